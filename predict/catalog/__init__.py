@@ -1,0 +1,1 @@
+"""Lookup tables and surveys: their format, finding them, scoring them."""

@@ -1,0 +1,1 @@
+"""One module per command. Each has COMMAND (a function or a Typer group) and an ORDER in --help."""

@@ -1,0 +1,29 @@
+"""The one error that users are meant to see."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+MOST_PROBLEMS_SHOWN = 50
+
+
+@dataclass(frozen=True)
+class Problem:
+    """One thing wrong with an input: where it is, then its cause and remedy."""
+
+    message: str
+    place: str = ""
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.message}" if self.place else self.message
+
+
+class InputError(ValueError):
+    """Bad input or usage. The command line prints it and exits with 2."""
+
+    def __init__(self, message: str | Iterable[Problem], place: str = "") -> None:
+        found = [Problem(message, place)] if isinstance(message, str) else message
+        self.problems = tuple(dict.fromkeys(found))
+        lines = [str(problem) for problem in self.problems[:MOST_PROBLEMS_SHOWN]]
+        if len(self.problems) > MOST_PROBLEMS_SHOWN:
+            lines.append(f"... and {len(self.problems) - MOST_PROBLEMS_SHOWN} more.")
+        super().__init__("\n".join(lines))

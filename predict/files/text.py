@@ -1,0 +1,70 @@
+"""From a path to bytes, and from bytes to text."""
+
+import codecs
+import sys
+from pathlib import Path
+
+from predict.errors import InputError
+
+STANDARD_INPUT = "-"
+MOST_FILE_BYTES = 200 * 2**20
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def display_name(path: str | Path) -> str:
+    """What messages call this file."""
+    return "standard input" if str(path) == STANDARD_INPUT else str(path)
+
+
+def read_bytes(path: str | Path, most_bytes: int = MOST_FILE_BYTES) -> bytes:
+    """A file's content; "-" is standard input."""
+    name = display_name(path)
+    try:
+        if str(path) == STANDARD_INPUT:
+            content = sys.stdin.buffer.read(most_bytes + 1)
+        else:
+            with Path(path).open("rb") as file:
+                content = file.read(most_bytes + 1)
+    except FileNotFoundError:
+        raise InputError("no such file. Check the name and the folder.", name) from None
+    except (OSError, ValueError) as error:
+        cause = getattr(error, "strerror", None) or error
+        raise InputError(f"cannot be read ({cause}). Name a readable file.", name) from None
+    if len(content) > most_bytes:
+        raise InputError(
+            f"larger than the limit of {most_bytes // 2**20} MB. Split it, or remove what is "
+            "not needed.",
+            name,
+        )
+    return content
+
+
+def decode(content: bytes, name: str) -> str:
+    """Text in UTF-8, UTF-16, UTF-32 or, failing those, Windows-1252."""
+    encoding = next((codec for mark, codec in _MARKS if content.startswith(mark)), None)
+    encoding = encoding or _unmarked_utf16(content)
+    try:
+        text = content.decode(encoding or "utf-8")
+    except UnicodeDecodeError:
+        if encoding:
+            raise InputError(f"not valid {encoding}. Save it again as UTF-8.", name) from None
+        # Digits and punctuation are the same in every legacy code page, so no number changes.
+        text = content.decode("cp1252", errors="replace")
+    if "\0" in text:
+        raise InputError("not a text file. Save it as UTF-8 text.", name)
+    return text.lstrip("\N{ZERO WIDTH NO-BREAK SPACE}")
+
+
+def _unmarked_utf16(content: bytes) -> str | None:
+    start = content[:2000]
+    even, odd = start[0::2].count(0), start[1::2].count(0)
+    if max(even, odd) > len(start) / 4 and min(even, odd) < len(start) / 40:
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None

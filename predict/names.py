@@ -1,0 +1,49 @@
+"""Matching the names that people type, whatever their case and spacing."""
+
+import difflib
+from collections.abc import Iterable
+from functools import lru_cache
+
+from predict.errors import InputError
+
+_IGNORED = str.maketrans("", "", " \t-_\N{NO-BREAK SPACE}")
+_MOST_LISTED = 12
+
+
+@lru_cache(maxsize=8192)
+def fold(name: str) -> str:
+    """The form in which two names are compared."""
+    return name.casefold().translate(_IGNORED)
+
+
+def find(name: str, known: Iterable[str]) -> str | None:
+    """The known name that `name` stands for. An exact match wins."""
+    wanted, found = fold(name), None
+    for candidate in known:
+        if candidate == name:
+            return candidate
+        if found is None and fold(candidate) == wanted:
+            found = candidate
+    return found
+
+
+def suggest(name: str, known: Iterable[str]) -> str:
+    """A remedy for an unknown name: the nearest one, or else the choices."""
+    by_fold = {fold(candidate): candidate for candidate in known}
+    nearest = difflib.get_close_matches(fold(name[:200]), by_fold, n=1)
+    if nearest:
+        return f'Did you mean "{by_fold[nearest[0]]}"?'
+    if not by_fold:
+        return "Remove it."
+    choices = list(by_fold.values())
+    more = ", ..." if len(choices) > _MOST_LISTED else "."
+    return f"Use one of: {', '.join(choices[:_MOST_LISTED])}{more}"
+
+
+def choose(name: str, known: Iterable[str], what: str, place: str = "") -> str:
+    """The known name that `name` stands for, or an error that suggests one."""
+    known = list(known)
+    found = find(name, known)
+    if found is None:
+        raise InputError(f'unknown {what} "{name}". {suggest(name, known)}', place)
+    return found

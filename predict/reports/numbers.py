@@ -1,0 +1,50 @@
+"""Numbers as text, with no more digits than mean something."""
+
+import math
+
+UNBOUNDED = "unbounded"
+UNDEFINED = "-"
+
+
+def figure(value: float | None, digits: int = 3) -> str:
+    """A number to a few significant digits: 10,200 or 0.906 or 9.82e-05."""
+    if value is None or math.isnan(value):
+        return UNDEFINED
+    if math.isinf(value):
+        return UNBOUNDED
+    rounded = float(f"{value:.{digits}g}")
+    if 10 ** (digits - 1) <= abs(rounded) < 1e9:
+        return f"{rounded:,.0f}"
+    return f"{value:.{digits}g}"
+
+
+def probability(value: float | None) -> str:
+    """An availability or reliability, to two digits of its distance from 1. Never rounds to 1."""
+    if value is None or math.isnan(value):
+        return UNDEFINED
+    if value >= 1:
+        return "1"
+    if value < 0.9:
+        return f"{value:.3g}"
+    return f"{value:.{min(1 - math.floor(math.log10(1 - value)), 16)}f}"
+
+
+def percent(share: float | None) -> str:
+    """A share as a percentage that is 0% or 100% only when it is exactly that."""
+    if share is None or math.isnan(share):
+        return UNDEFINED
+    if 0 < share < 0.001:
+        return "<0.1%"
+    if 0.995 <= share < 1:
+        return ">99%"
+    return f"{100 * share:.1f}%" if 0 < share < 0.01 else f"{100 * share:.0f}%"
+
+
+def span(low: float | None, high: float | None) -> str:
+    """Bounds as "low to high"."""
+    return f"{figure(low)} to {figure(high)}"
+
+
+def count(number: float, noun: str, plural: str = "") -> str:
+    """A number with its noun: "1 failure", "3 failures"."""
+    return f"{number:,.10g} {noun if number == 1 else plural or noun + 's'}"
