@@ -1,0 +1,1 @@
+"""Reliability growth: failure data, trend, models, estimation and forecasts."""
