@@ -5,6 +5,8 @@ from dataclasses import dataclass
 
 MOST_PROBLEMS_SHOWN = 50
 
+KeyPath = tuple[str | int, ...]
+
 
 @dataclass(frozen=True)
 class Problem:
@@ -12,6 +14,7 @@ class Problem:
 
     message: str
     place: str = ""
+    path: KeyPath = ()  # keys below the value being checked, while the place is not yet known
 
     def __str__(self) -> str:
         return f"{self.place}: {self.message}" if self.place else self.message
@@ -27,3 +30,14 @@ class InputError(ValueError):
         if len(self.problems) > MOST_PROBLEMS_SHOWN:
             lines.append(f"... and {len(self.problems) - MOST_PROBLEMS_SHOWN} more.")
         super().__init__("\n".join(lines))
+
+
+def at_key(message: str, *path: str | int) -> InputError:
+    """An error in a part of the value being checked. The caller knows the file and line."""
+    return InputError([Problem(message, path=path)])
+
+
+def raise_any(problems: Iterable[Problem]) -> None:
+    """Report all the problems at once, if there are any."""
+    if found := list(problems):
+        raise InputError(found)

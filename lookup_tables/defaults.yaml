@@ -1,0 +1,23 @@
+format: 1
+name: defaults
+title: What is assumed where a project is silent
+description: >-
+  An error factor is the 95th percentile over the median. Within one organisation, densities
+  scatter by factors of 3.1 (Fenton's 29 projects), 3.5 (NASA SEL's 27) and 6.3 (a portfolio of
+  270). Another organisation's table will do no better.
+source: this project's defaults
+status: assumed
+rows:
+  testing.efficiency: {value: 0.75, note: share of the defects that system test finds}
+  testing.months: {value: 6, note: length of system test}
+  testing.hours_per_month: {value: 160, note: test hours a month}
+  testing.peak: {value: 0.4, note: when in the test period the defects peak}
+  confidence: {value: 0.9, note: of the bounds}
+  uncertainty.scope: {value: 1.5, note: error factor}
+  uncertainty.sizing: {value: 1.25, note: error factor}
+  uncertainty.growth_rate: {value: 1.25, note: error factor}
+  uncertainty.efficiency: {value: 2, note: "error factor of (1 - e) / e, when tracking a test"}
+  given_density: {value: 3.5, note: error factor of a density that you give}
+  table_density: {value: 6, note: error factor of a table or survey that states none}
+  staffing.hours_per_person_month: {value: 152, note: working hours}
+  staffing.hours_per_test_hour: {value: 1, note: tester hours for each hour of test}

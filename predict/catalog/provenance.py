@@ -1,0 +1,38 @@
+"""Where a figure comes from, and what a density refers to."""
+
+from dataclasses import dataclass
+from typing import Annotated, Literal, get_args
+
+from predict.files.schema import one_of
+
+StatusName = Literal["published", "measured", "unverified", "assumed"]
+PhaseName = Literal["fielded", "testing", "start_of_test"]
+BasisName = Literal["source", "assembler", "function_points"]
+
+PHASES: tuple[PhaseName, ...] = get_args(PhaseName)
+
+Status = Annotated[StatusName, one_of("status", *get_args(StatusName))]
+Phase = Annotated[PhaseName, one_of("phase", *PHASES)]
+Basis = Annotated[BasisName, one_of("basis", *get_args(BasisName))]
+
+BASIS_UNITS = {
+    "source": "source KSLOC",
+    "assembler": "assembler-equivalent KSLOC",
+    "function_points": "function point",
+}
+PHASE_RULE = "Give fielded, testing, both of them, or start_of_test alone."
+
+
+@dataclass(frozen=True)
+class Source:
+    """A table or survey that a result used, and which of its rows."""
+
+    name: str
+    status: str
+    source: str
+    rows: tuple[str, ...] = ()
+
+
+def phases_agree(phases: set[str]) -> bool:
+    """Whether densities for these phases can stand together."""
+    return phases in ({"fielded"}, {"testing"}, {"fielded", "testing"}, {"start_of_test"})

@@ -1,0 +1,157 @@
+"""Scoring a survey, with an account of what was left unanswered."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from predict.catalog.answers import Sheet
+from predict.catalog.questions import Answer
+from predict.catalog.rules import SIZE_TERM, Working
+from predict.catalog.survey import Survey
+from predict.errors import InputError, Problem, raise_any
+from predict.files.schema import LARGEST_NUMBER
+from predict.names import find
+
+_MOST_NAMED = 6
+
+
+@dataclass(frozen=True)
+class Score:
+    """What a survey makes of one sheet of answers. Densities are on the survey's basis."""
+
+    survey: Survey
+    sheet: Sheet
+    answers: Mapping[str, Answer]  # as scored: blanks filled where the survey has a rule for them
+    ksloc: float | None
+    densities: Mapping[str, float]
+    terms: Mapping[str, float | None]
+    band: str | None
+    unanswered: tuple[str, ...]
+    assumptions: tuple[str, ...]
+    warnings: tuple[str, ...]
+
+    @property
+    def density(self) -> float:
+        return self.densities[self.survey.phase]
+
+    @property
+    def score(self) -> float | None:
+        return self.terms.get(find("score", self.terms) or "")
+
+
+def score_sheet(survey: Survey, sheet: Sheet, ksloc: float | None = None) -> Score:
+    """Score checked answers. `ksloc` is the effective size, for a survey that depends on it."""
+    answers, worst = fill_blanks(survey, sheet)
+    working = _work_out(survey, answers, ksloc)
+    densities = {}
+    for phase, rule in survey.rules.density.items():
+        density = rule(working)
+        if density is None and ksloc is None and survey.rules.uses_size:
+            raise InputError(f"{survey.name} depends on the size. Give it with --ksloc.")
+        if density is None or not 0 <= density <= LARGEST_NUMBER:
+            raise InputError(
+                f"the rules of {survey.name} give no usable {phase} density for these answers "
+                f"({'blank' if density is None else density}). Check the answers and the rules."
+            )
+        densities[phase] = density
+    unanswered = tuple(key for key in survey.questions if key not in sheet.answers)
+    warnings = [*survey.cautions, *sheet.warnings.values(), *working.warnings]
+    if worst:
+        warnings.append(f"unanswered, so counted as the worst choice: {name_some(worst)}.")
+    warnings += _unmet_prerequisites(survey, sheet) + _outside_size_range(survey, ksloc)
+    neutral = len(unanswered) - len(worst)
+    assumed = f"{neutral} of {len(survey.questions)} questions are unanswered and taken as neutral."
+    return Score(
+        survey,
+        sheet,
+        answers,
+        ksloc,
+        densities,
+        {name: value for name, value in working.terms.items() if name != SIZE_TERM},
+        ", ".join(dict.fromkeys(working.labels)) or None,
+        unanswered,
+        (assumed,) if neutral else (),
+        tuple(dict.fromkeys(warnings)),
+    )
+
+
+def density_of(survey: Survey, answers: Mapping[str, Answer], ksloc: float | None) -> float:
+    """The main density alone, for searches that try many answers. Infinite if there is none."""
+    density = survey.rules.density[survey.phase](_work_out(survey, answers, ksloc))
+    return density if density is not None and density >= 0 else math.inf
+
+
+def _work_out(survey: Survey, answers: Mapping[str, Answer], ksloc: float | None) -> Working:
+    working = Working(answers, {SIZE_TERM: ksloc})
+    for name, rule in survey.rules.terms.items():
+        working.terms[name] = rule(working)
+    return working
+
+
+def fill_blanks(survey: Survey, sheet: Sheet) -> tuple[dict[str, Answer], list[str]]:
+    """The answers to score, and the questions that got their worst choice for want of one."""
+    answers, worst, problems, expected = dict(sheet.answers), [], [], 0
+    for key, question in survey.questions.items():
+        expected += not question.optional and question.neutral is None
+        if key in answers or question.optional:
+            continue
+        if question.neutral is not None:
+            answers[key] = question.parse(question.neutral)
+        elif question.required or not question.ladder:
+            wanted = f"one of: {', '.join(question.options)}" if question.options else "a number"
+            problems.append(Problem(f'{survey.name} needs an answer to "{key}". Give {wanted}.'))
+        else:
+            answers[key] = question.ladder[0]
+            worst.append(key)
+    if 2 * len(worst) > expected:
+        problems.append(
+            Problem(
+                f"{len(worst)} of {expected} questions of {survey.name} are unanswered "
+                f"({name_some(worst)}). Answer at least half."
+            )
+        )
+    for section in survey.sections:
+        blank = [q.id for q in section.questions if q.id not in sheet.answers]
+        if section.complete and 0 < len(blank) < len(section.questions):
+            title = section.title or section.id
+            problems.append(Problem(f'"{title}" counts only whole. Answer {name_some(blank)} too.'))
+    raise_any(problems)
+    return answers, worst
+
+
+def lacking(survey: Survey, answers: Mapping[str, Answer], key: str) -> dict[str, Answer]:
+    """The prerequisites of a question that these answers do not meet."""
+    unmet = {}
+    for other, least in survey.prerequisites.get(key, {}).items():
+        ladder = survey.questions[other].ladder
+        if other not in answers or ladder.index(answers[other]) < ladder.index(least):
+            unmet[other] = least
+    return unmet
+
+
+def _unmet_prerequisites(survey: Survey, sheet: Sheet) -> list[str]:
+    return [
+        f'"{key}" has its best answer, though it needs "{other}" first. Check both.'
+        for key in survey.prerequisites
+        if survey.questions[key].ladder[-1:] == (sheet.answers.get(key),)
+        for other in lacking(survey, sheet.answers, key)
+        if other in sheet.answers
+    ]
+
+
+def _outside_size_range(survey: Survey, ksloc: float | None) -> list[str]:
+    if survey.size_range is None or not ksloc:
+        return []
+    low, high = sorted(survey.size_range)
+    if low * (1 - 1e-9) <= ksloc <= high * (1 + 1e-9):
+        return []
+    return [
+        f"a size of {ksloc:.4g} KSLOC is outside the range of its projects, {low:.4g} to "
+        f"{high:.4g}: the density is an extrapolation."
+    ]
+
+
+def name_some(names: list[str] | tuple[str, ...]) -> str:
+    """A short list of names for a message."""
+    more = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
+    return ", ".join(names[:_MOST_NAMED]) + more

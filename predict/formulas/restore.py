@@ -1,0 +1,23 @@
+"""Step 6: restore time and availability."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+
+from predict.formulas.arrays import Array, Values
+
+
+def mean_restore_hours(hours: Sequence[float], weights: Sequence[float]) -> float:
+    """MTSWR: the weighted mean of the restore times."""
+    return math.fsum(h * w for h, w in zip(hours, weights, strict=True)) / math.fsum(weights)
+
+
+def availability(down_per_up_hour: Values) -> Array:
+    """MTTCF / (MTTCF + MTSWR), from MTSWR / MTTCF, which adds up over components."""
+    return np.asarray(1 / (1 + down_per_up_hour))
+
+
+def unavailability(down_per_up_hour: Values) -> Array:
+    """One minus the availability, with all its digits."""
+    return np.asarray(down_per_up_hour / (1 + down_per_up_hour))
