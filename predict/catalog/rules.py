@@ -55,6 +55,14 @@ class Tally:
     gains: dict[str, dict[Answer, float]]
 
 
+@dataclass(frozen=True)
+class _Step:
+    edge: float
+    value: Rule
+    label: str
+    caution: str
+
+
 class RuleReader:
     """Turns the rules of one survey into functions, checking each name on the way."""
 
@@ -172,14 +180,14 @@ class RuleReader:
 
         return share
 
-    def _steps(self, steps: Any, path: KeyPath) -> list[tuple[float, Rule, str]]:
+    def _steps(self, steps: Any, path: KeyPath) -> list[_Step]:
         if not isinstance(steps, list) or not steps:
             raise InputError("bands need `steps`. List them from the lowest up.")
-        read: list[tuple[float, Rule, str]] = []
+        read: list[_Step] = []
         for index, step in enumerate(steps):
             here = (*path, "steps", index)
             keys = {
-                choose(str(key), ("below", "up_to", "value", "label"), "key"): value
+                choose(str(key), ("below", "up_to", "value", "label", "caution"), "key"): value
                 for key, value in (step.items() if isinstance(step, Mapping) else ())
             }
             edges = [
@@ -192,10 +200,10 @@ class RuleReader:
                     "give each step a `value`, and each but the last `below` or `up_to`.", *here
                 )
             edge = edges[0] if edges else math.inf
-            if read and edge <= read[-1][0]:
+            if read and edge <= read[-1].edge:
                 raise at_key("this edge is not above the one before. Sort the steps.", *here)
             value = self.read(keys["value"], (*here, "value"))
-            read.append((edge, value, str(keys.get("label") or "")))
+            read.append(_Step(edge, value, *(str(keys.get(k) or "") for k in ("label", "caution"))))
         return read
 
 
@@ -212,14 +220,16 @@ def _combined(parts: list[Rule], function: Callable[[Any], float]) -> Rule:
     return combine
 
 
-def _bands(of: Rule, steps: list[tuple[float, Rule, str]]) -> Rule:
+def _bands(of: Rule, steps: list[_Step]) -> Rule:
     def band(working: Working) -> float | None:
         value = of(working)
-        for edge, rule, label in steps:
-            if value is not None and value <= edge:
-                if label:
-                    working.labels.append(label)
-                return rule(working)
+        for step in steps:
+            if value is not None and value <= step.edge:
+                if step.label:
+                    working.labels.append(step.label)
+                if step.caution:
+                    working.warnings.append(step.caution)
+                return step.value(working)
         return None
 
     return band
