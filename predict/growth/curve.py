@@ -1,0 +1,87 @@
+"""A growth model with its parameters settled: the curve that a fit or a user gives."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from predict.growth.data import Array
+from predict.growth.models.base import Family, Shape
+
+
+@dataclass(frozen=True, eq=False)
+class Curve:
+    """Expected failures and their intensity, in the data's unit of time.
+
+    Methods take a number or an array, and return an array of the same shape. Within the
+    observation, a gap or count model's curve follows the failures that really came.
+    """
+
+    family: Family
+    log_scale: Array  # like each of `shape`, an array of one number
+    shape: Shape
+    origin: float = 0.0  # the time before which the model says nothing
+    earlier: float = 0.0  # the failures before `origin`
+
+    @property
+    def end(self) -> float:
+        """The end of observation."""
+        return self.origin + self.family.data.end
+
+    @property
+    def parameters(self) -> dict[str, float]:
+        with np.errstate(all="ignore"):
+            named = self.family.parameters(self.log_scale, self.shape)
+        return {name: value.item() for name, value in named.items()}
+
+    @property
+    def present_intensity(self) -> float:
+        with np.errstate(all="ignore"):
+            return float(np.exp(self.family.log_present(self.log_scale, self.shape)).item())
+
+    @property
+    def remaining(self) -> float | None:
+        """The defects expected to be left at the end; None if the model has no finite total."""
+        with np.errstate(all="ignore"):
+            logged = self.family.log_remaining(self.log_scale, self.shape)
+            return None if logged is None else np.exp(logged).item()
+
+    def cumulative(self, times: ArrayLike) -> Array:
+        """The failures expected from time 0 to each time, past or future."""
+        t, end = self._since_origin(times), self.family.data.end
+        with np.errstate(all="ignore"):
+            past = self.family.log_cumulative(np.clip(t, 0, end), self.shape)
+            total = self.earlier + np.exp(self.log_scale + past)
+        if (later := t > end).any():
+            total[later] += self.further(t[later] - end)
+        return np.where(t < 0, np.nan, total).reshape(np.shape(times))
+
+    def intensity(self, times: ArrayLike) -> Array:
+        """The failures expected per unit of time at each time, past or future."""
+        t, end = self._since_origin(times), self.family.data.end
+        with np.errstate(all="ignore"):
+            rate = np.exp(self.log_scale + self.family.log_rate(np.clip(t, 0, end), self.shape))
+            if (later := t > end).any():
+                rate[later] = self.family.ahead(t[later] - end, self.log_scale, self.shape)[1]
+        rate[t == end] = self.present_intensity
+        return np.where(t < 0, np.nan, rate).reshape(np.shape(times))
+
+    def further(self, horizons: ArrayLike) -> Array:
+        """The failures expected within each horizon after the end."""
+        with np.errstate(all="ignore"):
+            more, _ = self.family.ahead(_row(horizons), self.log_scale, self.shape)
+        return more.reshape(np.shape(horizons))
+
+    def reliability(self, missions: ArrayLike) -> Array:
+        """The chance of no failure within each mission that starts at the end."""
+        with np.errstate(all="ignore"):
+            hazard = self.family.hazard_ahead(_row(missions), self.log_scale, self.shape)
+            return np.exp(-hazard).reshape(np.shape(missions))
+
+    def _since_origin(self, times: ArrayLike) -> Array:
+        t = _row(times)
+        return np.where(t == self.end, self.family.data.end, t - self.origin)
+
+
+def _row(values: ArrayLike) -> Array:
+    return np.asarray(values, dtype=float).ravel()

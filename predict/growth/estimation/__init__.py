@@ -1,0 +1,1 @@
+"""Estimating any growth model: criteria, searches, existence and bounds."""

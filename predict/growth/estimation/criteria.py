@@ -1,0 +1,155 @@
+"""What each estimator maximises, with the model's scale already at its best."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from functools import cached_property
+
+import numpy as np
+
+from predict.growth.data import Array, FailureData
+from predict.growth.models.base import Family, Shape
+from predict.growth.options import FitOptions
+
+_MOST_CELLS = 1 << 16  # shapes times rows in one batch: it stays in the cache, and memory linear
+
+
+class Criterion(ABC):
+    """Scores one family's shapes. A score is of the order of 1, and higher is better."""
+
+    smooth = True
+    tolerance = 1e-10  # scores closer than this are equal
+
+    def __init__(self, family: Family) -> None:
+        self.family = family
+
+    @abstractmethod
+    def assess(self, shape: Shape) -> tuple[Array, Array]:
+        """Columns of the score and of the logarithm of the best scale."""
+
+    @abstractmethod
+    def objective(self, score: float) -> float:
+        """What the estimator minimises, as users know it."""
+
+    def condensed(self, rows: int) -> "Criterion":
+        return self
+
+    def score(self, points: Array) -> Array:
+        """The score at each row of coordinates; minus infinity where there is none."""
+        scores = in_batches(self.family, points, lambda shape: self.assess(shape)[0])[:, 0]
+        return np.where(np.isfinite(scores), scores, -np.inf)
+
+
+def in_batches(family: Family, points: Array, work: Callable[[Shape], Array]) -> Array:
+    """A row of results for each row of coordinates."""
+    batch = max(1, _MOST_CELLS // family.data.times.size)
+    parts = [
+        np.atleast_2d(work(family.shape(*points[first : first + batch].T[:, :, None])))
+        for first in range(0, len(points), batch)
+    ]
+    return parts[0] if len(parts) == 1 else np.vstack(parts)
+
+
+class Likelihood(Criterion):
+    """The log-likelihood per failure, less a constant that depends on the data alone."""
+
+    def __init__(self, family: Family) -> None:
+        super().__init__(family)
+        self.failures = family.data.failures
+        self._log_span = math.log(family.data.end) if family.data.kind == "times" else 0.0
+
+    def condensed(self, rows: int) -> Criterion:
+        family = self.family.condensed(rows)
+        return self if family is self.family else Likelihood(family)
+
+    def assess(self, shape: Shape) -> tuple[Array, Array]:
+        terms, log_exposure = self.family.likelihood_terms(shape)
+        best = math.log(self.failures) - log_exposure
+        score = terms / self.failures - log_exposure + self._log_span
+        if self.family.scaled:
+            return score, best
+        return score - level_loss(-best), np.zeros_like(best)
+
+    def objective(self, score: float) -> float:
+        n = self.failures
+        return -(n * (score - self._log_span + math.log(n) - 1) - self._log_factorials)
+
+    def saturated(self) -> float:
+        """The score if each interval's expected count were its real one."""
+        if self.family.data.kind == "times":
+            return math.inf
+        shares = self.family.data.counts[self.family.data.counts > 0] / self.failures
+        return float(shares @ np.log(shares))
+
+    @cached_property
+    def _log_factorials(self) -> float:
+        counts = self.family.data.counts
+        return sum(math.lgamma(count + 1) for count in counts[counts > 1].tolist())
+
+
+def level_loss(log_ratio: Array) -> Array:
+    """The log-likelihood lost per failure if this many times the real total is expected."""
+    return np.expm1(log_ratio) - log_ratio
+
+
+class Distance(Criterion):
+    """Least squares or least absolute value, plain or relative, and weighted by recency."""
+
+    def __init__(self, family: Family, options: FitOptions) -> None:
+        super().__init__(family)
+        self.on = options.on
+        self.smooth = options.method.endswith("ls")
+        self.power = 2 if self.smooth else 1
+        self.tolerance = 1e-10 if self.smooth else 1e-6
+        self.times, observed = _observations(family.data, options.on)
+        relative = options.method.startswith("relative")
+        self.used = np.flatnonzero(observed > 0 if relative else np.ones(observed.size))
+        self.observed = observed[self.used]
+        ranks = np.arange(1, self.used.size + 1)
+        floor = options.recent_weight
+        self.weights = floor + 2 * (1 - floor) * ranks / (ranks.size + 1)
+        if relative:
+            self.weights = self.weights / self.observed**self.power
+        self._unit = float(self.weights @ self.observed**self.power) / 10**self.power
+
+    @staticmethod
+    def of(options: FitOptions) -> Callable[[Family], "Distance"]:
+        return lambda family: Distance(family, options)
+
+    def assess(self, shape: Shape) -> tuple[Array, Array]:
+        formula = self.family.log_rate if self.on == "intensity" else self.family.log_cumulative
+        logs = formula(self.times, shape)
+        log_scale = -logs.max(axis=-1, keepdims=True) * self.family.scaled
+        fitted = np.exp(logs + log_scale)
+        if self.on == "increments":
+            fitted = np.diff(fitted, prepend=0.0)
+        fitted = fitted[..., self.used]
+        if self.family.scaled:
+            scale = self._best_scale(fitted)
+            fitted, log_scale = fitted * scale, log_scale + np.log(scale)
+        errors = self.weights * np.abs(self.observed - fitted) ** self.power
+        return -errors.sum(axis=-1, keepdims=True) / self._unit, log_scale
+
+    def _best_scale(self, fitted: Array) -> Array:
+        pull = self.weights * fitted
+        if self.smooth:
+            overlap = (pull * self.observed).sum(axis=-1, keepdims=True)
+            return np.asarray(overlap / (pull * fitted).sum(axis=-1, keepdims=True))
+        ratios = self.observed / fitted  # their weighted median
+        order = np.argsort(ratios, axis=-1)
+        running = np.cumsum(np.take_along_axis(pull, order, axis=-1), axis=-1)
+        middle = (running >= running[..., -1:] / 2).argmax(axis=-1, keepdims=True)
+        return np.take_along_axis(ratios, np.take_along_axis(order, middle, axis=-1), axis=-1)
+
+    def objective(self, score: float) -> float:
+        return float(abs(score) * self._unit)
+
+
+def _observations(data: FailureData, on: str) -> tuple[Array, Array]:
+    totals = np.cumsum(data.counts)
+    if on == "cumulative":
+        return data.times, totals
+    # Tied failures make one increment, and those at time 0 join the first.
+    last = (np.diff(data.times, append=np.inf) > 0) & (data.times > 0)
+    times, counts = data.times[last], np.diff(totals[last], prepend=0.0)
+    return times, counts if on == "increments" else counts / np.diff(times, prepend=0.0)

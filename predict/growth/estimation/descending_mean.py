@@ -1,0 +1,63 @@
+"""Searches that need no derivatives: Zhuang's descending mean, and a local polish."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from predict.growth.data import Array
+
+Score = Callable[[Array], Array]  # of a row of coordinates each; higher is better
+
+_SAMPLES_PER_AXIS = 150
+_KEPT_PER_AXIS = 8
+_MOST_ROUNDS = 40
+_MARGIN = 0.25
+
+
+def descend(score: Score, first: tuple[Array, Array], low: Array, high: Array) -> Array:
+    """The best points found by sampling a box, from `first` on, and shrinking it around them."""
+    generator = np.random.default_rng(0)
+    size = low.size
+    box, mean = first, -np.inf
+    kept, values = np.empty((0, size)), np.empty(0)
+    for _ in range(_MOST_ROUNDS):
+        fresh = generator.uniform(*box, size=(_SAMPLES_PER_AXIS * size, size))
+        points, scores = np.vstack([kept, fresh]), np.concatenate([values, score(fresh)])
+        best = np.argsort(-scores)[: _KEPT_PER_AXIS * size]
+        best = best[scores[best] > mean]
+        if not best.size:
+            break
+        kept, values = points[best], scores[best]
+        previous, mean = mean, float(values.mean())
+        if mean - previous < 1e-9:
+            break
+        margin = _MARGIN * np.ptp(kept, axis=0)
+        box = (
+            np.maximum(kept.min(axis=0) - margin, low),
+            np.minimum(kept.max(axis=0) + margin, high),
+        )
+    return kept
+
+
+def polish(score: Score, start: Array, low: Array, high: Array) -> Array:
+    """The simplex method, restarted until it gains nothing, since it stalls on creases."""
+    from scipy.optimize import minimize
+
+    def loss(x: Array) -> float:
+        return -float(score(np.clip(x, low, high)[None])[0])
+
+    x, value = start, loss(start)
+    for width in (0.3, -0.05, 0.5, -0.01, 0.1, -0.3):
+        simplex = np.vstack([x, x + width * np.eye(x.size)])
+        found = minimize(
+            loss,
+            x,
+            method="Nelder-Mead",
+            options={"initial_simplex": simplex, "xatol": 1e-8, "fatol": 1e-12},
+        )
+        gain = value - found.fun
+        if gain > 0:
+            x, value = np.clip(found.x, low, high), found.fun
+        if not gain > 1e-10:
+            break
+    return x

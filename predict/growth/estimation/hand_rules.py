@@ -1,0 +1,71 @@
+"""The estimates that can be made with a ruler or a pocket calculator."""
+
+import math
+
+import numpy as np
+
+from predict.growth.curve import Curve
+from predict.growth.data import FailureData
+from predict.growth.estimation.estimate import Estimate
+from predict.growth.models.base import NoEstimateError, UnsuitedError, has_equal_intervals
+from predict.growth.models.classic import GOEL_OKUMOTO, RAYLEIGH
+from predict.growth.models.poisson import PoissonModel
+
+SHARE_UP_TO_PEAK = 0.4
+_CRUDE = "This hand method is crude: check it against --method mle."
+
+
+def by_hand(data: FailureData, method: str) -> Estimate:
+    return _line(data) if method == "line" else _rayleigh_rule(data, method)
+
+
+def _line(data: FailureData) -> Estimate:
+    """Regress the mean rate so far on the failures so far."""
+    found = np.cumsum(data.counts)
+    usable = (data.times > 0) & (found > 0)
+    found, rates = found[usable], found[usable] / data.times[usable]
+    if np.unique(found).size < 2:
+        raise NoEstimateError("too-few-data", "A line needs failures at two times. Test longer.")
+    centred = found - found.mean()
+    slope = float(centred @ rates / (centred @ centred))
+    initial = float(rates.mean() - slope * found.mean())
+    if slope * found[-1] >= -1e-12 * initial:
+        raise NoEstimateError(
+            "no-finite-estimate",
+            "The mean rate does not fall, so the line gives no total: the limit is constant. "
+            "Use constant or power-law, by --method mle.",
+        )
+    total = -initial / slope
+    if total < data.failures:
+        raise NoEstimateError(
+            "no-finite-estimate",
+            f"The line gives {total:.4g} defects in all, fewer than were found. Use --method mle.",
+        )
+    misfit = float(((rates - initial - slope * found) ** 2).sum())
+    curve = _curve(GOEL_OKUMOTO, data, total, -slope)
+    return Estimate(GOEL_OKUMOTO.name, "line", "ok", (_CRUDE,), curve, objective=misfit, size=2)
+
+
+def _rayleigh_rule(data: FailureData, method: str) -> Estimate:
+    if data.kind != "counts" or not has_equal_intervals(data):
+        raise UnsuitedError(f"by --method {method} needs counts in equal intervals")
+    peak = int(data.counts.argmax()) + 1
+    if method == "peak-rule":
+        total = float(data.counts[:peak].sum()) / SHARE_UP_TO_PEAK
+    elif data.counts[0] > 0:
+        total = float(data.counts[0]) * peak**2 * math.exp(1 / (2 * peak**2))
+    else:
+        raise NoEstimateError(
+            "too-few-data", "The rule rests on the first count, which is 0. Use --method peak-rule."
+        )
+    notes = [_CRUDE]
+    if peak == data.counts.size:
+        notes.append("The last count is the highest, so the peak may be still to come.")
+    if total < data.failures:
+        notes.append("It gives fewer defects than were found: do not rely on it.")
+    curve = _curve(RAYLEIGH, data, total, 1 / (float(data.times[peak - 1]) * math.sqrt(2)))
+    return Estimate(RAYLEIGH.name, method, "ok", tuple(notes), curve, size=2)
+
+
+def _curve(model: PoissonModel, data: FailureData, a: float, b: float) -> Curve:
+    return Curve(model.family(data), np.log([a]), (np.log([b]),))

@@ -1,0 +1,157 @@
+"""Fitting one model, with an honest status and no bounds."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from predict.errors import InputError
+from predict.growth.data import FailureData
+from predict.growth.estimation.criteria import Distance, Likelihood
+from predict.growth.estimation.estimate import Estimate
+from predict.growth.estimation.hand_rules import by_hand
+from predict.growth.estimation.schneidewind import fit_from_start
+from predict.growth.estimation.search import Optimum, optimise
+from predict.growth.models.base import Family, Model, NoEstimateError, UnsuitedError
+from predict.growth.models.catalog import MODELS, model_named
+from predict.growth.models.counts import SCHNEIDEWIND
+from predict.growth.models.poisson import PoissonFamily
+from predict.growth.options import HAND_RULES, LIKELIHOOD_METHODS, FitOptions
+
+_DEFAULTS = FitOptions()
+_KINDS = {"times": "failure times or gaps", "counts": "counts per interval"}
+
+
+def point_fit(data: FailureData, model: str | Model, options: FitOptions = _DEFAULTS) -> Estimate:
+    """One model's estimate. Raises UnsuitedError if it does not take such data."""
+    model = model_named(model) if isinstance(model, str) else model
+    if data.kind not in model.kinds:
+        raise UnsuitedError(f"needs {_KINDS[model.kinds[0]]}, and these are {_KINDS[data.kind]}")
+    if HAND_RULES.get(options.method, model.name) != model.name:
+        raise UnsuitedError(
+            f"has no --method {options.method}, which is for {HAND_RULES[options.method]}"
+        )
+    if options.method in LIKELIHOOD_METHODS:
+        _require_whole_counts(data)
+    if model is SCHNEIDEWIND:
+        return fit_from_start(data, options, lambda part: _guarded(part, model, options))
+    return _guarded(data, model, options)
+
+
+def _require_whole_counts(data: FailureData) -> None:
+    fractional = np.flatnonzero(data.counts % 1) if data.kind == "counts" else np.empty(0, int)
+    if fractional.size:
+        raise InputError(
+            f"the count {data.counts[fractional[0]]:g} is not whole, and a likelihood needs whole "
+            "counts. Give the counts themselves, or use predict fit --method ls.",
+            data.fractional_at or f"row {data.first_row + fractional[0]}",
+        )
+
+
+def _guarded(data: FailureData, model: Model, options: FitOptions) -> Estimate:
+    try:
+        with np.errstate(all="ignore"):
+            return _fit(data, model, options)
+    except NoEstimateError as error:
+        return Estimate(model.name, options.method, error.status, (str(error),))
+    except (InputError, UnsuitedError):
+        raise
+    except Exception as error:  # one model's failure must not disturb the others
+        note = f"The calculation broke down ({type(error).__name__}: {error}). Use another model."
+        return Estimate(model.name, options.method, "failed", (note,))
+
+
+def _fit(data: FailureData, model: Model, options: FitOptions) -> Estimate:
+    _require_enough(data, 1)
+    if options.method in HAND_RULES:
+        return by_hand(data, options.method)
+    family = model.on(data, options)
+    conditional = options.method == "conditional-mle"
+    if conditional and not (isinstance(family, PoissonFamily) and family.scaled):
+        raise UnsuitedError("has no conditional likelihood; use --method mle")
+    _require_enough(data, family.size)
+    by_likelihood = options.method in LIKELIHOOD_METHODS
+    if not by_likelihood and Distance(family, options).used.size < family.size:
+        raise NoEstimateError(
+            "too-few-data", _too_few(family.size, "rows that this method can use")
+        )
+    best = optimise(
+        family, Likelihood if by_likelihood else Distance.of(options), options.optimizer
+    )
+    if family.stands_in and best.verdict == "found":
+        best = replace(best, verdict="limit")
+    estimate = _describe(Estimate(model.name, options.method, "ok", size=family.size), family, best)
+    objective = _objective(best)
+    if not by_likelihood or objective is None:
+        return replace(estimate, objective=objective)
+    n = data.failures
+    total_term = n * math.log(n) - n - math.lgamma(n + 1) if conditional else 0.0
+    return replace(estimate, log_likelihood=-objective, objective=objective + total_term)
+
+
+def _require_enough(data: FailureData, parameters: int) -> None:
+    whole = data.kind == "times" or not (data.counts % 1).any()
+    if data.failures < max(2, parameters) and (whole or not data.failures):
+        raise NoEstimateError("too-few-data", _too_few(max(2, parameters), "failures"))
+    if data.times.size < parameters:
+        raise NoEstimateError("too-few-data", _too_few(parameters, "intervals"))
+    if data.end <= 0:
+        raise NoEstimateError("too-few-data", "No time has passed. Give the end with --end.")
+
+
+def _too_few(needed: int, what: str) -> str:
+    return f"It needs at least {needed} {what}. Test longer, then fit again."
+
+
+def _objective(best: Optimum) -> float | None:
+    score = best.score
+    if best.verdict == "spike" or (best.verdict == "runaway" and _one_time(best.criterion.family)):
+        score = best.criterion.saturated() if isinstance(best.criterion, Likelihood) else math.nan
+    if best.verdict == "lost" or not math.isfinite(score):
+        return None
+    return best.criterion.objective(score)
+
+
+def _one_time(family: Family) -> bool:
+    return np.unique(family.data.times[family.data.counts > 0]).size == 1
+
+
+def _describe(blank: Estimate, family: Family, best: Optimum) -> Estimate:
+    if best.verdict == "found":
+        return replace(blank, notes=family.notes + best.edges, curve=best.curve, optimum=best)
+    if best.verdict == "lost":
+        note = "The search did not settle. Try --optimizer descending-mean, or another model."
+        return replace(blank, status="failed", notes=(note,))
+    blank = replace(blank, status="no-finite-estimate")
+    if best.verdict == "limit":
+        limit = best.criterion.family.name
+        return replace(blank, notes=(_limit_note(limit),), limit=limit, limit_curve=best.curve)
+    if best.verdict == "spike" or _one_time(family):
+        return replace(blank, notes=(_spike_note(family.data),))
+    note = (
+        "The fit keeps improving as a parameter runs off without bound, toward a curve with a "
+        "jump in it. Use another model, or record the failures more finely."
+    )
+    return replace(blank, notes=(note,))
+
+
+def _limit_note(limit: str) -> str:
+    if limit == "constant":
+        return (
+            "It tends to constant: the data show no growth of this kind. Use constant or "
+            "power-law, fit from a later row with --first, or test longer."
+        )
+    if any(model.name == limit for model in MODELS):
+        return f"It tends to {limit}. Use that model instead."
+    return f"It tends to {limit}. Use another model, or test longer."
+
+
+def _spike_note(data: FailureData) -> str:
+    if data.kind == "times":
+        return "All failures came at one time, so the curve tends to a step. Check the times."
+    rows = np.flatnonzero(data.counts)
+    where = "one interval" if rows.size == 1 else "two neighbouring intervals"
+    return (
+        f"All failures came in {'the first interval' if rows[-1] == 0 else where}, so the curve "
+        "tends to a step. Count in shorter intervals, or give the failure times."
+    )

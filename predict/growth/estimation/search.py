@@ -1,0 +1,179 @@
+"""Finding a criterion's maximum, and deciding whether there is one."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from predict.growth.curve import Curve
+from predict.growth.data import Array
+from predict.growth.estimation.criteria import Criterion
+from predict.growth.estimation.descending_mean import descend, polish
+from predict.growth.estimation.newton import climb
+from predict.growth.models.base import Family
+
+GRID_ROWS = 32
+SEARCH_ROWS = 1000
+_LARGEST_LOG = 690.0
+
+# limit: a simpler family does as well. spike: all the failures lie at one time.
+# runaway: the score still rises at an open edge. lost: the search came to no end.
+Verdict = Literal["found", "limit", "spike", "runaway", "lost"]
+
+
+@dataclass(frozen=True, eq=False)
+class Optimum:
+    """The best that a family can do. With the verdict "limit", the family is the limiting one."""
+
+    verdict: Verdict
+    criterion: Criterion
+    x: Array
+    score: float
+    peaks: Array  # every local maximum found, a row each
+    edges: tuple[str, ...] = ()  # the notes of the closed edges that it lies on
+    rivals: tuple["Optimum", ...] = ()  # the limits that it beat
+
+    @property
+    def curve(self) -> Curve:
+        family = self.criterion.family
+        with np.errstate(all="ignore"):
+            shape = family.shape(*self.x[:, None])
+            return Curve(family, self.criterion.assess(shape)[1], shape)
+
+
+def optimise(
+    family: Family, criterion_of: Callable[[Family], Criterion], optimizer: str = "newton"
+) -> Optimum:
+    """The family's best shape, set against everything that it tends to."""
+    with np.errstate(all="ignore"):
+        criterion = criterion_of(family)
+        if family.collapses():
+            nowhere = np.zeros((1, len(family.axes)))
+            return Optimum("spike", criterion, nowhere[0], np.nan, nowhere)
+        best = _search(criterion, optimizer)
+        rivals = tuple(optimise(limit, criterion_of, optimizer) for limit in family.limits())
+        # The first of equals is the simplest.
+        rival = None
+        for each in rivals:
+            if rival is None or each.score > rival.score + criterion.tolerance:
+                rival = each
+        if rival is not None and (
+            rival.score >= best.score - criterion.tolerance or _has_no_total(best)
+        ):
+            verdict = "limit" if rival.verdict == "found" else rival.verdict
+            return replace(rival, verdict=verdict, score=max(rival.score, best.score))
+        return replace(_judge_edges(best), rivals=rivals)
+
+
+def box(family: Family) -> tuple[Array, Array]:
+    return (
+        np.array([axis.low for axis in family.axes], dtype=float),
+        np.array([axis.high for axis in family.axes], dtype=float),
+    )
+
+
+def _search(criterion: Criterion, optimizer: str) -> Optimum:
+    if not criterion.family.axes:
+        score = float(criterion.score(np.empty((1, 0)))[0])
+        return Optimum("found", criterion, np.empty(0), score, np.empty((1, 0)))
+    starts = np.empty((0, len(criterion.family.axes)))
+    if optimizer == "newton":
+        starts = _grid_starts(criterion.condensed(GRID_ROWS))
+    if optimizer == "descending-mean" or not criterion.smooth:
+        starts = np.vstack([starts, _descend(criterion.condensed(SEARCH_ROWS))])
+    best = _ascend(criterion, starts)
+    probes = _edge_probes(best)
+    higher = criterion.score(probes) > best.score + criterion.tolerance
+    if higher.any():
+        again = _ascend(criterion, probes[higher])
+        if again.score > best.score:
+            return replace(again, peaks=np.vstack([again.peaks, best.peaks]))
+    return best
+
+
+def _descend(criterion: Criterion) -> Array:
+    low, high = box(criterion.family)
+    usual = np.array([(min(axis.starts), max(axis.starts)) for axis in criterion.family.axes])
+    first = np.maximum(usual[:, 0] - 1, low), np.minimum(usual[:, 1] + 1, high)
+    return descend(criterion.score, first, low, high)[:1]
+
+
+def _ascend(criterion: Criterion, starts: Array) -> Optimum:
+    low, high = box(criterion.family)
+    if not len(starts):
+        return Optimum("lost", criterion, low, -np.inf, low[None])
+    if not criterion.smooth:
+        peaks = np.array([polish(criterion.score, start, low, high) for start in starts])
+        scores = criterion.score(peaks)
+        return Optimum("found", criterion, peaks[scores.argmax()], float(scores.max()), peaks)
+
+    def run(on: Criterion, points: Array) -> tuple[Array, Array, bool]:
+        def objective(trials: Array, _: object) -> Array:
+            return on.score(trials.reshape(-1, low.size)).reshape(trials.shape[:2])
+
+        x, values, climbing = climb(objective, points, low, high)
+        return x, values, values.argmax() not in climbing
+
+    quick = criterion.condensed(SEARCH_ROWS)
+    peaks, scores, ended = run(quick, starts)
+    x = peaks[[scores.argmax()]]
+    if quick is not criterion or not ended:
+        x, scores, ended = run(criterion, x)
+    verdict: Verdict = "found" if ended and np.isfinite(scores.max()) else "lost"
+    return Optimum(verdict, criterion, x[0], float(scores.max()), peaks)
+
+
+def _grid_starts(criterion: Criterion) -> Array:
+    """The best of the grid's points that are higher than their neighbours."""
+    family = criterion.family
+    grids = [np.stack(np.meshgrid(*(axis.starts for axis in family.axes), indexing="ij"), axis=-1)]
+    if (path := family.start_path()) is not None:
+        grids.append(np.clip(path, *box(family)))
+    chosen = []
+    for grid in grids:
+        points = grid.reshape(-1, len(family.axes)).astype(float)
+        scores = criterion.score(points)
+        peaks = np.flatnonzero(_peaks(scores.reshape(grid.shape[:-1])))
+        chosen.append(points[peaks[np.argsort(-scores[peaks])[: family.searches]]])
+    return np.vstack(chosen)
+
+
+def _peaks(scores: Array) -> Array:
+    peak = np.isfinite(scores)
+    for axis in range(scores.ndim):
+        along, marks = scores.swapaxes(0, axis), peak.swapaxes(0, axis)
+        marks[1:] &= along[1:] > along[:-1]
+        marks[:-1] &= along[:-1] >= along[1:]
+    return peak.astype(float)
+
+
+def _edge_probes(best: Optimum) -> Array:
+    """The best point moved to the low end of each axis in turn, then to each high end."""
+    moved = np.eye(best.x.size, dtype=bool)
+    return np.vstack([np.where(moved, edge, best.x) for edge in box(best.criterion.family)])
+
+
+def _has_no_total(best: Optimum) -> bool:
+    """So near a limit that the number of defects overflows."""
+    curve = best.curve
+    left = curve.family.log_remaining(curve.log_scale, curve.shape)
+    return left is not None and bool(left.item() > _LARGEST_LOG)
+
+
+def _judge_edges(best: Optimum) -> Optimum:
+    criterion, axes = best.criterion, best.criterion.family.axes
+    if not axes or not np.isfinite(best.score):
+        return best if np.isfinite(best.score) else replace(best, verdict="lost")
+    level = criterion.score(_edge_probes(best)) >= best.score - criterion.tolerance
+    closed = np.array([bool(axis.closed) for axis in axes]) & level[: len(axes)]
+    if level[len(axes) :].any() or (level[: len(axes)] & ~closed).any():
+        return replace(best, verdict="runaway")
+    if not closed.any():
+        return best
+    x = np.where(closed, -np.inf, best.x)
+    score = float(criterion.score(x[None])[0])
+    if score < best.score - criterion.tolerance:
+        return best
+    edges = tuple(axis.closed for axis, on in zip(axes, closed, strict=True) if on)
+    return replace(best, x=x, score=score, edges=edges)

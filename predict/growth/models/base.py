@@ -1,0 +1,189 @@
+"""What estimation, bounds and forecasts need of any growth model.
+
+Nearly every model is a scale times a shape. The scale has a closed form under every estimator,
+so only the shape is searched, in coordinates that do not depend on the unit of time. Shapes come
+in batches: each parameter is a column, and results have a row for each shape.
+"""
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from predict.growth.data import Array, FailureData
+from predict.growth.options import FitOptions
+
+Rows = NDArray[np.intp]
+Shape = tuple[Array, ...]
+Suits = Literal["steady", "falling", "peaked", "either"]
+Status = Literal["ok", "no-finite-estimate", "too-few-data", "failed"]
+
+
+class UnsuitedError(Exception):
+    """The model cannot be used on this kind of data, or with these options."""
+
+
+class NoEstimateError(Exception):
+    """The model applies, but these data give it no estimate."""
+
+    def __init__(self, status: Status, note: str) -> None:
+        super().__init__(note)
+        self.status = status
+
+
+@dataclass(frozen=True)
+class Axis:
+    """A search coordinate: its range, and the values from which searches start."""
+
+    low: float
+    high: float
+    starts: tuple[float, ...]
+    closed: str = ""  # if minus infinity is a legitimate estimate, the note that it gets
+
+
+def stretch(x: Array) -> Array:
+    """Close to x near zero and exponential beyond, so that a short axis reaches far."""
+    return 4 * np.sinh(x / 4)
+
+
+def unstretch(value: Array) -> Array:
+    return 4 * np.arcsinh(value / 4)
+
+
+class Family(ABC):
+    """One model's curves on one set of data, at a scale of 1."""
+
+    name: str  # a model's name, or words for a curve that is only ever a limit
+    data: FailureData
+    axes: tuple[Axis, ...]
+    scaled = True
+    signed: tuple[str, ...] = ()  # the parameters that can be negative
+    notes: tuple[str, ...] = ()
+    searches = 3  # how many of the best start values are followed up
+    stands_in = False  # the model that was asked for has already run off to this one
+
+    @property
+    def size(self) -> int:
+        """The number of fitted parameters."""
+        return len(self.axes) + self.scaled
+
+    def limits(self) -> Sequence["Family"]:
+        """The simpler families that this one tends to at its open edges."""
+        return ()
+
+    def collapses(self) -> bool:
+        """Whether it can shrink to a spike that holds every one of these failures."""
+        return False
+
+    def condensed(self, rows: int) -> "Family":
+        """Nearly the same likelihood from about so many rows, where that is possible."""
+        return self
+
+    def start_path(self) -> Array | None:
+        """Further start values, in a row, for a likelihood with many peaks."""
+        return None
+
+    @abstractmethod
+    def shape(self, *x: Array) -> Shape:
+        """The shape at these search coordinates."""
+
+    @abstractmethod
+    def likelihood_terms(self, shape: Shape) -> tuple[Array, Array]:
+        """Columns S and ln E, where the log-likelihood is n ln(scale) + S - scale E."""
+
+    @abstractmethod
+    def log_cumulative(self, t: Array, shape: Shape) -> Array:
+        """The failures expected by times within the observation."""
+
+    @abstractmethod
+    def log_rate(self, t: Array, shape: Shape) -> Array:
+        """The intensity at times within the observation."""
+
+    @abstractmethod
+    def ahead(self, h: Array, log_scale: Array, shape: Shape) -> tuple[Array, Array]:
+        """For one shape: the further failures within h after the end, and the intensity then."""
+
+    @abstractmethod
+    def parameters(self, log_scale: Array, shape: Shape) -> dict[str, Array]:
+        """The parameters under their usual names, in the data's unit of time."""
+
+    def hazard_ahead(self, h: Array, log_scale: Array, shape: Shape) -> Array:
+        """Minus the logarithm of the chance of no failure within h after the end."""
+        return self.ahead(h, log_scale, shape)[0]
+
+    def log_present(self, log_scale: Array, shape: Shape) -> Array:
+        """The intensity at the end of observation."""
+        return log_scale + self.log_rate(np.array([self.data.end]), shape)
+
+    def log_remaining(self, log_scale: Array, shape: Shape) -> Array | None:
+        """The defects left, if the model has a finite number."""
+        return None
+
+    def removed(self) -> float:
+        """The defects taken out so far, as the model counts them."""
+        return self.data.failures
+
+
+Given = tuple[Family, float, tuple[float, ...]]  # with its log scale and its shape
+
+
+@dataclass(frozen=True, kw_only=True)
+class Model(ABC):
+    """A model as users know it."""
+
+    name: str
+    formula: str
+    suits: Suits
+    assumptions: str
+    aliases: tuple[str, ...] = ()
+    kinds: tuple[str, ...] = ("times", "counts")
+
+    @property
+    @abstractmethod
+    def parameter_names(self) -> tuple[str, ...]:
+        """The parameters that determine it."""
+
+    @abstractmethod
+    def on(self, data: FailureData, options: FitOptions) -> Family:
+        """The model on these data."""
+
+    @abstractmethod
+    def given(self, values: Mapping[str, float], state: FailureData) -> Given:
+        """The model with known parameters, after the failures and the time in `state`."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class CustomModel(Model):
+    """A model that brings its own family."""
+
+    names: tuple[str, ...]
+    family: Callable[[FailureData, FitOptions], Family]
+    known: Callable[[Mapping[str, float], FailureData], Given]
+    by_count: bool = True  # its state is the number of failures so far, not the time
+
+    @property
+    def parameter_names(self) -> tuple[str, ...]:
+        return self.names
+
+    def on(self, data: FailureData, options: FitOptions) -> Family:
+        return self.family(data, options)
+
+    def given(self, values: Mapping[str, float], state: FailureData) -> Given:
+        return self.known(values, state)
+
+
+def stand_in_for_zero(data: FailureData, options: FitOptions, what: str) -> tuple[float, str]:
+    """Half the recording resolution, and the note that says so."""
+    gaps = data.gaps
+    resolution = options.resolution or float(gaps[gaps > 0].min(initial=data.end))
+    return resolution / 2, (
+        f"{what} is taken as {resolution / 2:.4g}, half the recording resolution (--resolution)."
+    )
+
+
+def has_equal_intervals(data: FailureData) -> bool:
+    lengths = data.gaps
+    return bool(np.allclose(lengths, lengths[:1], rtol=1e-6, atol=0))

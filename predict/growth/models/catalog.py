@@ -1,0 +1,48 @@
+"""Every growth model, by name."""
+
+from predict.growth.models import classic, counts, flexible, littlewood_verrall, stepwise, truncated
+from predict.growth.models.base import Model
+from predict.growth.models.hyperexponential import HYPEREXPONENTIAL
+from predict.growth.models.shooman import SHOOMAN
+from predict.names import choose
+
+MODELS: tuple[Model, ...] = (
+    classic.CONSTANT,
+    classic.GOEL_OKUMOTO,
+    classic.MUSA_OKUMOTO,
+    classic.DELAYED_S,
+    flexible.INFLECTION_S,
+    flexible.WEIBULL,
+    classic.RAYLEIGH,
+    flexible.LOG_LOGISTIC,
+    flexible.GAMMA,
+    flexible.LOGNORMAL,
+    flexible.PARETO,
+    flexible.FRECHET,
+    truncated.TRUNCATED_NORMAL,
+    truncated.GOMPERTZ,
+    truncated.TRUNCATED_GUMBEL_MIN,
+    classic.POWER_LAW,
+    classic.LOG_LINEAR,
+    HYPEREXPONENTIAL,
+    stepwise.JELINSKI_MORANDA,
+    stepwise.IMPERFECT_DEBUGGING,
+    stepwise.GEOMETRIC,
+    littlewood_verrall.LINEAR,
+    littlewood_verrall.QUADRATIC,
+    counts.SCHICK_WOLVERTON,
+    counts.GENERALIZED_POISSON,
+    counts.SCHNEIDEWIND,
+    *SHOOMAN,
+)
+
+
+def growth_models() -> tuple[Model, ...]:
+    """Each model's name, aliases, formula, data kinds, trend and assumptions."""
+    return MODELS
+
+
+def model_named(name: str) -> Model:
+    """The model with this name or alias."""
+    known = {each: model for model in MODELS for each in (model.name, *model.aliases)}
+    return known[choose(name, known, "model", "--model")]

@@ -1,0 +1,192 @@
+"""Shooman's models: the intensity is k (E - C(t)), with C a curve of the defects removed."""
+
+import math
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from predict.errors import InputError
+from predict.growth.data import Array, FailureData
+from predict.growth.estimation.criteria import Distance
+from predict.growth.estimation.search import optimise
+from predict.growth.models.base import CustomModel, Family, Given, NoEstimateError, Shape
+from predict.growth.models.classic import CONSTANT, GOEL_OKUMOTO
+from predict.growth.models.gaps import SURPLUS_AXIS, log_given
+from predict.growth.models.poisson import PoissonModel
+from predict.growth.options import FitOptions, require_positive
+
+
+@dataclass(frozen=True)
+class _Removal:
+    """A removal curve; its functions take the time or the count, then its parameters."""
+
+    form: str
+    formula: str
+    names: tuple[str, ...]
+    fitted_as: PoissonModel
+    named: Callable[..., tuple[float, ...]]  # from the parameters of `fitted_as`
+    removed: Callable[..., Array]
+    integral: Callable[..., Array]
+    time_to: Callable[..., Array]  # NaN if the count is never reached
+
+
+def _ramp(x: Array) -> Array:
+    x = np.minimum(x, 1)
+    return x * (2 - x)
+
+
+def _exponential_integral(t: Array, total: float, alpha: float) -> Array:
+    return np.asarray(total * (t + np.expm1(-alpha * t) / alpha))
+
+
+def _linear_integral(t: Array, rate: float, t0: float) -> Array:
+    held = np.minimum(t, t0)
+    return rate * (held**2 * (1 / 2 - held / (6 * t0)) + t0 / 2 * (t - held))
+
+
+_CONSTANT = _Removal(
+    "constant",
+    "rho t",
+    ("rho",),
+    CONSTANT,
+    named=lambda a: (a,),
+    removed=lambda t, rho: rho * t,
+    integral=lambda t, rho: rho * t * t / 2,
+    time_to=lambda count, rho: count / rho,
+)
+_LINEAR = _Removal(
+    "linear",
+    "K t (1 - t / (2 t0)), held after t0",
+    ("K", "t0"),
+    replace(GOEL_OKUMOTO, log_mean=lambda t, log_b: np.log(_ramp(np.exp(log_b) * t)), also=None),
+    named=lambda a, b: (2 * a * b, 1 / b),
+    removed=lambda t, rate, t0: rate * t0 / 2 * _ramp(t / t0),
+    integral=_linear_integral,
+    time_to=lambda count, rate, t0: t0 * (1 - np.sqrt(1 - 2 * count / (rate * t0))),
+)
+_EXPONENTIAL = _Removal(
+    "exponential",
+    "A (1 - exp(-alpha t))",
+    ("A", "alpha"),
+    replace(GOEL_OKUMOTO, also=None),
+    named=lambda a, b: (a, b),
+    removed=lambda t, total, alpha: -total * np.expm1(-alpha * t),
+    integral=_exponential_integral,
+    time_to=lambda count, total, alpha: -np.log1p(-count / total) / alpha,
+)
+
+
+class _Shooman(Family):
+    """The shape is E - C at the end of observation."""
+
+    axes = (SURPLUS_AXIS,)
+
+    def __init__(self, data: FailureData, removal: _Removal, values: tuple[float, ...]) -> None:
+        self.data, self.removal, self.values = data, removal, values
+        self.name = f"shooman-{removal.form}"
+        self._removed = float(removal.removed(np.array(data.end), *values))
+        source = "failures" if data.fixed is None else "fixed column"
+        self.notes = (
+            f"The removal curve is fitted to the {source}, and the bounds take it as exact. "
+            "This form is not checked against Shooman's papers.",
+        )
+
+    @property
+    def size(self) -> int:
+        return 1 + len(self.values)  # k absorbs the height of the removal curve
+
+    def removed(self) -> float:
+        return self._removed
+
+    def limits(self) -> Sequence[Family]:
+        return [CONSTANT.family(self.data)]
+
+    def shape(self, *x: Array) -> Shape:
+        return (self._removed * np.exp(x[0]),)
+
+    def _backlog(self, t: Array) -> Array:
+        return self._removed - self.removal.removed(t, *self.values)
+
+    def _backlog_integral(self, t: Array) -> Array:
+        return self._removed * t - self.removal.integral(t, *self.values)
+
+    def likelihood_terms(self, shape: Shape) -> tuple[Array, Array]:
+        data, seen = self.data, self.data.counts > 0
+        if data.kind == "times":
+            logs = self.log_rate(data.times, shape)
+        else:
+            backlog = np.maximum(np.diff(self._backlog_integral(data.times), prepend=0.0), 0)
+            logs = np.log(shape[0] * data.gaps[seen] + backlog[seen])
+        terms = (logs * data.counts[seen]).sum(axis=-1, keepdims=True)
+        return terms, self.log_cumulative(np.array([data.end]), shape)
+
+    def log_cumulative(self, t: Array, shape: Shape) -> Array:
+        return np.log(shape[0] * t + self._backlog_integral(t))
+
+    def log_rate(self, t: Array, shape: Shape) -> Array:
+        return np.log(np.maximum(shape[0] + self._backlog(t), 0))
+
+    def log_present(self, log_scale: Array, shape: Shape) -> Array:
+        return log_scale + np.log(shape[0])
+
+    def log_remaining(self, log_scale: Array, shape: Shape) -> Array:
+        return np.log(shape[0])
+
+    def ahead(self, h: Array, log_scale: Array, shape: Shape) -> tuple[Array, Array]:
+        end = np.array([self.data.end])
+        clean = np.maximum(self.removal.time_to(self._removed + shape[0], *self.values), end)
+        t = np.fmin(end + h, clean)
+        more = shape[0] * (t - end) + self._backlog_integral(t) - self._backlog_integral(end)
+        rate = np.exp(log_scale + self.log_rate(end + h, shape))
+        return np.exp(log_scale) * np.maximum(more, 0), rate
+
+    def parameters(self, log_scale: Array, shape: Shape) -> dict[str, Array]:
+        curve = zip(self.removal.names, self.values, strict=True)
+        named = {"k": np.exp(log_scale), "E": self._removed + shape[0]}
+        return named | {name: np.full_like(shape[0], value) for name, value in curve}
+
+
+def _fit_removal(removal: _Removal, data: FailureData) -> Family:
+    fixes = data if data.fixed is None else replace(data, counts=np.diff(data.fixed, prepend=0.0))
+    if fixes.failures <= 0 or data.times[-1] <= 0:
+        raise NoEstimateError("too-few-data", "No defect is fixed yet: there is no removal curve.")
+    best = optimise(removal.fitted_as.family(fixes), Distance.of(FitOptions("ls")))
+    if best.verdict == "limit":
+        family = _fit_removal(_CONSTANT, data)
+        family.stands_in = True
+        return family
+    if best.verdict != "found":
+        raise NoEstimateError(
+            "no-finite-estimate",
+            "The fixes all come at the start, so they give no removal curve. "
+            "Record them in shorter intervals, or use another model.",
+        )
+    return _Shooman(data, removal, removal.named(*best.curve.parameters.values()))
+
+
+def _model(removal: _Removal) -> CustomModel:
+    def known(values: Mapping[str, float], state: FailureData) -> Given:
+        curve = tuple(require_positive(values[name], f"parameter {name}") for name in removal.names)
+        family = _Shooman(state, removal, curve)
+        if values["E"] < family.removed() and not math.isclose(values["E"], family.removed()):
+            raise InputError(
+                f"E must be at least the {family.removed():g} defects removed by then.",
+                "parameter E",
+            )
+        return family, log_given(values, "k"), (max(values["E"] - family.removed(), 0.0),)
+
+    return CustomModel(
+        name=f"shooman-{removal.form}",
+        formula=f"intensity k (E - C), C = {removal.formula}",
+        suits="falling",
+        assumptions="The intensity is proportional to the defects not yet fixed. "
+        "The form is not checked against Shooman's papers.",
+        names=("k", "E", *removal.names),
+        family=lambda data, options: _fit_removal(removal, data),
+        known=known,
+        by_count=False,
+    )
+
+
+SHOOMAN = tuple(_model(removal) for removal in (_CONSTANT, _LINEAR, _EXPONENTIAL))

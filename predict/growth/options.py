@@ -1,0 +1,65 @@
+"""The choices that a fit takes besides its data and its model."""
+
+import math
+from dataclasses import dataclass
+
+from predict.errors import InputError
+from predict.names import choose
+
+LIKELIHOOD_METHODS = ("mle", "conditional-mle")
+DISTANCE_METHODS = ("ls", "lav", "relative-ls", "relative-lav")
+HAND_RULES = {"line": "goel-okumoto", "peak-rule": "rayleigh", "one-point": "rayleigh"}
+METHODS = (*LIKELIHOOD_METHODS, *DISTANCE_METHODS, *HAND_RULES)
+
+_CHOICES = {
+    "method": METHODS,
+    "on": ("cumulative", "increments", "intensity"),
+    "optimizer": ("newton", "descending-mean"),
+    "early": ("all", "ignore", "lump"),
+}
+
+
+@dataclass(frozen=True)
+class FitOptions:
+    """Each field is the command-line flag of the same name."""
+
+    method: str = "mle"
+    on: str = "cumulative"
+    recent_weight: float = 1.0
+    optimizer: str = "newton"
+    resolution: float | None = None
+    removal_probability: float | None = None
+    exponent: float | None = None
+    start: int | None = None
+    early: str | None = None
+
+    def __post_init__(self) -> None:
+        for name, known in _CHOICES.items():
+            if (given := getattr(self, name)) is not None:
+                object.__setattr__(self, name, choose(given, known, "choice", f"--{name}"))
+        if not 0 <= self.recent_weight <= 1:
+            raise InputError(
+                "write 0 (late rows count most) to 1 (all rows count alike).", "--recent-weight"
+            )
+        if self.method not in DISTANCE_METHODS:
+            remedy = f"this needs --method {' or '.join(DISTANCE_METHODS)}."
+            if self.on != "cumulative":
+                raise InputError(remedy, "--on")
+            if self.recent_weight != 1:
+                raise InputError(remedy, "--recent-weight")
+        for name in ("resolution", "exponent"):
+            if (value := getattr(self, name)) is not None:
+                require_positive(value, f"--{name}")
+        if self.removal_probability is not None and not 0 < self.removal_probability <= 1:
+            raise InputError("write a share above 0 and at most 1.", "--removal-probability")
+        if self.start is not None and (self.start < 1 or self.start % 1):
+            raise InputError("write the number of an interval, from 1.", "--start")
+        if self.start not in (None, 1) and self.early == "all":
+            raise InputError("this needs --early ignore or --early lump.", "--start")
+
+
+def require_positive(value: float, place: str) -> float:
+    """The value, if it is a finite number above zero."""
+    if not 0 < value < math.inf:
+        raise InputError(f"{value:g} will not do. Write a number above 0.", place)
+    return value
