@@ -1,10 +1,14 @@
 """Failures observed over time, as every growth analysis takes them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from datetime import date
 from typing import Literal
 
 import numpy as np
 from numpy.typing import NDArray
+
+from predict.errors import InputError
+from predict.units import HOURS_PER_UNIT, parse_number, split_duration
 
 Array = NDArray[np.float64]
 
@@ -26,6 +30,8 @@ class FailureData:
     source: str = ""  # the file, if any
     reading: str = ""  # one line on how the file was read
     warnings: tuple[str, ...] = ()
+    start: date | None = None  # from dates: the day at whose beginning time is 0
+    days: Array | None = None  # from dates: each interval's end, in calendar days since `start`
 
     @property
     def failures(self) -> float:
@@ -38,15 +44,35 @@ class FailureData:
 
     def head(self, rows: int) -> "FailureData":
         """What was known at the end of the given number of rows (at least one)."""
-        return FailureData(
-            self.kind,
-            self.times[:rows],
-            self.counts[:rows],
-            float(self.times[rows - 1]),
-            self.unit,
-            self.calendar,
-            None if self.fixed is None else self.fixed[:rows],
-            self.severe_share,
-            self.first_row,
-            self.fractional_at,
+        return replace(
+            self,
+            times=self.times[:rows],
+            counts=self.counts[:rows],
+            end=float(self.times[rows - 1]),
+            fixed=None if self.fixed is None else self.fixed[:rows],
+            days=None if self.days is None else self.days[:rows],
+            source="",
+            reading="",
+            warnings=(),
         )
+
+    def hours_per_unit(self, needed_for: str = "this") -> float:
+        """The hours in one unit of time: calendar hours, if `calendar` is set."""
+        if self.unit is None:
+            raise InputError(
+                f"{needed_for} needs the unit of time, and the data do not state it. Give "
+                '--time-unit, such as --time-unit hours, or put it in the header: "time (h)".',
+                self.source,
+            )
+        return HOURS_PER_UNIT[self.unit]
+
+    def duration(self, value: float | str, option: str = "") -> float:
+        """A bare number, or text such as "8h", in the data's unit. Errors name the `option`."""
+        try:
+            amount, unit = split_duration(value)
+        except InputError as error:
+            raise InputError(str(error), option) from None
+        if unit is None or unit == self.unit:
+            return amount
+        hours = self.hours_per_unit(f'{option} "{value}"'.lstrip())
+        return parse_number(amount * HOURS_PER_UNIT[unit] / hours)

@@ -1,0 +1,173 @@
+"""Text to rows of cells: commas, semicolons, tabs, bars or aligned columns."""
+
+import csv
+import io
+import re
+from collections import Counter
+from collections.abc import Callable, Collection, Iterator
+from itertools import islice
+
+from predict.errors import InputError
+from predict.files.tables.aligned import aligned_rows, split_wide, split_words
+from predict.files.tables.cells import MOST_COLUMNS, Grid, Row, check_size, clean, is_value
+from predict.files.tables.header import find_header
+
+MOST_CELL_CHARACTERS = 2**22
+
+_SAMPLE_CHARACTERS = 2**18
+_SAMPLE_ROWS = 200
+_DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
+_COMMA_NUMBER = re.compile(r"[-+]?[\d. \xa0\u202f]+(?:,\d+)*(?:\.\d+)?(?:[eE][-+]?\d+)?")
+_SPLITTERS: dict[str, Callable[[str], list[str]]] = {"wide": split_wide, "words": split_words}
+# On a tie the comma comes late, because it is also a decimal mark.
+_LAYOUTS = ("\t", ";", "|", ",", "wide", "words")
+_ONE_COLUMN = "\0"  # never occurs in decoded text
+
+
+def read_delimited(text: str, source: str, expected: Collection[str]) -> Grid:
+    """The rows of a text file, without its empty lines."""
+    # Some programs on Windows end each line with CR CR LF, and DOS ended a file with Ctrl-Z.
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+    if csv.field_size_limit() < MOST_CELL_CHARACTERS:
+        csv.field_size_limit(MOST_CELL_CHARACTERS)  # a tracker's descriptions hold whole logs
+    if declared := _DECLARED.match(text):
+        layout, text = declared[1], text[declared.end() - 1 :]
+    else:
+        layout = _choose_layout(text[:_SAMPLE_CHARACTERS], expected)
+    if layout in _SPLITTERS:
+        found = aligned_rows(text, _SPLITTERS[layout], source, expected)
+    else:
+        found = _delimited_rows(text, layout, source)
+    rows: list[Row] = []
+    lines, cells = [], 0
+    for line, row in found:
+        rows.append(row)
+        lines.append(line)
+        cells += len(row)
+        if not len(rows) % 1024 or len(row) > MOST_COLUMNS:
+            check_size(len(rows), len(row), source, cells)
+    delimiter = " " if layout in _SPLITTERS else layout.strip(_ONE_COLUMN)
+    return Grid(source, rows, lines, f"{source}:", delimiter=delimiter)
+
+
+def _delimited_rows(
+    text: str, delimiter: str, source: str, strict: bool = True
+) -> Iterator[tuple[int, Row]]:
+    if delimiter == '"':
+        raise InputError("a quote cannot separate columns. Remove the first line.", f"{source}:1")
+    trim = str.strip if text.isascii() else clean
+    reader = csv.reader(
+        _lines_with_end_mark(text, delimiter, source if strict else None),
+        delimiter=delimiter,
+        skipinitialspace=delimiter != " ",
+    )
+    line = 1
+    try:
+        for fields in reader:
+            if fields and fields[-1].endswith(_END_MARK):
+                if len(fields) > 1 or fields[0] != _END_MARK:
+                    raise csv.Error
+                return
+            row = tuple(map(trim, fields))
+            if any(row):
+                if strict and reader.line_num > line:
+                    _check_quotes(row, delimiter, f"{source}:{line}")
+                yield line, row
+            line = reader.line_num + 1
+    except csv.Error:
+        if strict:
+            raise InputError(
+                "a quote opens here and never closes, or a cell is longer than "
+                f"{MOST_CELL_CHARACTERS:,} characters. Close the quote, or shorten the cell.",
+                f"{source}:{line}",
+            ) from None
+
+
+# Read as a row of its own unless a quote is still open, in which case rows were swallowed.
+_END_MARK = "\uffffend\uffff"
+
+
+def _lines_with_end_mark(text: str, delimiter: str, source: str | None) -> Iterator[str]:
+    for line in io.StringIO(text if text.endswith("\n") else text + "\n", newline="\n"):
+        if source and len(line) > MOST_CELL_CHARACTERS:
+            check_size(1, line.count(delimiter), source)
+        yield line
+    yield _END_MARK
+
+
+def _check_quotes(row: tuple[str, ...], delimiter: str, place: str) -> None:
+    """Two stray quotes make one cell of the rows between them."""
+    for cell in row:
+        inner = cell.split("\n")[1:]
+        if len(row) > 1 and cell.endswith('"') and inner and delimiter in inner[-1][:-1]:
+            first = inner[-1].split(delimiter)[0]
+            if is_value(first) and is_value(row[0]) and cell.count('"') % 2:
+                raise InputError(
+                    "a quote opens here and runs into the rows below. Close it, or remove it.",
+                    place,
+                )
+
+
+def _sample(text: str, layout: str) -> list[Row]:
+    if layout in _SPLITTERS:
+        lines = islice(filter(str.strip, text.split("\n")), _SAMPLE_ROWS)
+        return [_SPLITTERS[layout](line[:5000]) for line in lines]
+    found = _delimited_rows(text, layout, "", strict=False)
+    return [row for _, row in islice(found, _SAMPLE_ROWS)]
+
+
+def _choose_layout(text: str, expected: Collection[str]) -> str:
+    """The way of splitting that finds the most expected names, then the most regular rows."""
+    alone = _sample(text, _ONE_COLUMN)
+    header = find_header(alone, expected)
+    best, best_rank = _ONE_COLUMN, (header.matches > 0, 0.0, 0)
+    for layout in _LAYOUTS:
+        aligned = layout in _SPLITTERS
+        if not aligned and layout not in text:
+            continue
+        rows = _sample(text, layout)
+        found = find_header(rows, expected)
+        table = [row for row in rows[found.start :] if not str(row[0]).startswith("# ")]
+        table = table or rows[found.start :]
+        if not table or (layout == "," and _holds_decimal_commas(alone, table, found.named)):
+            continue
+        widths = Counter(map(len, table))
+        width = len(table[0]) if found.named else widths.most_common(1)[0][0]
+        body = table[1:] or table
+        if width < 2 or 2 * sum(len(row) > 1 for row in body) < len(body):
+            continue
+        if aligned and not found.named and _holds_dates(alone[-1]):
+            continue
+        # Spaces occur in any text, so they separate columns only if nothing else does.
+        regular = widths[width] / len(table)
+        rank = (found.matches > 0, regular if aligned else 2 + round(regular, 1), found.matches)
+        if aligned and regular < 0.5:
+            continue
+        if rank > best_rank and not (layout == "," and _outranked(best, best_rank, rank)):
+            best, best_rank = layout, rank
+    return best
+
+
+def _outranked(
+    best: str, best_rank: tuple[bool, float, int], rank: tuple[bool, float, int]
+) -> bool:
+    """Whether an earlier delimiter fits nearly as well as the comma, and finds as many names."""
+    return best != _ONE_COLUMN and best_rank[2] >= rank[2] and best_rank[1] >= 2.7
+
+
+def _holds_dates(row: Row) -> bool:
+    """Whether a line is one date with spaces in it, such as "3 Feb 2024"."""
+    return is_value(row[0]) and bool(re.search(r"[^\W\d]{3}", str(row[0])))
+
+
+def _holds_decimal_commas(lines: list[Row], table: list[Row], named: bool) -> bool:
+    """Whether the commas lie within the numbers of one column, rather than between columns."""
+    if named:
+        return len(table[0]) == 1
+    body = [str(line[0]) for line in lines[-len(table) :]]
+    if not all(_COMMA_NUMBER.fullmatch(line) for line in body):
+        # Such as "1,5  9": aligned columns.
+        return all(_COMMA_NUMBER.fullmatch(word) for line in body for word in line.split())
+    numbered = [row[0] for row in table] == [str(n + 1) for n in range(len(table))]
+    widths = set(map(len, table))
+    return widths == {1, 2} or (widths == {2} and len(lines) > len(table) and not numbered)

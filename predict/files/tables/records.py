@@ -1,0 +1,165 @@
+"""JSON, and values in memory, to rows of cells."""
+
+import json
+import re
+from collections.abc import Collection, Iterable, Mapping
+from typing import Any
+
+from predict.errors import InputError
+from predict.files.tables.cells import Cell, Grid, Row, check_size, quoted, text_of, to_cell
+from predict.files.tables.header import count_expected
+
+MOST_JSON_VALUES = 10_000_000
+
+_STARTS_AS_JSON = re.compile(r'\s*(?:\{\s*["}]|\[\s*(?:[\[{"\]]|-?[\d.eE+-]+\s*[,\]]))')
+_SPACE = re.compile(r"\s*")
+# Where trackers and data-frame libraries keep their rows.
+_ROW_KEYS = ("issues", "bugs", "workItems", "value", "items", "nodes", "data", "rows", "records")
+_NAME_KEYS = ("name", "value", "title", "displayName", "login", "nodes")
+
+
+def is_json(text: str, source: str) -> bool:
+    named = source.lower().endswith((".json", ".jsonl", ".ndjson"))
+    return bool(_STARTS_AS_JSON.match(text)) or (named and text.lstrip().startswith(("[", "{")))
+
+
+def read_json(text: str, source: str, expected: Collection[str]) -> Grid:
+    """The table in a JSON document, or in several that follow each other."""
+    if text.count(",") + text.count("[") + text.count("{") > MOST_JSON_VALUES:
+        raise InputError(
+            f"more than the limit of {MOST_JSON_VALUES:,} values. Export fewer fields.", source
+        )
+    try:
+        documents = _documents(text, source)
+        if len(documents) == 1:
+            return _grid(documents[0], source, expected)
+        pages = [_rows_within(document) for document in documents]
+        if all(page is not None for page in pages):
+            documents = [record for page in pages for record in page or ()]
+        return _grid(documents, source, expected)
+    except RecursionError:
+        raise InputError("nested too deeply. Give a list of flat records.", source) from None
+
+
+def _documents(text: str, source: str) -> list[Any]:
+    def without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+        found = dict(pairs)
+        if len(found) < len(pairs):
+            seen: dict[str, Any] = {}
+            for key, value in pairs:
+                if seen.setdefault(key, value) != value:
+                    raise InputError(f"the key {quoted(key)} is repeated. Remove one.", source)
+        return found
+
+    decoder = json.JSONDecoder(object_pairs_hook=without_repeats, parse_int=float, strict=False)
+    documents, position = [], 0
+    while (space := _SPACE.match(text, position)) and space.end() < len(text):
+        try:
+            document, position = decoder.raw_decode(text, space.end())
+        except json.JSONDecodeError as error:
+            raise InputError(
+                f"not valid JSON at column {error.colno} ({error.msg.removesuffix(' at')}). "
+                "Correct it, or export the file again.",
+                f"{source}:{error.lineno}",
+            ) from None
+        documents.append(document)
+    return documents
+
+
+def _rows_within(document: Any) -> list[Any] | None:
+    """The records of one page of results."""
+    if isinstance(document, list):
+        return document if all(isinstance(item, dict) for item in document) else None
+    if isinstance(document, dict):
+        return next((document[k] for k in _ROW_KEYS if isinstance(document.get(k), list)), None)
+    return None
+
+
+def _grid(document: Any, source: str, expected: Collection[str]) -> Grid:
+    if isinstance(document, list):
+        return grid_of_records(document, source, "record")
+    if not isinstance(document, dict):
+        raise InputError("holds no table. Give a list of records.", source)
+    lists = {key: value for key, value in document.items() if isinstance(value, list)}
+    inner = {key: value for key, value in document.items() if isinstance(value, dict)}
+    tables = [key for key, value in lists.items() if value and isinstance(value[0], dict | list)]
+    rows = _rows_within(document)
+    if len(tables) > 1 and (rows is None or sum(key in _ROW_KEYS for key in tables) > 1):
+        raise InputError(
+            f"holds several tables: {', '.join(map(quoted, tables[:10]))}. Keep one.", source
+        )
+    if rows is not None or tables:
+        rows = lists[tables[0]] if rows is None else rows
+        if "columns" in lists and rows and isinstance(rows[0], list):
+            rows = [lists["columns"], *rows]
+        grid = grid_of_records(rows, source, "record")
+    elif lists:
+        known = [value for key, value in lists.items() if count_expected([key], expected)]
+        sizes = set(map(len, known or lists.values()))
+        columns = {key: value for key, value in lists.items() if len(value) in sizes}
+        grid = grid_of_columns(columns, source, "record")
+    elif len(inner) == len(document) and all("0" in value for value in inner.values()):
+        columns = {
+            key: [value.get(k) for k in next(iter(inner.values()))] for key, value in inner.items()
+        }
+        grid = grid_of_columns(columns, source, "record")
+    elif (len(inner) == 1 and not count_expected(list(document), expected)) or len(document) == len(
+        inner
+    ) == 1:
+        grid = _grid(next(iter(inner.values())), source, expected)
+    else:
+        return grid_of_records([document], source, "record")
+    facts = {k: to_cell(v) for k, v in document.items() if k not in lists and k not in inner}
+    grid.facts = {**facts, **grid.facts}
+    return grid
+
+
+def grid_of_columns(columns: Mapping[str, list[Any]], source: str, noun: str = "row") -> Grid:
+    """From a list of values under each name."""
+    sizes = {name: len(values) for name, values in columns.items()}
+    if len(set(sizes.values())) > 1:
+        told = ", ".join(f"{quoted(name)} has {size}" for name, size in list(sizes.items())[:10])
+        raise InputError(f"the lists differ in length: {told}. Give each row every value.", source)
+    size = max(sizes.values(), default=0)
+    check_size(size, len(columns), source)
+    cells = [map(_flat, values) for values in columns.values()]
+    rows: list[Row] = [tuple(map(to_cell, columns)), *zip(*cells, strict=True)]
+    return Grid(source, rows, range(size + 1), f"{source}, {noun} ", keyed=True)
+
+
+def grid_of_records(records: Iterable[Any], source: str, noun: str = "row") -> Grid:
+    """From mappings, from lists or from single values: one for each row."""
+    records = list(records)
+    prefix = f"{source}, {noun} "
+    check_size(len(records), 1, source)
+    keyed = [isinstance(record, Mapping) for record in records]
+    if not any(keyed):
+        rows = [
+            tuple(map(_flat, r)) if isinstance(r, list | tuple) else (_flat(r),) for r in records
+        ]
+        lines = [line for line, row in enumerate(rows, 1) if any(cell != "" for cell in row)]
+        return Grid(source, [rows[line - 1] for line in lines], lines, prefix)
+    if not all(keyed):
+        raise InputError(
+            "this has no names, and other rows have. Write every row the same way.",
+            f"{prefix}{keyed.index(False) + 1}",
+        )
+    records = [
+        {**record, **record["fields"]} if isinstance(record.get("fields"), Mapping) else record
+        for record in records
+    ]
+    names = dict.fromkeys(name for record in records for name in record)
+    check_size(len(records), len(names), source)
+    return grid_of_columns(
+        {name: [record.get(name) for record in records] for name in names}, source, noun
+    )
+
+
+def _flat(value: Any) -> Cell:
+    """One cell for a nested value: a list of labels becomes their names."""
+    if isinstance(value, dict):
+        inner = next((value[key] for key in _NAME_KEYS if key in value), "..." if value else "")
+        return _flat(inner)
+    if isinstance(value, list):
+        return "; ".join(text_of(_flat(item)) for item in value)
+    return to_cell(value)
