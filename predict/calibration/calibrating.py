@@ -1,0 +1,191 @@
+"""From a history to its calibration."""
+
+import math
+import os
+from collections.abc import Iterable, Mapping
+from pathlib import Path
+
+import numpy as np
+
+from predict.calibration.accuracy import LeftOut, accuracy_of, leave_one_out
+from predict.calibration.definition import survey_definition
+from predict.calibration.findings import Estimate, findings_of, size_exponent
+from predict.calibration.history import KNOWN_COLUMNS, History, Reading, read_history
+from predict.calibration.model import CONFIDENCE, FEWEST_FOR_A_CHOICE, Model, fit
+from predict.calibration.priors import LEVEL, PARTS, SIZE
+from predict.calibration.result import Calibration, Part, PhaseCalibration
+from predict.catalog.provenance import Source
+from predict.catalog.survey import Cluster
+from predict.catalog.tables import shipped_table
+from predict.errors import InputError
+from predict.files.schema import LARGEST_NUMBER
+from predict.files.tables import read_table, table_from_rows
+from predict.units import parse_number
+
+_DEFAULT_GROWTH = "average"
+_FEW_PROJECTS = 10
+_FEW_DEFECTS = 10
+_LARGEST_ERROR_FACTOR = 1e6
+
+
+def calibrate(
+    history: str | os.PathLike[str] | Iterable[Mapping[str, object]],
+    *,
+    directions: Mapping[str, str] | None = None,
+    ignore: Iterable[str] = (),
+    growth: str | tuple[float, float] | None = None,
+    sheet: str | None = None,
+    decimal: str | None = None,
+) -> Calibration:
+    """A density model from past projects: a table's path, or a mapping for each project.
+
+    `directions` gives factors their good end: high, low, yes or no. `ignore` names columns that
+    are not factors. `growth`, a row of the growth table or a rate and months, is the profile
+    by which `months_fielded` completes a count. `sheet` and `decimal` settle an ambiguous file.
+    """
+    if isinstance(history, str | os.PathLike):
+        table = read_table(Path(history), sheet=sheet, expect=KNOWN_COLUMNS, decimal=decimal)
+        name = Path(table.source).stem.strip() or "history"
+    else:
+        table, name = table_from_rows(history, "the history"), "history"
+    profile, growth_sources = _growth(growth)
+    ignored = [ignore] if isinstance(ignore, str) else ignore
+    reading = read_history(table, directions or {}, ignored, profile)
+    past = reading.history
+
+    model = fit(past)
+    left_out = leave_one_out(past, model)
+    plain = leave_one_out(past, fit(past, plain=True), plain=True)
+    phases = {
+        phase: _phase(past, model, phase, left_out[phase], plain[phase]) for phase in past.counts
+    }
+    sources, assumptions = _provenance(reading, profile, growth_sources)
+    return Calibration(
+        table.source,
+        len(past.names),
+        phases,
+        _reuse_weight(model),
+        survey_definition(name, past, model, phases),
+        reading.skipped,
+        sources,
+        assumptions,
+        (*reading.warnings, *reading.skipped, *_warnings(phases, sources)),
+    )
+
+
+def _growth(given: str | tuple[float, float] | None) -> tuple[tuple[float, float], list[Source]]:
+    if given is None or isinstance(given, str):
+        table = shipped_table("growth")
+        key = table.row_key(given or _DEFAULT_GROWTH, "growth row")
+        return (table.figure(key, "rate"), table.figure(key, "months")), [table.source_of(key)]
+    rate, months = map(parse_number, given)
+    if not (0 < rate <= LARGEST_NUMBER and 0 < months <= LARGEST_NUMBER):
+        raise InputError("the growth rate and months must be above 0. Correct them.", "growth")
+    return (rate, months), []
+
+
+def _phase(
+    history: History,
+    model: Model,
+    phase: str,
+    left_out: tuple[LeftOut, ...],
+    plain: tuple[LeftOut, ...],
+) -> PhaseCalibration:
+    fitted, rows = model.phases[phase], history.rows(phase)
+    exposure = history.ksloc(model.reuse_weight)[rows] * history.shares_seen[phase][rows]
+    densities = history.counts[phase][rows] / exposure
+    if fitted.log_error_factor > math.log(_LARGEST_ERROR_FACTOR) or (
+        densities.max() > LARGEST_NUMBER
+    ):
+        raise InputError(
+            f"the {phase} densities run from {densities.min():.3g} to {densities.max():.3g} per "
+            "KSLOC, too far apart to learn from. Check that every size is in thousands of lines."
+        )
+    average = fitted.average
+    parts = zip(PARTS, average.support[-1].tolist(), average.used[-1].tolist(), strict=True)
+    return PhaseCalibration(
+        density=math.exp(fitted.coefficients[LEVEL]),
+        typical_ksloc=fitted.typical_ksloc,
+        error_factor=math.exp(fitted.log_error_factor),
+        size_exponent=1 + float(fitted.coefficients[SIZE]),
+        size_exponent_shown=size_exponent(fitted),
+        parts=tuple(Part(name, min(chance, 1), used) for name, chance, used in parts if chance),
+        findings=findings_of(fitted, history.factors),
+        accuracy=accuracy_of(left_out),
+        one_density_accuracy=accuracy_of(plain),
+        left_out=left_out,
+        past_densities=tuple(densities.tolist()),
+        clusters=_clusters(densities.tolist()),
+    )
+
+
+def _clusters(densities: list[float]) -> tuple[Cluster, ...]:
+    """The usual seven percentiles, without those that so few projects cannot show."""
+    table, least = shipped_table("clusters"), 100 / (len(densities) + 1)
+    return tuple(
+        Cluster(
+            name=name,
+            percentile=percentile,
+            # The k-th of n projects is at the percentile k / (n + 1) of those to come.
+            density=float(np.percentile(densities, percentile, method="weibull")),
+        )
+        for name in table.rows
+        if least <= (percentile := table.figure(name, "percentile")) <= 100 - least
+    )
+
+
+def _reuse_weight(model: Model) -> Estimate | None:
+    if not model.reuse_posterior:
+        return None
+    weights, below = list(model.reuse_posterior), np.cumsum(list(model.reuse_posterior.values()))
+    low, high = np.searchsorted(below, [(1 - CONFIDENCE) / 2, (1 + CONFIDENCE) / 2])
+    return Estimate(model.reuse_weight, weights[low], weights[high])
+
+
+def _provenance(
+    reading: Reading, profile: tuple[float, float], growth_sources: list[Source]
+) -> tuple[tuple[Source, ...], tuple[str, ...]]:
+    history, sources, assumptions = reading.history, [], []
+    if reading.by_origin:
+        sources.append(shipped_table("size-weights").source_of("new"))
+    if "fielded" in history.counts:
+        shares = history.shares_seen["fielded"][history.rows("fielded")]
+        if incomplete := int((shares < 1).sum()):
+            sources += growth_sources
+            assumptions.append(
+                f"{incomplete} fielded counts are completed from months_fielded, with a growth "
+                f"rate of {profile[0]:g} over {profile[1]:g} months."
+            )
+        if complete := len(shares) - incomplete:
+            assumptions.append(
+                f"{complete} of {len(shares)} fielded counts have no months_fielded, and are "
+                "taken as complete."
+            )
+    return tuple(sources), tuple(assumptions)
+
+
+def _warnings(phases: Mapping[str, PhaseCalibration], sources: Iterable[Source]) -> list[str]:
+    warnings = [
+        f"the {source.name} table is unverified ({source.source})."
+        for source in sources
+        if source.status == "unverified"
+    ]
+    for name, phase in phases.items():
+        if phase.projects < _FEW_PROJECTS:
+            only = ", only one density is fitted" if phase.projects < FEWEST_FOR_A_CHOICE else ""
+            warnings.append(
+                f"with {phase.projects} projects the bounds are wide{only}, and the measured "
+                "accuracy is itself rough. Add projects as they finish."
+            )
+        if (total := sum(project.actual for project in phase.left_out)) < _FEW_DEFECTS:
+            warnings.append(
+                f"the projects have {total:g} {name} defects in all, so the density is rough: "
+                "plan on its upper bound."
+            )
+        warnings += [
+            f'the {name} defects go against the good direction stated for "{finding.factor}", so '
+            "it is given no effect on them. Check the direction."
+            for finding in phase.findings
+            if finding.contradicts_direction and finding.ratio_used == 1
+        ]
+    return list(dict.fromkeys(warnings))

@@ -1,0 +1,186 @@
+"""Fitting a history: the weight of reused code, then the averaged model of each phase."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from statistics import NormalDist
+
+import numpy as np
+
+from predict.calibration.averaging import Average, Candidates
+from predict.calibration.counts import log_counts
+from predict.calibration.encoding import Encoding, columns_of, design_of, encodings_of
+from predict.calibration.history import History
+from predict.calibration.priors import FIRST_FACTOR, LEVEL, SIZE
+from predict.calibration.student import central_quantile
+from predict.formulas.arrays import Array
+
+CONFIDENCE = 0.9  # an error factor spans the central 90%
+FEWEST_FOR_A_CHOICE = 4  # with fewer projects, one density is all that can be learnt
+_NORMAL_QUANTILE = NormalDist().inv_cdf((1 + CONFIDENCE) / 2)
+_REUSE_WEIGHTS = (0.005, 0.01, 0.02, 0.03, 0.05, 0.07, 0.1, 0.14, 0.2, 0.3, 0.4, 0.5, 0.7, 1.0)
+_REUSE_LOG_SD = 1.3
+
+
+@dataclass(frozen=True)
+class Forecast:
+    """Log counts, and the half width of their bounds."""
+
+    log_counts: Array
+    half_widths: Array
+
+
+@dataclass(frozen=True)
+class PhaseModel:
+    """ln density = level + slope x ln(size / typical size) + the factors' effects."""
+
+    encodings: tuple[Encoding, ...]
+    typical_ksloc: float
+    log_error_factor: float
+    blank_errors: Array  # by encoding, the log error factor that a blank answer adds
+    left_out: Forecast  # of each project from the others, in closed form
+    candidates: Candidates
+    average: Average
+
+    @property
+    def coefficients(self) -> Array:
+        return np.asarray(self.average.coefficients[-1])
+
+    def forecast(self, ksloc: Array, share_seen: Array, values: Array) -> Forecast:
+        coefficients = self.coefficients
+        log_density = (
+            coefficients[LEVEL]
+            + coefficients[SIZE] * np.log(ksloc / self.typical_ksloc)
+            + columns_of(self.encodings, values) @ coefficients[FIRST_FACTOR:]
+        )
+        widths = _widened(self.log_error_factor, self.encodings, self.blank_errors, values)
+        return Forecast(log_density + np.log(ksloc * share_seen), widths)
+
+
+@dataclass(frozen=True)
+class Model:
+    reuse_weight: float
+    reuse_posterior: Mapping[float, float]  # empty where the weight cannot be learnt
+    phases: Mapping[str, PhaseModel]
+
+    def forecast(self, history: History, phase: str) -> Forecast:
+        ksloc = history.ksloc(self.reuse_weight)
+        return self.phases[phase].forecast(ksloc, history.shares_seen[phase], history.values)
+
+
+def fit(history: History, plain: bool = False) -> Model:
+    """The model of a history. A `plain` one is one density, with the table's size weights."""
+    phases = {phase: _Phase(history, phase, plain) for phase in history.counts}
+    weights = [history.reuse_weight]
+    if history.reused_ksloc.any() and any(phase.may_choose for phase in phases.values()):
+        weights = sorted({*_REUSE_WEIGHTS, history.reuse_weight})
+    posterior, chosen = _choose_reuse_weight(history, list(phases.values()), weights)
+    return Model(
+        weights[chosen[-1]],
+        dict(zip(weights, posterior[:, -1].tolist(), strict=True)) if len(weights) > 1 else {},
+        {name: phase.model(weights, posterior, chosen) for name, phase in phases.items()},
+    )
+
+
+class _Phase:
+    """The projects that have a count for one phase."""
+
+    def __init__(self, history: History, phase: str, plain: bool) -> None:
+        self.rows = history.rows(phase)
+        self.folds = np.append(self.rows, len(history.names))
+        self.history = history = history.only(self.rows)
+        self.may_choose = not plain and len(self.rows) >= FEWEST_FOR_A_CHOICE
+        self.encodings = encodings_of(history.factors if self.may_choose else (), history.values)
+        self.design = design_of(self.encodings, history.values, self.may_choose)
+        self.log_shares = np.log(history.shares_seen[phase])
+        shape = self.log_sizes(history.reuse_weight) + self.log_shares
+        self.counts = log_counts(history.counts[phase], shape)
+        if self.may_choose:
+            # What a small count says, and the scatter that is left, depend on the model.
+            first = self.candidates(history.reuse_weight)
+            effects = first.average().coefficients[:-1] * first.columns
+            self.counts = log_counts(history.counts[phase], shape + effects[:, SIZE:].sum(axis=1))
+
+    def log_sizes(self, reuse_weight: float) -> Array:
+        return np.log(self.history.ksloc(reuse_weight))
+
+    def candidates(self, reuse_weight: float) -> Candidates:
+        log_sizes = self.log_sizes(reuse_weight)
+        return Candidates(self.design, log_sizes, log_sizes + self.log_shares, self.counts)
+
+    def model(self, weights: Sequence[float], posterior: Array, chosen: np.ndarray) -> PhaseModel:
+        """The model of each fold, at the weight of reused code that the fold chose."""
+        posterior, chosen = posterior[:, self.folds], chosen[self.folds]
+        projects = len(self.rows)
+        log_sizes = np.array([self.log_sizes(weight) for weight in weights])
+        predicted, variance = np.empty(projects), np.empty(projects + 1)
+        # The choice of all projects comes last, so that it is the one left after the loop.
+        for index in sorted(set(chosen), key=lambda each: each == chosen[-1]):
+            candidates = self.candidates(weights[index])
+            average = candidates.average()
+            exposure = log_sizes[index] + self.log_shares
+            columns = _within_the_others(candidates.columns)
+            left_out = exposure + (average.coefficients[:-1] * columns).sum(axis=1)
+            fitted = exposure + candidates.columns @ average.coefficients[-1]
+            # The variance of a log count, held finite where few defects are expected.
+            poisson = np.mean(np.exp(-np.logaddexp(0, fitted)))
+            other_weights = (log_sizes - log_sizes[index]).var(axis=1) @ posterior
+            mine = chosen == index
+            predicted[mine[:-1]] = left_out[mine[:-1]]
+            variance[mine] = (average.variance + average.scale * poisson + other_weights)[mine]
+        quantiles = [central_quantile(CONFIDENCE, max(projects - less, 1)) for less in (2, 1)]
+        errors = np.sqrt(variance) * np.repeat(quantiles, [projects, 1])
+        blanks = self._blank_errors(average.coefficients[-1, FIRST_FACTOR:])
+        widths = _widened(errors[:-1], self.encodings, blanks, self.history.values)
+        return PhaseModel(
+            self.encodings,
+            typical_ksloc=float(np.exp(log_sizes[chosen[-1]].mean())),
+            log_error_factor=float(errors[-1]),
+            blank_errors=blanks,
+            left_out=Forecast(predicted, widths),
+            candidates=candidates,
+            average=average,
+        )
+
+    def _blank_errors(self, coefficients: Array) -> Array:
+        """Each factor's share of the variance that the factors explain, as a log error factor."""
+        columns = self.design.columns
+        shares = coefficients * (columns.T @ (columns @ coefficients)) / (len(columns) - 1)
+        by_factor = [max(shares[each.place].sum(), 0) for each in self.encodings]
+        return _NORMAL_QUANTILE * np.sqrt(by_factor)
+
+
+def _choose_reuse_weight(
+    history: History, phases: Sequence[_Phase], weights: Sequence[float]
+) -> tuple[Array, np.ndarray]:
+    """By fold, the posterior over the weights, and the index of the one to use."""
+    folds = len(history.names) + 1
+    if len(weights) == 1:
+        return np.ones((1, folds)), np.zeros(folds, dtype=int)
+    evidence = np.zeros((len(weights), folds))
+    for phase in phases:
+        own = np.array([phase.candidates(weight).log_evidence() for weight in weights])
+        by_fold = np.repeat(own[:, -1:], folds, axis=1)
+        by_fold[:, phase.folds] = own
+        # The phases of one project are far from independent, so they share one vote.
+        evidence += by_fold / len(phases)
+    logs, table = np.log(weights), weights.index(history.reuse_weight)
+    prior = np.gradient(logs) * np.exp(-(((logs - logs[table]) / _REUSE_LOG_SD) ** 2) / 2)
+    joint = evidence + np.log(prior / prior.sum())[:, None]
+    free = np.logaddexp.reduce(joint, axis=0)
+    posterior = np.exp(joint - free)
+    nearest = np.abs(logs[:, None] - logs @ posterior).argmin(axis=0)
+    return posterior, np.where(free > evidence[table] + 1e-6, nearest, table)
+
+
+def _within_the_others(columns: Array) -> Array:
+    """The columns with each project's factors held to the range of the other projects."""
+    held, ordered = columns.copy(), np.sort(columns[:, FIRST_FACTOR:], axis=0)
+    held[:, FIRST_FACTOR:] = np.clip(held[:, FIRST_FACTOR:], ordered[1], ordered[-2])
+    return held
+
+
+def _widened(
+    log_error: Array | float, encodings: Sequence[Encoding], blank_errors: Array, values: Array
+) -> Array:
+    blank = np.isnan(values[:, [each.index for each in encodings]])
+    return np.asarray(np.sqrt(log_error**2 + blank @ blank_errors**2))

@@ -1,0 +1,77 @@
+"""A new project's place among the organisation's own."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from predict.calibration.result import Calibration, PhaseCalibration
+from predict.catalog.answers import check_answers
+from predict.catalog.scoring import score_sheet
+from predict.catalog.tables import default_size_weights
+from predict.errors import InputError
+from predict.files.schema import within
+from predict.formulas.size import effective_ksloc
+from predict.names import choose
+from predict.units import parse_number
+
+
+@dataclass(frozen=True)
+class PhasePlace:
+    """The prediction for one phase, with 90% bounds on the defects."""
+
+    density: float
+    defects: float
+    low: float
+    high: float
+    percentile: float  # of the density, among those of the past projects
+    cluster: str
+
+
+@dataclass(frozen=True)
+class Placement:
+    ksloc: float  # effective
+    phases: Mapping[str, PhasePlace]
+    unanswered: tuple[str, ...]
+    warnings: tuple[str, ...]
+
+
+def place_project(
+    calibration: Calibration,
+    size: float | Mapping[str, float | str],
+    answers: Mapping[str, object] | None = None,
+) -> Placement:
+    """Predict a new project from its effective KSLOC, or its KSLOC by origin, and its answers."""
+    survey = calibration.survey
+    ksloc = _effective(size, default_size_weights() | survey.size_weights)
+    sheet = check_answers(survey, answers or {}, lambda name: f"the answer {name}".strip())
+    score = score_sheet(survey, sheet, ksloc)
+    phases = {
+        name: _place(phase, score.densities[name], ksloc, phase.error_factor)
+        for name, phase in calibration.phases.items()
+    }
+    return Placement(ksloc, phases, score.unanswered, score.warnings)
+
+
+def _effective(size: float | Mapping[str, float | str], weights: Mapping[str, float]) -> float:
+    amount = within(parse_number)
+    try:
+        if isinstance(size, Mapping):
+            by_origin = {choose(key, weights, "origin"): amount(each) for key, each in size.items()}
+            if len(by_origin) < len(size):
+                raise InputError("an origin is given twice. Remove one.")
+            size = effective_ksloc(by_origin, weights)
+        return within(parse_number, open_low=True)(size)
+    except InputError as error:
+        raise InputError(str(error), "the new project's size") from None
+
+
+def _place(phase: PhaseCalibration, density: float, ksloc: float, error: float) -> PhasePlace:
+    past = np.sort(phase.past_densities)
+    # The inverse of the clusters' percentiles, so that a cluster's density has its percentile.
+    percentile = float(np.interp(density, past, np.arange(1, len(past) + 1))) / (len(past) + 1)
+    nearest = min(phase.clusters, key=lambda each: abs(each.percentile - 100 * percentile))
+    defects = density * ksloc
+    return PhasePlace(
+        density, defects, defects / error, defects * error, 100 * percentile, nearest.name
+    )

@@ -1,0 +1,124 @@
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from predict.cli.output import JsonFlag, emit
+from predict.errors import InputError
+
+
+def calibrate(
+    history: Annotated[
+        str, typer.Argument(metavar="HISTORY", help="A table with a row for each past project.")
+    ],
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="FILE", help="Write the model as a .yaml survey."),
+    ] = None,
+    good: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="FACTORS=END",
+            help="The good end of factors: high, low, yes or no, as in skill,reviews=high.",
+        ),
+    ] = None,
+    ignore: Annotated[
+        list[str] | None, typer.Option(metavar="COLUMN", help="A column to leave out.")
+    ] = None,
+    growth: Annotated[
+        str | None,
+        typer.Option(
+            metavar="ROW|RATE,MONTHS",
+            help="The profile by which months_fielded completes a count. Default: average.",
+        ),
+    ] = None,
+    ksloc: Annotated[
+        float | None, typer.Option(metavar="X", help="Place a new project of this effective size.")
+    ] = None,
+    size: Annotated[
+        list[str] | None,
+        typer.Option(metavar="ORIGIN=KSLOC", help="Or its size by origin, as in reused=100."),
+    ] = None,
+    answer: Annotated[
+        list[str] | None, typer.Option(metavar="FACTOR=VALUE", help="The new project's answer.")
+    ] = None,
+    sheet: Annotated[str | None, typer.Option(metavar="NAME", help="The workbook's sheet.")] = None,
+    decimal: Annotated[
+        str | None, typer.Option(metavar="point|comma", help="The file's decimal mark.")
+    ] = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Build a density model from past projects, and measure its accuracy.
+
+    The table has the columns project; ksloc, or sizes by origin (new, modified, reused, ...);
+    testing_defects, fielded_defects or both; and optionally language and months_fielded. Every
+    other column is a factor. --good, --ignore, --size and --answer may be repeated.
+
+    \b
+    Example:
+      predict calibrate examples/history.csv -o ours.yaml
+      predict calibrate examples/history.csv --ksloc 40 --answer reviews=yes
+    """
+    from predict import calibration
+    from predict.files.writing import write_whole
+    from predict.reports.views.calibrate import calibrate_document, calibrate_page
+
+    if output and output.suffix.lower() not in (".yaml", ".yml"):
+        raise InputError("a survey is a YAML file. End the name in .yaml.", str(output))
+    if ksloc is not None and size:
+        raise InputError("--ksloc and --size both give the size. Keep one.")
+    if answer and ksloc is None and not size:
+        raise InputError("--answer needs the new project's size. Add --ksloc or --size.")
+    result = calibration.calibrate(
+        history,
+        directions=_pairs(good, "--good", "reviews=yes", several=True),
+        ignore=ignore or (),
+        growth=_growth(growth),
+        sheet=sheet,
+        decimal=decimal,
+    )
+    placement = None
+    if ksloc is not None or size:
+        new_size = _pairs(size, "--size", "new=40") if ksloc is None else ksloc
+        answers = _pairs(answer, "--answer", "reviews=yes")
+        placement = calibration.place_project(result, new_size, answers)
+    if output:
+        write_whole(output, result.survey_yaml(), inputs=[history])
+    emit(
+        as_json,
+        lambda: calibrate_document(result, placement),
+        lambda: calibrate_page(result, placement, str(output or "")),
+    )
+
+
+def _pairs(
+    given: list[str] | None, flag: str, example: str, several: bool = False
+) -> dict[str, str]:
+    from predict.names import find
+
+    pairs: dict[str, str] = {}
+    for text in given or ():
+        names, equals, value = text.partition("=")
+        if not equals:
+            raise InputError(f'"{text}" has no value. Write it as in {example}.', flag)
+        for name in map(str.strip, names.split(",") if several else [names]):
+            if find(name, pairs) is not None:
+                raise InputError(f'"{name}" is given twice. Remove one.', flag)
+            pairs[name] = value.strip()
+    return pairs
+
+
+def _growth(text: str | None) -> str | tuple[float, float] | None:
+    from predict.units import parse_number
+
+    if text is None or "," not in text:
+        return text
+    rate, _, months = text.partition(",")
+    try:
+        return parse_number(rate), parse_number(months)
+    except InputError:
+        raise InputError("write a row, or a rate and months as in 6,48.", "--growth") from None
+
+
+COMMAND = calibrate
+ORDER = 40

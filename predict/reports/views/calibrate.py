@@ -1,0 +1,192 @@
+"""What a calibration says."""
+
+from dataclasses import asdict
+from typing import Any
+
+from predict.calibration import Calibration, Placement
+from predict.calibration.findings import Estimate, Finding
+from predict.calibration.result import PhaseCalibration
+from predict.reports.numbers import count, figure, percent, span
+from predict.reports.page import Page
+from predict.reports.strict_json import document
+
+_PARTS = {
+    "size": "a power of size",
+    "stated": "the stated factors together",
+    "ratings": "the ratings together",
+    "factors": "effects of single factors",
+}
+
+
+def calibrate_page(
+    result: Calibration, placement: Placement | None = None, written: str = ""
+) -> Page:
+    page = Page(f"Calibration on {count(result.projects, 'project')} in {result.history}")
+    if weight := result.reuse_weight:
+        page.text(f"A reused line counts as {_with_bounds(weight, 2)} of a new one.")
+    for name, phase in result.phases.items():
+        _model(page, name, phase)
+        _factors(page, name, phase.findings)
+    _clusters(page, result)
+    if placement:
+        _placement(page, placement)
+    page.bullets("Assumptions", result.assumptions)
+    page.bullets("Sources", (f"{s.name} ({s.status}): {s.source}" for s in result.sources))
+    page.bullets("Warnings", _warnings(result, placement))
+    page.heading("Next")
+    if written:
+        page.text(f"Wrote {written}. In a project file: density: {{survey: {written}}}")
+    else:
+        page.text("Add -o FILE.yaml to keep this model as a survey.")
+    return page
+
+
+def calibrate_document(result: Calibration, placement: Placement | None = None) -> dict[str, Any]:
+    body = {
+        "projects": result.projects,
+        **{name: _phase_document(phase) for name, phase in result.phases.items()},
+        "reuse_weight": result.reuse_weight and asdict(result.reuse_weight),
+        "skipped": result.skipped,
+        "sources": [asdict(source) for source in result.sources],
+        "assumptions": result.assumptions,
+    }
+    if placement:
+        body["new_project"] = {
+            "effective_ksloc": placement.ksloc,
+            **{name: asdict(place) for name, place in placement.phases.items()},
+            "unanswered": placement.unanswered,
+        }
+    return document(body, _warnings(result, placement))
+
+
+def _phase_document(phase: PhaseCalibration) -> dict[str, Any]:
+    return {
+        **asdict(phase.accuracy),
+        "one_density": asdict(phase.one_density_accuracy),
+        "projects": phase.projects,
+        "density": phase.density,
+        "typical_ksloc": phase.typical_ksloc,
+        "error_factor": phase.error_factor,
+        "size_exponent": phase.size_exponent,
+        "size_exponent_shown": asdict(phase.size_exponent_shown),
+        "parts": [asdict(part) for part in phase.parts],
+        "factors": [asdict(finding) for finding in phase.findings],
+        "clusters": [dict(cluster) for cluster in phase.clusters],
+        "left_out": [vars(project) for project in phase.left_out],
+    }
+
+
+def _warnings(result: Calibration, placement: Placement | None) -> tuple[str, ...]:
+    return result.warnings + (placement.warnings if placement else ())
+
+
+def _with_bounds(estimate: Estimate, digits: int) -> str:
+    value, low, high = (figure(each, digits) for each in vars(estimate).values())
+    return f"{value} ({low} to {high})"
+
+
+def _model(page: Page, name: str, phase: PhaseCalibration) -> None:
+    page.heading(f"{name.capitalize()} defects, from {count(phase.projects, 'project')}")
+    used = {part.name for part in phase.parts if part.used}
+    model = f"The density is {figure(phase.density)} per effective KSLOC"
+    if "size" in used:
+        model += (
+            f" at {figure(phase.typical_ksloc)} KSLOC, and defects grow as size to the power "
+            f"{phase.size_exponent:.2f}"
+        )
+    answered = ", with every factor answered" if used - {"size"} else ""
+    page.text(
+        f"{model}. The error factor is {figure(phase.error_factor)}: 9 outcomes in 10 should "
+        f"lie within that factor of the prediction{answered}."
+    )
+    page.table(
+        (
+            "each project, from the others",
+            "median relative error",
+            "within a factor of 2",
+            "in 90% bounds",
+        ),
+        (
+            (
+                label,
+                f"{each.median_relative_error:.2f}",
+                percent(each.within_factor_2),
+                percent(each.coverage),
+            )
+            for label, each in (
+                ("this model", phase.accuracy),
+                ("one plain density", phase.one_density_accuracy),
+            )
+        ),
+    )
+    page.table(
+        ("beyond one density", "support", "used"),
+        (
+            (_PARTS[part.name], percent(min(part.probability, 0.999)), "yes" if part.used else "no")
+            for part in phase.parts
+        ),
+    )
+
+
+def _factors(page: Page, name: str, findings: tuple[Finding, ...]) -> None:
+    if not findings:
+        return
+    page.heading(f"Factors in the {name} density")
+    shown = [finding for finding in findings if finding.verdict in ("matters", "possible")]
+    page.table(
+        ("factor", "change", "effect", "multiplies by (90% bounds)", "used"),
+        (
+            (
+                each.factor,
+                f"{each.start} to {each.end}",
+                each.verdict,
+                _with_bounds(each.ratio, 2),
+                figure(each.ratio_used, 2),
+            )
+            for each in shown
+            if each.ratio
+        ),
+        align="lll",
+    )
+    if any(finding.verdict == "possible" for finding in shown):
+        page.text('About 1 in 10 factors with no effect would show as "possible" by chance.')
+    for verdict, lead in (
+        ("no effect shown", "No effect of their own shown here, which does not prove none"),
+        ("not testable", "Too few projects or too little variety to test"),
+    ):
+        if names := [finding.factor for finding in findings if finding.verdict == verdict]:
+            page.text(f"{lead}: {', '.join(names)}.")
+
+
+def _clusters(page: Page, result: Calibration) -> None:
+    page.heading("Your own clusters, in defects per effective KSLOC")
+    densities = [{c.name: c.density for c in phase.clusters} for phase in result.phases.values()]
+    fullest = max((phase.clusters for phase in result.phases.values()), key=len)
+    page.table(
+        ("cluster", "percentile", *result.phases),
+        (
+            (c.name, f"{c.percentile:g}", *(figure(each.get(c.name)) for each in densities))
+            for c in fullest
+        ),
+    )
+
+
+def _placement(page: Page, placement: Placement) -> None:
+    page.heading(f"The new project, of {figure(placement.ksloc)} effective KSLOC")
+    page.table(
+        ("phase", "cluster", "percentile", "density", "defects", "90% bounds"),
+        (
+            (
+                name,
+                place.cluster,
+                f"{place.percentile:.0f}",
+                figure(place.density),
+                figure(place.defects),
+                span(place.low, place.high),
+            )
+            for name, place in placement.phases.items()
+        ),
+        align="ll",
+    )
+    if placement.unanswered:
+        page.text(f"Unanswered, so taken as typical: {', '.join(placement.unanswered)}.")
