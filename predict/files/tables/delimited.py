@@ -11,6 +11,7 @@ from predict.errors import InputError
 from predict.files.tables.aligned import aligned_rows, split_wide, split_words
 from predict.files.tables.cells import MOST_COLUMNS, Grid, Row, check_size, clean, is_value
 from predict.files.tables.header import find_header
+from predict.files.tables.spelling import MARKS, read_number
 
 MOST_CELL_CHARACTERS = 2**22
 
@@ -120,7 +121,7 @@ def _choose_layout(text: str, expected: Collection[str]) -> str:
     """The way of splitting that finds the most expected names, then the most regular rows."""
     alone = _sample(text, _ONE_COLUMN)
     header = find_header(alone, expected)
-    best, best_rank = _ONE_COLUMN, (header.matches > 0, 0.0, 0)
+    best, best_rank = _ONE_COLUMN, (header.matches > 0 and not _holds_lists(alone), 0.0, 0)
     for layout in _LAYOUTS:
         aligned = layout in _SPLITTERS
         if not aligned and layout not in text:
@@ -146,6 +147,15 @@ def _choose_layout(text: str, expected: Collection[str]) -> str:
         if rank > best_rank and not (layout == "," and _outranked(best, best_rank, rank)):
             best, best_rank = layout, rank
     return best
+
+
+def _holds_lists(lines: list[Row]) -> bool:
+    """Whether most lines are several numbers, rather than one such as "1 234"."""
+    rows = [words for line in lines if len(words := str(line[0]).split()) > 1]
+    rows = [words for words in rows if all(map(_COMMA_NUMBER.fullmatch, words))]
+    numbered = [words[0] for words in rows] == [str(n + 1) for n in range(len(rows))]
+    grouped = all(any(read_number(" ".join(words), mark) for mark in MARKS) for words in rows)
+    return 2 * len(rows) > len(lines) and (numbered or not grouped)
 
 
 def _outranked(

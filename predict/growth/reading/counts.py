@@ -1,0 +1,228 @@
+"""A row for each interval: the failures in it, and its end, its length or its label."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+
+from predict.errors import InputError
+from predict.files.tables import Column
+from predict.files.tables.cells import quoted, text_of
+from predict.files.tables.table import is_missing, listed
+from predict.growth.data import Array
+from predict.growth.reading.layout import Layout
+from predict.growth.reading.options import Account, Options
+from predict.growth.reading.roles import unit_in
+from predict.growth.reading.series import Series, settle_unit
+from predict.growth.reading.times import failure_flags
+from predict.growth.reading.values import (
+    all_whole,
+    amounts,
+    check_never_falls,
+    check_running_sum,
+    counts_up,
+    durations,
+    never_fall,
+    rises,
+)
+
+_CALENDAR_UNITS = ("day", "week", "month", "year")
+_NUMBERED_LABEL = re.compile(r"(\D{1,20}?)\s*(\d{1,6})")
+
+
+def read_counts(layout: Layout, kept: Array, options: Options, account: Account) -> Series:
+    """Counts in consecutive intervals. A row that is not `kept` still takes its time."""
+    counts = failures_by_row(layout, options, account)
+    if indicator := layout.get("indicator"):
+        counts = counts + failure_flags(indicator)
+        account.remarks.append(f"failures marked in {quoted(indicator.name)} are counted too")
+    series = Series(False, counts, counts * kept, counts * kept, np.arange(len(counts)))
+    _read_clock(layout, series, options, account)
+    if hours := layout.get("hours"):
+        if layout.get("end", "time", "length", "gap") and not (
+            series.calendar or "hours" in layout.stated
+        ):
+            layout.drop("hours")
+        else:
+            series.hours = read_test_time(layout, hours, series, options)
+    return series
+
+
+def failures_by_row(layout: Layout, options: Options, account: Account) -> Array:
+    """The failures in each row, from a column of counts or of their running total."""
+    count, running = layout.get("count"), layout.get("cumulative")
+    if running:
+        totals = amounts(running, "count", all_whole)
+        check_never_falls(
+            running, totals, "A cumulative count cannot fall: correct it, or sort the rows."
+        )
+    if not count:
+        account.read_as = (
+            f"cumulative counts from column {quoted(layout.columns['cumulative'].name)}"
+        )
+        return np.diff(totals, prepend=0.0)
+    counts = amounts(count, "count", all_whole)
+    account.read_as = f"counts from column {quoted(count.name)}"
+    if running:
+        check_running_sum(count, running, counts, totals)
+    elif options.from_file and len(counts) >= 5 and never_fall(counts.tolist()) and np.ptp(counts):
+        account.warnings.append(
+            f"Column {quoted(count.name)} never falls. If it is a running total, give --kind "
+            "cumulative."
+        )
+    return counts
+
+
+def read_test_time(layout: Layout, column: Column, series: Series, options: Options) -> Array:
+    """Each row's test time. It is in `series.unit` from here on, if that is known."""
+    if "hours" not in layout.stated and len(column.cells) > 2 and rises(column):
+        name = quoted(column.name)
+        raise InputError(
+            f"column {name} rises in every row, so it could be each interval's test time or the "
+            f"total so far. Give --column hours={name} or --column end={name}.",
+            layout.table.header_place,
+        )
+    values, unit = durations(column, "test time", None)
+    if unit is None and "hours" in layout.stated:
+        unit = "hour"
+    series.hours_unit = unit or (None if options.unit == series.unit else options.unit)
+    return values
+
+
+def _read_clock(layout: Layout, series: Series, options: Options, account: Account) -> None:
+    end, length = layout.get("end", "time"), layout.get("length", "gap")
+    period = layout.get("period")
+    if end:
+        series.times, unit = durations(end, "time", options.unit, never_fall)
+        remedy = (
+            f"If these are lengths, give --column length={quoted(end.name)}; else sort the rows."
+        )
+        check_never_falls(end, series.times, remedy if options.from_file else "Sort the ends.")
+        _start_at_first_interval(layout, series, length, options, account)
+        account.read_as += f", interval ends from {quoted(end.name)}"
+    elif length:
+        lengths, unit = durations(length, "length", options.unit)
+        series.times = np.cumsum(lengths)
+        account.read_as += f", interval lengths from {quoted(length.name)}"
+    elif period:
+        series.times, unit = _period_ends(period, account), unit_in(period.name)
+        series.calendar = unit in _CALENDAR_UNITS
+        account.read_as += f", one row for each {quoted(period.name)}"
+    else:
+        _check_no_clock(layout, series, options, account)
+        series.times = np.arange(1.0, len(series.counts) + 1)
+        counted = layout.get("count") or layout.columns["cumulative"]
+        unit = unit_in(counted.name) if counted.named else None
+        series.calendar = unit in _CALENDAR_UNITS
+        account.read_as += "" if layout.get("hours") else ", in intervals of length 1"
+    column = end or length or period or layout.table.columns[0]
+    if layout.get("hours") and not (end or length):
+        series.unit = unit  # --time-unit is about the column of test time
+    else:
+        series.unit = settle_unit(column, unit, options)
+    for role in ("end", "time", "length", "gap", "period"):
+        if layout.get(role) not in (end, length, None if end or length else period):
+            layout.drop(role)
+
+
+def _start_at_first_interval(
+    layout: Layout, series: Series, length: Column | None, options: Options, account: Account
+) -> None:
+    """Starts or lengths beside the ends must agree with them, and tell where time begins."""
+    end, begin, ends = layout.get("end", "time"), layout.get("begin"), series.times
+    if end is None or not len(ends):
+        return
+    origin = 0.0
+    if begin:
+        starts, _ = durations(begin, "time", options.unit, never_fall)
+        inclusive = len(ends) > 1 and np.all(starts[1:] == ends[:-1] + 1)  # days 1-7, 8-14
+        starts = starts - inclusive
+        apart = ~np.isclose(starts[1:], ends[:-1], rtol=1e-9, atol=0)
+        if apart.any():
+            raise begin.error(
+                int(apart.argmax()) + 1,
+                "this interval does not start where the one before it ends. Correct it, or give "
+                "each interval's length instead.",
+            )
+        origin = float(starts[0])
+        if origin > ends[0]:
+            raise begin.error(0, "this interval ends before it starts. Correct it.")
+    elif length:
+        lengths, _ = durations(length, "length", options.unit)
+        check_running_sum(length, end, lengths, ends)
+    elif options.from_file and len(ends) > 3 and ends[0] > 5 * np.diff(ends).max() > 0:
+        account.warnings.append(
+            f"The first interval runs from 0 to {ends[0]:.12g}, far longer than any other. If "
+            f"{quoted(end.name)} only numbers the intervals, give "
+            f"--column period={quoted(end.name)}."
+        )
+    if origin:
+        series.times = ends - origin
+        account.remarks.append(f"time counts from the first start, {origin:.12g}")
+
+
+def _period_ends(period: Column, account: Account) -> Array:
+    """From numbers such as 23, 24, 25 or "Week 3"; or from names, taken in their order."""
+    labels = list(map(text_of, period.cells))
+    matches = [_NUMBERED_LABEL.fullmatch(label) for label in labels]
+    if all(matches) and not period.is_numeric:
+        period = replace(period, cells=[match[2] for match in matches if match])
+    elif not any(re.fullmatch(r"[\d.,]+", label) for label in labels):
+        for row, cell in enumerate(period.cells):
+            if is_missing(cell):
+                raise period.error(row, "the interval has no name. Name it, or remove the row.")
+        account.remarks.append("the intervals are taken as equal, and in the order of the rows")
+        return np.arange(1.0, len(labels) + 1)
+    numbers = amounts(period, "number", never_fall)
+    if not len(numbers):
+        return numbers
+    check_never_falls(period, numbers, "Sort the rows, or number on through the new year.")
+    steps = np.diff(numbers)
+    consecutive = len(steps) > 0 and np.median(steps) == 1
+    origin = numbers[0] - 1 if consecutive or numbers[0] == 0 else 0.0
+    if numbers[0] == 0 and not consecutive and len(steps):
+        origin = 0.0
+    if origin:
+        account.remarks.append(f"time counts from the start of {period.label} {numbers[0]:.12g}")
+    if consecutive and np.any(steps > 1):
+        row = int(np.argmax(steps > 1)) + 1
+        account.warnings.append(
+            f"{period.table.place(row)}: {quoted(period.name)} skips to {numbers[row]:.12g}, so "
+            "this row is taken to cover the time since the row before. If the time between had "
+            "no failures, add its rows with a count of 0."
+        )
+    return np.asarray(numbers - origin)
+
+
+def _check_no_clock(layout: Layout, series: Series, options: Options, account: Account) -> None:
+    """Counts alone are in intervals of length 1, unless something suggests otherwise."""
+    table, counts = layout.table, series.counts
+    if not options.from_file or layout.get("hours"):
+        return
+    others = [*layout.unused, *filter(None, [layout.get("begin")])]
+    numeric = [column for column in others if column.is_numeric and not counts_up(column)]
+    for column in numeric:
+        if len(table) > 2 and rises(column) and np.any(np.diff(amounts(column, "number")) != 1):
+            name = quoted(column.name)
+            raise InputError(
+                f"no column is named end or length, and {name} might be one. Give --column "
+                f"end={name} or --column length={name}; or remove it, for intervals of length 1.",
+                table.header_place,
+            )
+    if numeric:
+        account.warnings.append(
+            f"Each interval has length 1. If one of {listed(c.name for c in numeric)} holds the "
+            "lengths, give --column length=NAME."
+        )
+    if len(table.columns) == 1 and 0 < len(table.empty_before) < len(table) - 1:
+        raise InputError(
+            "the row above is empty, and a blank is not a zero. Write 0 there, or remove the row.",
+            table.place(table.empty_before[0]),
+        )
+    last_is_sum = len(counts) > 4 and counts[-1] >= 10 and counts[-1] == counts[:-1].sum()
+    if last_is_sum and len(table.columns) == 1 and options.last is None:
+        raise InputError(
+            f"this last count is the sum of all the others. Give --last {len(counts) - 1} if it "
+            f"is a total, or --last {len(counts)} if it is an interval.",
+            table.place(len(counts) - 1),
+        )

@@ -1,0 +1,68 @@
+"""The defects removed by each time, from a column of counts, flags, times or dates."""
+
+import numpy as np
+
+from predict.errors import InputError
+from predict.files.dates import holds_dates, read_dates
+from predict.files.tables import Column
+from predict.files.tables.cells import quoted, text_of
+from predict.growth.data import Array
+from predict.growth.reading.layout import NO, YES, Layout
+from predict.growth.reading.options import Account, Options
+from predict.growth.reading.roles import says_cumulative
+from predict.growth.reading.series import Series
+from predict.growth.reading.values import all_whole, amounts, check_never_falls, never_fall
+
+
+def read_fixed(layout: Layout, series: Series, options: Options, account: Account) -> Array | None:
+    """The running total of fixes. A column that nobody asked for never stops the reading."""
+    column = layout.get("fixed")
+    if column is None or column.is_blank:
+        return None
+    try:
+        fixed, how = _read(layout, column, series, options)
+    except InputError as error:
+        if "fixed" in layout.stated or not options.from_file:
+            raise
+        account.warnings.append(f"The fixes are not used. {error}")
+        return None
+    account.remarks.append(f"{how} from {quoted(column.name)}")
+    return fixed
+
+
+def _read(layout: Layout, column: Column, series: Series, options: Options) -> tuple[Array, str]:
+    present = series.positions >= 0
+    if holds_dates(column):
+        if series.start is None or layout.get("count", "cumulative"):
+            raise column.error(0, "dates of fixes need a date for each failure. Give counts.")
+        days, _ = read_dates(column, options.order)
+        moments = np.array([(day - series.start).days + 1 if day else np.inf for day in days])
+        return _by_each_time(moments[present], series), "dates of fixes"
+    if layout.get("count", "cumulative") is None:
+        if {text_of(cell).lower() for cell in column.cells} <= YES | NO | {""}:
+            flags = np.array([text_of(cell).lower() in YES for cell in column.cells], dtype=float)
+            if not says_cumulative(column):
+                return _running_total(flags, series), "fixes"
+        if series.timed and not says_cumulative(column):
+            moments = np.array(column.numbers(), dtype=float)[present]
+            too_many = np.nanmax(moments, initial=0) > len(moments)
+            if too_many and not np.any(moments < series.times):
+                return _by_each_time(np.nan_to_num(moments, nan=np.inf), series), "times of fixes"
+    values = amounts(column, "number of fixes", all_whole)
+    # As fixes in each row, a running total would come to more than was ever found.
+    too_many = values.sum() > series.weights.sum() >= values.max() and never_fall(values.tolist())
+    if says_cumulative(column) or too_many:
+        check_never_falls(column, values, "A running total cannot fall: correct it.")
+        return _running_total(np.diff(values, prepend=0.0), series), "running total of fixes"
+    return _running_total(values, series), "fixes in each row"
+
+
+def _by_each_time(moments: Array, series: Series) -> Array:
+    return np.searchsorted(np.sort(moments), series.times, side="right").astype(float)
+
+
+def _running_total(by_row: Array, series: Series) -> Array:
+    present = series.positions >= 0
+    return np.cumsum(
+        np.bincount(series.positions[present], by_row[present], len(series.times)), dtype=float
+    )

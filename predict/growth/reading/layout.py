@@ -1,0 +1,330 @@
+"""Which kind of failure data a table holds, and in which columns."""
+
+import re
+from dataclasses import dataclass, field
+from datetime import timedelta
+
+from predict.errors import InputError
+from predict.files.dates import holds_dates
+from predict.files.tables import Column, Table
+from predict.files.tables.cells import Unreadable, is_value, quoted, text_of
+from predict.files.tables.header import name_key
+from predict.files.tables.table import listed
+from predict.growth.reading.options import Account, Options
+from predict.growth.reading.roles import (
+    CHANGE_DATES,
+    TRACKER_NAMES,
+    column_named,
+    find_roles,
+    role_named,
+    role_of,
+)
+from predict.growth.reading.values import counts_up, rises
+
+KINDS = {
+    "times": "time",
+    "gaps": "gap",
+    "counts": "count",
+    "cumulative": "cumulative",
+    "dates": "date",
+}
+_MAIN_ROLES = ("time", "gap", "count", "cumulative", "date", "end")
+
+
+@dataclass
+class Layout:
+    """The kind of data (times, counts or dates), and the column in each role."""
+
+    table: Table
+    kind: str = ""
+    columns: dict[str, Column] = field(default_factory=dict)
+    stated: set[str] = field(default_factory=set)  # the roles that the user gave
+
+    def get(self, *roles: str) -> Column | None:
+        """The column in the first of these roles that is filled."""
+        return next((self.columns[role] for role in roles if role in self.columns), None)
+
+    def assign(self, role: str, column: Column) -> None:
+        self.columns = {r: c for r, c in self.columns.items() if c is not column} | {role: column}
+
+    def drop(self, *roles: str) -> None:
+        self.columns = {r: c for r, c in self.columns.items() if r not in roles}
+
+    @property
+    def unused(self) -> list[Column]:
+        used = set(self.columns.values())
+        return [column for column in self.table.columns if column not in used]
+
+
+def find_layout(table: Table, options: Options, account: Account) -> Layout:
+    """The table's layout; or a refusal that names the option which settles it."""
+    layout, rivals = Layout(table), find_roles(table)
+    for role, columns in rivals.items():
+        layout.columns[role] = next((c for c in columns if not c.is_blank), columns[0])
+    _follow_contents(layout)
+    kind = _follow_options(layout, options)
+    for role in ("time", "gap", "count", "cumulative", "end", "length"):
+        _check_rivals(layout, role, rivals.get(role, []))
+    if options.from_file:
+        _drop_unfilled(layout)
+        _follow_pysrat(layout, kind)
+    if kind is None:
+        kind = _kind_by_names(layout)
+    elif layout.get(KINDS[kind]) is None:
+        _fill_main_role(layout, kind, account)
+    layout.kind = {"gaps": "times", "cumulative": "counts"}.get(kind, kind)
+    if layout.kind == "counts" and "date" in layout.columns and not _has_clock(layout):
+        layout.kind = "dates"
+    if layout.kind == "times":
+        if "indicator" not in layout.columns:
+            layout.drop("count")
+        layout.drop("cumulative", "end", "begin", "length", "period", "hours", "date")
+    elif layout.kind == "dates":
+        layout.drop("time", "gap", "end", "begin", "length", "period", "indicator")
+        if layout.get("count", "cumulative") is None and "hours" not in layout.stated:
+            layout.drop("hours")
+    else:
+        layout.drop("date")
+    return layout
+
+
+def _has_clock(layout: Layout) -> bool:
+    return layout.get("time", "end", "length", "gap") is not None or "period" in layout.stated
+
+
+def _follow_contents(layout: Layout) -> None:
+    """A "time" or a "week" may be a date, and "failures" may be their descriptions."""
+    for role in ("time", "end", "period", "begin", "count"):
+        column = layout.get(role)
+        if column is not None and holds_dates(column):
+            layout.drop(role)
+            if "date" not in layout.columns:
+                layout.assign("date", column)
+    date, time = layout.get("date"), layout.get("time")
+    if date and time and name_key(time.name) == "time":
+        top = time.cells[:20]
+        if any(isinstance(cell, timedelta) or ":" in text_of(cell) for cell in top):
+            layout.drop("time")  # the time of day
+    for role in ("count", "gap", "hours", "end"):
+        column = layout.get(role)
+        if column and layout.get("time", "date") and name_key(column.name) not in ("count", "fc"):
+            wordy = not column.is_blank and not any(map(is_value, column.cells[:200]))
+            layout.drop(*[role] * wordy)
+    count = layout.get("count")
+    if count and name_key(count.name) not in ("count", "fc", "counts") and len(count.cells) > 2:
+        numbered = counts_up(count) and layout.get("period", "end", "length") is None
+        if numbered and layout.get("time", "gap", "date"):
+            layout.drop("count")  # the failure's number
+    indicator = layout.get("indicator")
+    if indicator and not {text_of(cell).lower() for cell in indicator.cells} <= YES | NO:
+        layout.drop("indicator")
+
+
+YES = frozenset({"1", "1.0", "true", "yes", "y", "x"})
+NO = frozenset({"0", "0.0", "false", "no", "n"})
+
+
+def _follow_options(layout: Layout, options: Options) -> str | None:
+    """Apply --column, and give the kind if the options settle it."""
+    kind = options.kind
+    if sum(not role for role, _ in options.columns) > 1:
+        raise InputError(
+            "several columns are given. Say what each is: --column end=Week --column count=Bugs.",
+            "--column",
+        )
+    for role, name in options.columns:
+        column = column_named(layout.table, name)
+        if role:
+            role = role_named(role)
+        else:
+            role = KINDS[kind] if kind else _role_alone(layout, column)
+            if role == "count" and layout.get("cumulative") is column:
+                role = "cumulative"
+            layout.drop(*{"time": ("gap",), "gap": ("time",)}.get(role, ()))
+            if role in ("time", "gap", "date") and "count" not in layout.stated:
+                layout.drop(*(() if role == "date" else ("count", "cumulative")))
+                kind = kind or f"{role}s"
+        layout.assign(role, column)
+        layout.stated.add(role)
+    for one, other in (("count", "cumulative"), ("end", "time"), ("length", "end")):
+        if (one in layout.stated) != (other in layout.stated):
+            layout.drop(other if one in layout.stated else one)
+    if kind is None and "date" in layout.stated:
+        return "dates"
+    return kind
+
+
+def _role_alone(layout: Layout, column: Column) -> str:
+    role = next((role for role, found in layout.columns.items() if found is column), None)
+    role = role or (role_of(column) or ("", 0))[0]
+    if role in KINDS.values():
+        return role
+    if holds_dates(column):
+        return "date"
+    raise _ask_for_kind(layout.table, f"column {quoted(column.name)} could hold")
+
+
+def _ask_for_kind(table: Table, subject: str, more: str = "") -> InputError:
+    return InputError(
+        f"{subject} the times of failures, the gaps between them or counts per interval. Say "
+        f"which with --kind times, --kind gaps or --kind counts{more}.",
+        table.header_place,
+    )
+
+
+def _check_rivals(layout: Layout, role: str, rivals: list[Column]) -> None:
+    chosen = layout.get(role)
+    if chosen is None or role in layout.stated:
+        return
+    for other in rivals:
+        if other in layout.unused and other.cells != chosen.cells and other.is_numeric:
+            if role == "count" and counts_up(other):
+                continue
+            raise InputError(
+                f"columns {listed([chosen.name, other.name])} could each be the {role}. Choose "
+                f"one with --column {role}=NAME, or by its number.",
+                layout.table.header_place,
+            )
+
+
+def _drop_unfilled(layout: Layout) -> None:
+    """Of two columns that say the same, one may be empty, or formulas never calculated."""
+    for pair in (("gap", "time"), ("cumulative", "count"), ("length", "end")):
+        for role in pair:
+            if all(each in layout.columns for each in pair):
+                column = layout.columns[role]
+                if column.is_blank or any(isinstance(c, Unreadable) for c in column.cells):
+                    layout.drop(role)
+
+
+def _follow_pysrat(layout: Layout, kind: str | None) -> None:
+    """In the layout of pysrat and Rsrat, "time" is a gap or a length."""
+    time, count = layout.get("time"), layout.get("count")
+    if not (time and count and name_key(time.label) == "time" and name_key(count.name) == "fault"):
+        return
+    if "time" in layout.stated:
+        return
+    if (indicator := layout.table.find("indicator", "type")) and indicator.is_numeric:
+        layout.assign("indicator", indicator)
+    if "indicator" not in layout.columns and len(time.cells) > 1 and rises(time):
+        raise InputError(
+            f"column {quoted(time.name)} could hold each interval's end or, as in pysrat, its "
+            "length. Give --column end=time or --column length=time.",
+            layout.table.header_place,
+        )
+    timed = "indicator" in layout.columns and not any(count.numbers()) and kind != "counts"
+    layout.assign("gap" if timed else "length", time)
+    if timed:
+        layout.drop("count")
+
+
+def _kind_by_names(layout: Layout) -> str:
+    table = layout.table
+    if layout.get("count", "cumulative"):
+        count, gap = layout.get("count"), layout.get("gap")
+        numbered = (running := layout.get("cumulative")) and not count and counts_up(running)
+        ones = count and all(text_of(cell) == "1" for cell in count.cells)
+        timed = (numbered and layout.get("time", "gap") and len(table) > 2) or (gap and ones)
+        return "times" if timed else "counts"
+    if (date := layout.get("date")) and _is_tracker(table) and holds_dates(date):
+        return "times" if layout.stated & {"time", "gap"} or _is_timed_log(layout) else "dates"
+    if layout.get("time", "gap"):
+        return "times"
+    if layout.get("date"):
+        return "dates"
+    _refuse_without_creation_date(table)
+    dated = [column for column in table.columns if holds_dates(column)]
+    if len(dated) == len(table.columns) == 1 and not table.has_header:
+        layout.assign("date", dated[0])
+        return "dates"
+    candidates = _candidates(layout)
+    if not table.has_header:
+        more = ", and the column with --column NUMBER" if len(candidates) > 2 else ""
+        raise _ask_for_kind(table, "there is no header, so the numbers could be", more)
+    if len(candidates) == 1 and not dated:
+        raise _ask_for_kind(table, f"column {quoted(candidates[0].name)} could hold")
+    raise InputError(
+        f"no column is named time, gap, count or date. The columns are {listed(table.names)}. "
+        "Name one with --column NAME, and say what it holds with --kind times, gaps, counts or "
+        "dates.",
+        table.header_place,
+    )
+
+
+def _is_tracker(table: Table) -> bool:
+    return len(table.find_all(*TRACKER_NAMES)) >= 2
+
+
+def _is_timed_log(layout: Layout) -> bool:
+    column = layout.get("time", "gap")
+    return column is not None and not column.is_blank
+
+
+def _refuse_without_creation_date(table: Table) -> None:
+    changed = table.find_all(*CHANGE_DATES)
+    if changed or (_is_tracker(table) and not any(map(holds_dates, table.columns))):
+        instead = f" {quoted(changed[0].name)} is the date of the last change." if changed else ""
+        raise InputError(
+            f"this export has no creation date.{instead} Export it again with the creation date: "
+            '"Created" in Jira and Redmine, "Opened" in Bugzilla, "Created Date" in Azure DevOps, '
+            "createdAt in gh. If a column here holds it, name that with --column date=NAME.",
+            table.header_place,
+        )
+
+
+def _candidates(layout: Layout) -> list[Column]:
+    """The columns of numbers that are not row numbers, nor known to be something else."""
+    aside = [layout.get(role) for role in (*layout.stated, "severity", "fixed", "indicator")]
+    columns = [
+        column
+        for column in layout.table.columns
+        if column not in aside and any(map(is_value, column.cells[:20])) and not holds_dates(column)
+    ]
+    return [column for column in columns if not counts_up(column)] or columns[-1:]
+
+
+def _fill_main_role(layout: Layout, kind: str, account: Account) -> None:
+    """--kind is given, and no column has the name that goes with it."""
+    table, role = layout.table, KINDS[kind]
+    twin = {"time": "gap", "count": "cumulative"}.get(role, "")
+    if twin in layout.columns:
+        return
+    if kind == "dates":
+        _refuse_without_creation_date(table)
+        found = [column for column in layout.unused if holds_dates(column)]
+        found = found or list(table.columns[: len(table.columns) == 1])
+    elif other := layout.get({"gap": "time", "cumulative": "count"}.get(role, "")):
+        found = [other]
+    else:
+        found = _candidates(layout)
+        if layout.kind != "times" and role in ("count", "cumulative"):
+            clocks = [layout.get(r) for r in ("time", "end", "begin", "length", "period", "hours")]
+            found = [column for column in found if column not in clocks] or found
+    if not table.has_header and kind != "dates" and _follow_casre(layout, role, account):
+        return
+    if len(found) != 1:
+        raise InputError(
+            f"cannot tell which column holds the {kind}. The columns are {listed(table.names)}. "
+            "Name it with --column, by name or by number.",
+            table.header_place,
+        )
+    layout.assign(role, found[0])
+
+
+def _follow_casre(layout: Layout, role: str, account: Account) -> bool:
+    """CASRE's rows: number, gap, severity; or number, count, length, severity."""
+    columns = layout.table.columns
+    if len(columns) < 3 or layout.stated or not counts_up(columns[0]):
+        return False
+    roles = {"gap": ("gap", "severity"), "count": ("count", "length", "severity")}.get(role, ())
+    is_severity = all(re.fullmatch(r"\d|N/A", text_of(cell)) for cell in columns[-1].cells)
+    if len(columns) == len(roles) + 1 and is_severity:
+        pass
+    elif role == "count" and len(columns) == 3 and layout.table.titles:
+        roles = roles[:2]
+    else:
+        return False
+    for each, column in zip(roles, columns[1:], strict=True):
+        layout.assign(each, column)
+    account.remarks.append(f"CASRE's layout: number, {', '.join(roles)}")
+    return True

@@ -1,0 +1,66 @@
+"""What the user says about a failure file, and what we say about how it was read."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from datetime import date
+
+from predict.errors import InputError
+from predict.files.dates import Order
+
+Words = str | Iterable[str]
+Pairs = str | Iterable[str] | Mapping[str, str]
+
+
+@dataclass(frozen=True)
+class Options:
+    """The options of `read_failures`, checked and in one form."""
+
+    kind: str | None = None
+    columns: tuple[tuple[str, str], ...] = ()  # role, or "", and column name
+    unit: str | None = None
+    end: float | str | date | None = None
+    first: int | None = None
+    last: int | None = None
+    since: str | date | None = None
+    until: str | date | None = None
+    per: str | None = None
+    order: Order | None = None
+    hours_per_day: float | None = None
+    hours_per_interval: tuple[float, ...] = ()
+    severe: tuple[str, ...] = ()
+    severity: tuple[str, ...] = ()
+    keep: frozenset[str] = frozenset()
+    only: tuple[tuple[str, str], ...] = ()
+    leave_out: tuple[tuple[str, str], ...] = ()
+    from_file: bool = True
+
+
+@dataclass
+class Account:
+    """How the data were read, gathered along the way."""
+
+    read_as: str = ""
+    left_out: list[str] = field(default_factory=list)
+    remarks: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+
+def words(given: Words | None) -> tuple[str, ...]:
+    """The items of a list, each of which may hold several with commas between them."""
+    items = (
+        [given] if isinstance(given, str | int | float) else list(() if given is None else given)
+    )
+    return tuple(word.strip() for item in items for word in str(item).split(",") if word.strip())
+
+
+def pairs(given: Pairs | None, option: str, form: str = "") -> tuple[tuple[str, str], ...]:
+    """Each NAME=VALUE. Without a `form` to insist on, a bare VALUE has the name ""."""
+    if isinstance(given, Mapping):
+        return tuple((str(name), str(value)) for name, value in given.items())
+    found = []
+    for item in [given] if isinstance(given, str | int) else given or ():
+        name, equals, value = str(item).partition("=")
+        if form and not (equals and name.strip()):
+            raise InputError(f'"{item}" is not of the form {form}. Write it that way.', option)
+        found.append((name.strip(), value.strip()) if equals else ("", name.strip()))
+    return tuple(found)

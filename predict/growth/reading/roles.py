@@ -1,0 +1,137 @@
+"""What each column of a failure file is, going by its name."""
+
+import re
+
+from predict.errors import InputError
+from predict.files.tables import Column, Table
+from predict.files.tables.cells import quoted
+from predict.files.tables.header import name_key
+from predict.files.tables.table import listed
+from predict.names import find, suggest
+from predict.units import unit_named
+
+# Within a role, the earlier name wins.
+_NAMES = {
+    "time": "time, FT, failure time, cumulative time, cum time, time of failure, elapsed time, "
+    "cumulative failure time, cumulative test time, cumulative execution time, total time, "
+    "time since start, cumulative hours, cumulative test hours, cum hours, elapsed",
+    "gap": "gap, IF, TBF, IFT, time between failures, time between failure, interfailure time, "
+    "interfailure, time since last failure, time since previous failure, interarrival time, "
+    "failure interval, hours since last failure, seconds since last failure, "
+    "hours between failures, time since the previous failure, time since the last failure",
+    "end": "end, T, interval end, end time, end of interval, period end",
+    "begin": "start, begin, interval start, start time",
+    "length": "length, interval length, test length, length of interval, test interval length",
+    "period": "week, day, month, year, interval, period, sprint, test week, test day, "
+    "test interval, week number, week no, day number, interval number, interval no, wk, "
+    "calendar week, working day, iteration",
+    "hours": "hours, test hours, test time, execution time, operating hours, operating time, "
+    "cpu time, cpu hours, run time, hours tested, testing hours, testing time, duration, "
+    "execution hours, exposure, seconds, minutes, cpu seconds",
+    "count": "count, FC, failure count, number of failures, failures, faults, defects, bugs, "
+    "errors, fault, failure, fault count, defect count, bug count, error count, no of failures, "
+    "num failures, n failures, number of faults, number of defects, number of bugs, "
+    "number of errors, new failures, new defects, new bugs, failures found, defects found, "
+    "bugs found, faults found, failures observed, observed failures, found, detected",
+    "cumulative": "CFC, cumulative, cumulative count, cumulative failures, cumulative faults, "
+    "cumulative defects, cumulative bugs, cumulative errors, cumulative failure count, "
+    "cumulative number of failures, cum failures, cum count, running total",
+    "date": "date, created, created at, opened, created date, created on, creation date, "
+    "creation time, creation ts, date created, open date, opened at, opened on, date opened, "
+    "System.CreatedDate, reported, date reported, reported on, reported date, report date, "
+    "submitted, date submitted, failure date, date found, found on, detected on, occurred, "
+    "timestamp, date time, date/time, week ending, week beginning, week starting, week of, "
+    "erstellt, angelegt, datum, créé, création, creado, creada, fecha",
+    "indicator": "indicator, event, failed, censored",
+    "severity": "severity, bug severity, Microsoft.VSTS.Common.Severity, custom field severity, "
+    "sev, severity level, severity class, criticality, severe, priority, "
+    "Microsoft.VSTS.Common.Priority",
+    "fixed": "fixed, cumulative fixed, fixes, defects fixed, faults fixed, bugs fixed, corrected, "
+    "removed, fixed date, date fixed, fixed on, fixed at, resolved, resolution date, "
+    "resolved date, Microsoft.VSTS.Common.ResolvedDate, cf last resolved, closed at, closed, "
+    "closed on, closed date, Microsoft.VSTS.Common.ClosedDate",
+}
+NAMES = {role: tuple(names.split(", ")) for role, names in _NAMES.items()}
+CHANGE_DATES = (
+    *("changed", "updated", "changed date", "updated at", "updated on", "change date"),
+    *("last change time", "last modified", "modified", "System.ChangedDate"),
+)
+TRACKER_NAMES = (
+    *("id", "bug id", "issue key", "issue id", "summary", "title", "subject", "status", "state"),
+    *("resolution", "work item type", "tracker", "assignee", "assigned to", "labels"),
+)
+EXPECTED = (*(name for names in NAMES.values() for name in names), *CHANGE_DATES, *TRACKER_NAMES)
+SETTABLE = tuple(role for role in NAMES if role != "begin")
+
+_KNOWN = {
+    key: (role, rank)
+    for role, names in NAMES.items()
+    for rank, name in enumerate(names)
+    for key in (name_key(name) + "s" * (role in ("time", "gap", "count", "period")), name_key(name))
+}
+_CUMULATIVE = re.compile(r"\bcum|accum|running|to date|so far|since (?:the )?start", re.IGNORECASE)
+_BETWEEN = re.compile(r"since (?:the )?(?:last|prev)|between|inter-?fail|\bgap|delta", re.I)
+
+
+def role_of(column: Column) -> tuple[str, int] | None:
+    """A column's role, and the rank of its name within the role."""
+    if not column.named:
+        return None
+    if column.name.startswith("#") and name_key(column.name) in ("failure", "fault"):
+        return None
+    known = _KNOWN.get(name_key(column.name))
+    if known is not None and not column.name.endswith((")", "]")):
+        return known
+    known = _KNOWN.get(name_key(column.label)) or known
+    if known is None or "%" in column.unit:
+        return None
+    role, rank = known
+    if _CUMULATIVE.search(column.unit):
+        role = {"count": "cumulative", "hours": "time"}.get(role, role)
+    elif role in ("time", "hours") and _BETWEEN.search(column.unit):
+        role = "gap"
+    return role, rank
+
+
+def says_cumulative(column: Column) -> bool:
+    return bool(_CUMULATIVE.search(column.name.replace("_", " ")))
+
+
+def find_roles(table: Table) -> dict[str, list[Column]]:
+    """The columns that could play each role, the likeliest first."""
+    ranked = [(found, column) for column in table.columns if (found := role_of(column))]
+    roles: dict[str, list[Column]] = {}
+    for (role, _), column in sorted(ranked, key=lambda item: item[0]):
+        roles.setdefault(role, []).append(column)
+    return roles
+
+
+def role_named(text: str) -> str:
+    role = find(text, SETTABLE) or find(text.removesuffix("s"), SETTABLE)
+    if role is None:
+        raise InputError(f'unknown role "{text}". {suggest(text, SETTABLE)}', "--column")
+    return role
+
+
+def column_named(table: Table, name: str) -> Column:
+    """The column with this name or, failing that, this number."""
+    found = table.find(name)
+    if found is None and name in map(str, range(1, len(table.columns) + 1)):
+        return table.columns[int(name) - 1]
+    if found is None:
+        hint = suggest(name, table.names)
+        raise InputError(
+            f"no column is named {quoted(name)}. The columns are {listed(table.names)}. "
+            + (hint if hint.startswith("Did") else "Give a name, or a number counted from 1."),
+            table.header_place,
+        )
+    return found
+
+
+def unit_in(text: str) -> str | None:
+    """The one unit of time that a name or a title states, as in "Time (CPU seconds)"."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text[:200])
+    if re.search(r"\d|thousand|hundred|million|kilo|\bk\b|micro|nano|working|work\b", spaced, re.I):
+        return None  # a multiple, or a day that is not 24 hours
+    found = {unit_named(word) for word in re.findall(r"[^\W\d_]+", spaced)} - {None}
+    return found.pop() if len(found) == 1 else None
