@@ -60,16 +60,17 @@ def calibrate(
         phase: _phase(past, model, phase, left_out[phase], plain[phase]) for phase in past.counts
     }
     sources, assumptions = _provenance(reading, profile, growth_sources)
+    cautions = _cautions(phases, sources)
     return Calibration(
         table.source,
         len(past.names),
         phases,
         _reuse_weight(model),
-        survey_definition(name, past, model, phases),
+        survey_definition(name, past, model, phases, cautions),
         reading.skipped,
         sources,
         assumptions,
-        (*reading.warnings, *reading.skipped, *_warnings(phases, sources)),
+        (*reading.warnings, *reading.skipped, *cautions),
     )
 
 
@@ -139,7 +140,8 @@ def _reuse_weight(model: Model) -> Estimate | None:
         return None
     weights, below = list(model.reuse_posterior), np.cumsum(list(model.reuse_posterior.values()))
     low, high = np.searchsorted(below, [(1 - CONFIDENCE) / 2, (1 + CONFIDENCE) / 2])
-    return Estimate(model.reuse_weight, weights[low], weights[high])
+    used = model.reuse_weight
+    return Estimate(used, min(weights[low], used), max(weights[high], used))
 
 
 def _provenance(
@@ -164,9 +166,11 @@ def _provenance(
     return tuple(sources), tuple(assumptions)
 
 
-def _warnings(phases: Mapping[str, PhaseCalibration], sources: Iterable[Source]) -> list[str]:
+def _cautions(phases: Mapping[str, PhaseCalibration], sources: Iterable[Source]) -> list[str]:
+    """The warnings that go with every use of the model. They name no project."""
     warnings = [
-        f"the {source.name} table is unverified ({source.source})."
+        f"months_fielded is corrected by the {source.name} table, which is unverified "
+        f"({source.source})."
         for source in sources
         if source.status == "unverified"
     ]
@@ -174,12 +178,12 @@ def _warnings(phases: Mapping[str, PhaseCalibration], sources: Iterable[Source])
         if phase.projects < _FEW_PROJECTS:
             only = ", only one density is fitted" if phase.projects < FEWEST_FOR_A_CHOICE else ""
             warnings.append(
-                f"with {phase.projects} projects the bounds are wide{only}, and the measured "
+                f"with {phase.projects} past projects the bounds are wide{only}, and the measured "
                 "accuracy is itself rough. Add projects as they finish."
             )
         if (total := sum(project.actual for project in phase.left_out)) < _FEW_DEFECTS:
             warnings.append(
-                f"the projects have {total:g} {name} defects in all, so the density is rough: "
+                f"the past projects have {total:g} {name} defects in all, so the density is rough: "
                 "plan on its upper bound."
             )
         warnings += [

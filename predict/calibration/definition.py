@@ -23,7 +23,11 @@ _NO_EFFECT = 1e-7
 
 
 def survey_definition(
-    name: str, history: History, model: Model, phases: Mapping[str, PhaseCalibration]
+    name: str,
+    history: History,
+    model: Model,
+    phases: Mapping[str, PhaseCalibration],
+    cautions: list[str],
 ) -> dict[str, Any]:
     """The survey's file, as plain values."""
     ksloc = history.ksloc(model.reuse_weight)
@@ -32,12 +36,14 @@ def survey_definition(
         "name": name,
         "title": f"Calibrated on {len(ksloc)} past projects",
         "description": "Every answer is optional; a blank counts as the typical past project.",
-        "source": f"predict calibrate, on {len(ksloc)} projects of the history {name}",
+        "source": f"predict calibrate, on {len(ksloc)} past projects ({name})",
         "status": "measured",
         "basis": "source",
         "error_factor": {phase: _short(each.error_factor) for phase, each in phases.items()},
         "size_range": [_short(ksloc.min(), 12), _short(ksloc.max(), 12)],
     }
+    if cautions:
+        definition["cautions"] = cautions
     if history.reused_ksloc.any():
         definition["size_weights"] = default_size_weights() | {"reused": model.reuse_weight}
     definition["accuracy"] = {

@@ -17,8 +17,8 @@ from predict.formulas.arrays import Array
 CONFIDENCE = 0.9  # an error factor spans the central 90%
 FEWEST_FOR_A_CHOICE = 4  # with fewer projects, one density is all that can be learnt
 _NORMAL_QUANTILE = NormalDist().inv_cdf((1 + CONFIDENCE) / 2)
-_REUSE_WEIGHTS = (0.005, 0.01, 0.02, 0.03, 0.05, 0.07, 0.1, 0.14, 0.2, 0.3, 0.4, 0.5, 0.7, 1.0)
-_REUSE_LOG_SD = 1.3
+# Equally likely beforehand. None is 0: a component of reused code alone must not look perfect.
+_REUSE_PER_MILLE = (1, 2, 5, 10, 20, 30, 50, 70, 100, 140, 200, 300, 400, 500, 700, 1000)
 
 
 @dataclass(frozen=True)
@@ -72,7 +72,7 @@ def fit(history: History, plain: bool = False) -> Model:
     phases = {phase: _Phase(history, phase, plain) for phase in history.counts}
     weights = [history.reuse_weight]
     if history.reused_ksloc.any() and any(phase.may_choose for phase in phases.values()):
-        weights = sorted({*_REUSE_WEIGHTS, history.reuse_weight})
+        weights = sorted({history.reuse_weight, *(each / 1000 for each in _REUSE_PER_MILLE)})
     posterior, chosen = _choose_reuse_weight(history, list(phases.values()), weights)
     return Model(
         weights[chosen[-1]],
@@ -163,13 +163,11 @@ def _choose_reuse_weight(
         by_fold[:, phase.folds] = own
         # The phases of one project are far from independent, so they share one vote.
         evidence += by_fold / len(phases)
-    logs, table = np.log(weights), weights.index(history.reuse_weight)
-    prior = np.gradient(logs) * np.exp(-(((logs - logs[table]) / _REUSE_LOG_SD) ** 2) / 2)
-    joint = evidence + np.log(prior / prior.sum())[:, None]
-    free = np.logaddexp.reduce(joint, axis=0)
-    posterior = np.exp(joint - free)
-    nearest = np.abs(logs[:, None] - logs @ posterior).argmin(axis=0)
-    return posterior, np.where(free > evidence[table] + 1e-6, nearest, table)
+    total, table = np.logaddexp.reduce(evidence, axis=0), weights.index(history.reuse_weight)
+    posterior = np.exp(evidence - total)
+    median = (posterior.cumsum(axis=0) < 0.5).sum(axis=0)
+    # The table's weight stands unless a free one predicts the projects better.
+    return posterior, np.where(total - np.log(len(weights)) > evidence[table] + 1e-6, median, table)
 
 
 def _within_the_others(columns: Array) -> Array:

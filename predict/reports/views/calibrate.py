@@ -77,7 +77,7 @@ def _phase_document(phase: PhaseCalibration) -> dict[str, Any]:
 
 
 def _warnings(result: Calibration, placement: Placement | None) -> tuple[str, ...]:
-    return result.warnings + (placement.warnings if placement else ())
+    return tuple(dict.fromkeys(result.warnings + (placement.warnings if placement else ())))
 
 
 def _with_bounds(estimate: Estimate, digits: int) -> str:
@@ -101,9 +101,9 @@ def _model(page: Page, name: str, phase: PhaseCalibration) -> None:
     )
     page.table(
         (
-            "each project, from the others",
+            "leave-one-out",
             "median relative error",
-            "within a factor of 2",
+            "within 2x",
             "in 90% bounds",
         ),
         (
@@ -120,9 +120,13 @@ def _model(page: Page, name: str, phase: PhaseCalibration) -> None:
         ),
     )
     page.table(
-        ("beyond one density", "support", "used"),
+        ("beyond one density", "support", "in the model"),
         (
-            (_PARTS[part.name], percent(min(part.probability, 0.999)), "yes" if part.used else "no")
+            (
+                _PARTS[part.name],
+                percent(min(part.probability, 0.999)),
+                "weighted so" if part.used else "dropped",
+            )
             for part in phase.parts
         ),
     )
@@ -150,12 +154,16 @@ def _factors(page: Page, name: str, findings: tuple[Finding, ...]) -> None:
     )
     if any(finding.verdict == "possible" for finding in shown):
         page.text('About 1 in 10 factors with no effect would show as "possible" by chance.')
-    for verdict, lead in (
-        ("no effect shown", "No effect of their own shown here, which does not prove none"),
-        ("not testable", "Too few projects or too little variety to test"),
-    ):
-        if names := [finding.factor for finding in findings if finding.verdict == verdict]:
-            page.text(f"{lead}: {', '.join(names)}.")
+    if quiet := [finding for finding in findings if finding.verdict == "no effect shown"]:
+        names = ", ".join(finding.factor for finding in quiet)
+        page.text(
+            f"No effect of their own shown, which does not prove that there is none: {names}."
+        )
+        largest = max(max(each.ratio_used, 1 / each.ratio_used) for each in quiet)
+        if largest > 1.005:
+            page.text(f"In the model, one of these moves the density by {largest - 1:.0%} at most.")
+    if untested := [finding.factor for finding in findings if finding.verdict == "not testable"]:
+        page.text(f"Too few projects or too little variety to test: {', '.join(untested)}.")
 
 
 def _clusters(page: Page, result: Calibration) -> None:
