@@ -74,9 +74,13 @@ class Curve:
 
     def reliability(self, missions: ArrayLike) -> Array:
         """The chance of no failure within each mission that starts at the end."""
+        return np.asarray(np.exp(-self.hazard(missions)))
+
+    def hazard(self, missions: ArrayLike) -> Array:
+        """Minus the logarithm of `reliability`."""
         with np.errstate(all="ignore"):
             hazard = self.family.hazard_ahead(_row(missions), self.log_scale, self.shape)
-            return np.exp(-hazard).reshape(np.shape(missions))
+        return hazard.reshape(np.shape(missions))
 
     def _since_origin(self, times: ArrayLike) -> Array:
         t = _row(times)

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from predict.errors import InputError
 from predict.names import choose
+from predict.units import parse_share
 
 LIKELIHOOD_METHODS = ("mle", "conditional-mle")
 DISTANCE_METHODS = ("ls", "lav", "relative-ls", "relative-lav")
@@ -63,3 +64,18 @@ def require_positive(value: float, place: str) -> float:
     if not 0 < value < math.inf:
         raise InputError(f"{value:g} will not do. Write a number above 0.", place)
     return value
+
+
+def share_option(value: float | str, place: str) -> float:
+    """A share written as 0.02 or 2%."""
+    try:
+        return parse_share(value)
+    except InputError as error:
+        raise InputError(str(error), place) from None
+
+
+def confidence_option(value: float | str) -> float:
+    confidence = share_option(value, "--confidence")
+    if not 0.01 <= confidence <= 0.999999:
+        raise InputError("write a share from 1% to 99.9999%, such as 0.9.", "--confidence")
+    return confidence

@@ -65,7 +65,7 @@ class Likelihood(Criterion):
     def assess(self, shape: Shape) -> tuple[Array, Array]:
         terms, log_exposure = self.family.likelihood_terms(shape)
         best = math.log(self.failures) - log_exposure
-        score = terms / self.failures - log_exposure + self._log_span
+        score = _if_exact(terms / self.failures - log_exposure + self._log_span, best)
         if self.family.scaled:
             return score, best
         return score - level_loss(-best), np.zeros_like(best)
@@ -85,6 +85,11 @@ class Likelihood(Criterion):
     def _log_factorials(self) -> float:
         counts = self.family.data.counts
         return sum(math.lgamma(count + 1) for count in counts[counts > 1].tolist())
+
+
+def _if_exact(score: Array, log_scale: Array) -> Array:
+    """No score where the scale is so extreme that cancelling it leaves only rounding error."""
+    return np.where(np.abs(log_scale) < 1e8, score, -np.inf)
 
 
 def level_loss(log_ratio: Array) -> Array:
@@ -128,7 +133,7 @@ class Distance(Criterion):
             scale = self._best_scale(fitted)
             fitted, log_scale = fitted * scale, log_scale + np.log(scale)
         errors = self.weights * np.abs(self.observed - fitted) ** self.power
-        return -errors.sum(axis=-1, keepdims=True) / self._unit, log_scale
+        return _if_exact(-errors.sum(axis=-1, keepdims=True) / self._unit, log_scale), log_scale
 
     def _best_scale(self, fitted: Array) -> Array:
         pull = self.weights * fitted

@@ -83,7 +83,7 @@ def _search(criterion: Criterion, optimizer: str) -> Optimum:
     if optimizer == "descending-mean" or not criterion.smooth:
         starts = np.vstack([starts, _descend(criterion.condensed(SEARCH_ROWS))])
     best = _ascend(criterion, starts)
-    probes = _edge_probes(best)
+    probes = edge_probes(best)
     higher = criterion.score(probes) > best.score + criterion.tolerance
     if higher.any():
         again = _ascend(criterion, probes[higher])
@@ -148,7 +148,7 @@ def _peaks(scores: Array) -> Array:
     return peak.astype(float)
 
 
-def _edge_probes(best: Optimum) -> Array:
+def edge_probes(best: Optimum) -> Array:
     """The best point moved to the low end of each axis in turn, then to each high end."""
     moved = np.eye(best.x.size, dtype=bool)
     return np.vstack([np.where(moved, edge, best.x) for edge in box(best.criterion.family)])
@@ -165,7 +165,7 @@ def _judge_edges(best: Optimum) -> Optimum:
     criterion, axes = best.criterion, best.criterion.family.axes
     if not axes or not np.isfinite(best.score):
         return best if np.isfinite(best.score) else replace(best, verdict="lost")
-    level = criterion.score(_edge_probes(best)) >= best.score - criterion.tolerance
+    level = criterion.score(edge_probes(best)) >= best.score - criterion.tolerance
     closed = np.array([bool(axis.closed) for axis in axes]) & level[: len(axes)]
     if level[len(axes) :].any() or (level[: len(axes)] & ~closed).any():
         return replace(best, verdict="runaway")

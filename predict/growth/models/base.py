@@ -18,7 +18,7 @@ from predict.growth.options import FitOptions
 
 Rows = NDArray[np.intp]
 Shape = tuple[Array, ...]
-Suits = Literal["steady", "falling", "peaked", "either"]
+Suits = Literal["steady", "falling", "peaked", "monotone", "either"]
 Status = Literal["ok", "no-finite-estimate", "too-few-data", "failed"]
 
 
@@ -60,7 +60,6 @@ class Family(ABC):
     data: FailureData
     axes: tuple[Axis, ...]
     scaled = True
-    signed: tuple[str, ...] = ()  # the parameters that can be negative
     notes: tuple[str, ...] = ()
     searches = 3  # how many of the best start values are followed up
     stands_in = False  # the model that was asked for has already run off to this one
@@ -69,6 +68,10 @@ class Family(ABC):
     def size(self) -> int:
         """The number of fitted parameters."""
         return len(self.axes) + self.scaled
+
+    def floor(self, parameter: str) -> float:
+        """The value that a parameter stays above."""
+        return 0.0
 
     def limits(self) -> Sequence["Family"]:
         """The simpler families that this one tends to at its open edges."""

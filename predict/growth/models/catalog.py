@@ -45,4 +45,4 @@ def growth_models() -> tuple[Model, ...]:
 def model_named(name: str) -> Model:
     """The model with this name or alias."""
     known = {each: model for model in MODELS for each in (model.name, *model.aliases)}
-    return known[choose(name, known, "model", "--model")]
+    return known[choose(name, known, "model")]

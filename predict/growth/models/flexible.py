@@ -75,6 +75,17 @@ LOG_LOGISTIC = PoissonModel(
     narrows=True,
 )
 
+
+def _gamma_rate(t: Array, log_b: Array, c: Array) -> Array:
+    if (c < 1000).all():
+        return c * log_b + log_power(t, c - 1) - np.exp(log_b) * t - log_gamma_function(c)
+    # Measured from the mean, and with Stirling's series, no large terms cancel.
+    z = log_b + np.log(t / c)
+    stirling = np.log(c / (2 * np.pi)) / 2 - 1 / (12 * c) + 1 / (360 * c**3)
+    height = np.where(c < 1000, c * np.log(c) - c - log_gamma_function(c), stirling)
+    return np.where(t > 0, c * (z - np.expm1(z)) + height - np.log(t), -np.inf)
+
+
 GAMMA = PoissonModel(
     name="gamma",
     formula="a P(c, b t)",
@@ -82,12 +93,13 @@ GAMMA = PoissonModel(
     assumptions="A finite number of defects, each found in c stages; P is the gamma distribution.",
     shape=_B_AND_C,
     log_mean=lambda t, log_b, c: log_gamma_below(c, log_b + np.log(t)),
-    log_rate=lambda t, log_b, c: (
-        c * log_b + log_power(t, c - 1) - np.exp(log_b) * t - log_gamma_function(c)
-    ),
+    log_rate=_gamma_rate,
     log_left=lambda t, log_b, c: log_gamma_above(c, log_b + np.log(t)),
-    axes=(replace(RATE_AXIS, starts=(-3, -1, 0, 1, 2, 3, 4.5, 7)), replace(POWER_AXIS, high=18)),
-    place=lambda log_b, log_c: (log_b, np.exp(log_c)),
+    axes=(
+        replace(RATE_AXIS, starts=(-3, -1, -0.3, 0.3, 0.8, 1.5, 2.3, 3.5, 6)),
+        replace(POWER_AXIS, high=24),
+    ),
+    place=lambda pace, log_c: (pace + softplus(log_c), np.exp(log_c)),
     limits=(POWER_LAW,),
     narrows=True,
 )

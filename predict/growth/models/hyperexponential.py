@@ -21,7 +21,7 @@ _MOST_STEPS_TRIED = 300
 def _log_between(start: Array, stop: Array, odds: Array, step: Array, floor: Array) -> Array:
     length = stop - start
     fall = step * length
-    excess = softplus(fall + np.log(-np.expm1(-fall)) - softplus(step * stop - odds))
+    excess = softplus(np.log(-np.expm1(-fall)) - np.logaddexp(-fall, step * start - odds))
     return np.log(floor * length + excess)
 
 

@@ -47,7 +47,9 @@ class _GrowingMeans(GapFamily):
 
 class _LittlewoodVerrall(_GrowingMeans):
     axes = (_GROWTH_AXIS, Axis(-40, 18, (-12, -8, -5, -3, -1.5, 0, 1.5, 3.5)))
-    signed = ("beta0",)
+
+    def floor(self, parameter: str) -> float:
+        return -np.inf if parameter == "beta0" else 0.0
 
     def limits(self) -> Sequence[Family]:
         return [_GrowingMeans(self.data, self.power, self.zero_gap)]

@@ -86,8 +86,11 @@ class PoissonModel(Model):
 class PoissonFamily(Family):
     def __init__(self, model: PoissonModel, data: FailureData) -> None:
         self.model, self.data, self.name, self.axes = model, data, model.name, model.axes
-        self.signed = tuple(p.name for p in model.shape if p.form in ("signed", "log1p"))
         self._end = np.array([data.end])
+
+    def floor(self, parameter: str) -> float:
+        form = next((p.form for p in self.model.shape if p.name == parameter), "positive")
+        return {"signed": -math.inf, "log1p": -1.0}.get(form, 0.0)
 
     def limits(self) -> Sequence[Family]:
         return [limit.family(self.data) for limit in self.model.limits]

@@ -32,16 +32,16 @@ class _Removal:
 
 
 def _ramp(x: Array) -> Array:
-    x = np.minimum(x, 1)
-    return x * (2 - x)
+    held: Array = np.minimum(x, 1)
+    return held * (2 - held)
 
 
 def _exponential_integral(t: Array, total: float, alpha: float) -> Array:
-    return np.asarray(total * (t + np.expm1(-alpha * t) / alpha))
+    return total * (t + np.expm1(-alpha * t) / alpha)
 
 
 def _linear_integral(t: Array, rate: float, t0: float) -> Array:
-    held = np.minimum(t, t0)
+    held: Array = np.minimum(t, t0)
     return rate * (held**2 * (1 / 2 - held / (6 * t0)) + t0 / 2 * (t - held))
 
 

@@ -1,0 +1,74 @@
+"""`predict models`."""
+
+from typing import Annotated
+
+from typer import Argument, Option
+
+from predict.cli.growth_options import Mission, Mtswr, SevereFraction
+from predict.cli.output import JsonFlag, emit
+from predict.errors import InputError
+
+
+def models(
+    name: Annotated[str | None, Argument(metavar="[NAME]", help="One model. Default: all.")] = None,
+    param: Annotated[
+        list[str] | None, Option(metavar="NAME=VALUE", help="A known parameter of the model.")
+    ] = None,
+    at: Annotated[list[str] | None, Option(metavar="TIME", help="Evaluate at this time.")] = None,
+    found: Annotated[
+        list[float] | None, Option(metavar="N", help="Evaluate after so many failures.")
+    ] = None,
+    time_unit: Annotated[
+        str | None, Option(metavar="UNIT", help="The parameters' unit of time, such as hours.")
+    ] = None,
+    mission: Mission = None,
+    mtswr: Mtswr = None,
+    severe_fraction: SevereFraction = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """List the growth models, or evaluate one from known parameters.
+
+    \b
+    Example:
+      predict models
+      predict models musa-basic --param nu0=100 --param lambda0=10 --at 10
+    """
+    from predict.growth.evaluation import evaluate
+    from predict.growth.models.catalog import growth_models, model_named
+    from predict.reports.views import models as views
+
+    if not any((param, at, found, mission, mtswr, severe_fraction)):
+        listed = growth_models() if name is None else [model_named(name)]
+        emit(as_json, lambda: views.models_document(listed), lambda: views.models_page(listed))
+        return
+    if name is None:
+        raise InputError(
+            "name the model to evaluate, as in: predict models goel-okumoto --param ..."
+        )
+    result = evaluate(
+        name,
+        _parameters(param or []),
+        at=at or (),
+        found=found or (),
+        unit=time_unit,
+        mission=mission,
+        mtswr=mtswr,
+        severe_fraction=severe_fraction,
+    )
+    emit(as_json, lambda: views.evaluation_document(result), lambda: views.evaluation_page(result))
+
+
+def _parameters(pairs: list[str]) -> dict[str, str]:
+    values: dict[str, str] = {}
+    for pair in pairs:
+        name, equals, value = (part.strip() for part in pair.partition("="))
+        if not equals:
+            raise InputError(f'"{pair}" has no value. Write NAME=VALUE, such as a=100.', "--param")
+        if name in values:
+            raise InputError(f"{name} is given twice. Give it once.", "--param")
+        values[name] = value
+    return values
+
+
+COMMAND = models
+ORDER = 59

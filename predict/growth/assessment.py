@@ -1,0 +1,40 @@
+"""How closely a fitted curve retraces the data."""
+
+import math
+from functools import lru_cache
+
+import numpy as np
+
+from predict.growth.curve import Curve
+from predict.growth.data import Array, FailureData
+
+KS_LEVEL = 0.05
+_LARGE_SAMPLE = 1000
+
+
+def residuals(curve: Curve, data: FailureData) -> Array:
+    """The observed less the fitted cumulative failures at each row."""
+    return np.cumsum(data.counts) - curve.cumulative(data.times)
+
+
+def kolmogorov_smirnov(curve: Curve, data: FailureData) -> tuple[float, float]:
+    """The widest gap between the two cumulative curves, each ending at 1; its critical value."""
+    used = data.times > curve.origin if curve.origin else np.ones(data.times.size, bool)
+    counts = data.counts[used]
+    with np.errstate(all="ignore"):
+        fitted = curve.cumulative(np.append(data.times[used], data.end)) - curve.earlier
+        gaps = np.cumsum(counts) / counts.sum() - fitted[:-1] / fitted[-1]
+    if data.kind == "times":  # the observed curve is also one step lower just before each failure
+        gaps = np.append(gaps, gaps - 1 / counts.size)
+    # Fractional counts hide the number of failures; the textbooks then count the intervals.
+    size = counts.size if (counts % 1).any() else int(counts.sum())
+    return float(np.abs(gaps).max()), _critical(size)
+
+
+@lru_cache(maxsize=64)
+def _critical(size: int) -> float:
+    if size > _LARGE_SAMPLE:
+        return math.sqrt(-math.log(KS_LEVEL / 2) / (2 * size)) - 1 / (6 * size)
+    from scipy.special import smirnovi
+
+    return float(smirnovi(size, KS_LEVEL / 2))

@@ -1,0 +1,198 @@
+"""A growth model with known parameters and no data, as in a textbook exercise."""
+
+import math
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from predict.errors import InputError
+from predict.growth.curve import Curve
+from predict.growth.data import FailureData
+from predict.growth.mission import Service, reciprocal
+from predict.growth.models.base import CustomModel, Model
+from predict.growth.models.catalog import model_named
+from predict.growth.options import require_positive
+from predict.names import choose
+from predict.units import parse_number, parse_unit
+
+_Rule = Callable[..., dict[str, float]]
+
+# Other usual ways to state a model, and how each gives its own parameters.
+_BY_TOTAL: dict[tuple[str, ...], _Rule] = {
+    (total, "lambda0"): lambda n, rate: {"a": n, "b": rate / n} for total in ("nu0", "N0")
+}
+_BY_BETAS: dict[tuple[str, ...], _Rule] = {("beta0", "beta1"): lambda a, b: {"a": a, "b": b}}
+_OTHER_FORMS: dict[str, dict[tuple[str, ...], _Rule]] = {
+    "goel-okumoto": _BY_TOTAL | _BY_BETAS,
+    "musa-okumoto": {("lambda0", "theta"): lambda rate, theta: {"a": 1 / theta, "b": rate * theta}}
+    | _BY_BETAS,
+    "rayleigh": {("a", "peak"): lambda a, peak: {"a": a, "b": 1 / (peak * math.sqrt(2))}},
+    "jelinski-moranda": {("N0", "lambda0"): lambda n, rate: {"N": n, "phi": rate / n}},
+    "schneidewind": {("alpha", "beta"): lambda alpha, beta: {"a": alpha / beta, "b": beta}},
+    "hyperexponential": {
+        ("omega", "zeta_sup", "zeta_inf"): lambda omega, top, floor: {
+            "excess": -math.log1p(-omega) if omega < 1 else -1.0,
+            "zeta_sup": top,
+            "zeta_inf": floor,
+        }
+    },
+}
+_MOST_FAILURES = 10**7
+
+
+@dataclass(frozen=True, eq=False)
+class State:
+    """What a model says after some time, or after some failures."""
+
+    by: Literal["time", "failures"]
+    time: float | None  # by failures: when so many are expected, if the model says
+    failures: float
+    intensity: float
+    mttf: float
+    remaining: float | None
+    curve: Curve  # its end is this state
+    reliability: float | None = None
+    mtbcf: float | None = None
+    availability: float | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Evaluation:
+    model: Model
+    parameters: Mapping[str, float]
+    unit: str | None
+    service: Service
+    states: tuple[State, ...]
+    warnings: tuple[str, ...]
+
+
+def evaluate(
+    model: str,
+    parameters: Mapping[str, float | str],
+    *,
+    at: float | str | Iterable[float | str] = (),
+    found: float | Iterable[float] = (),
+    unit: str | None = None,
+    mission: float | str | None = None,
+    mtswr: float | str | None = None,
+    severe_fraction: float | str | None = None,
+) -> Evaluation:
+    """A model's figures at each time in `at` and after each number of failures in `found`.
+
+    By time, the rate goes on changing during a mission. By failures found, it holds until the
+    next failure. With neither, the figures are those at the start.
+    """
+    chosen = model_named(model)
+    values = _own_parameters(chosen, parameters)
+    blank = FailureData("times", np.empty(0), np.empty(0), 0.0, unit and parse_unit(unit))
+    service = Service.read(blank, mission, mtswr, severe_fraction)
+    times = [blank.duration(t, "--at") for t in _listed(at)]
+    counts = [parse_number(count) for count in _listed(found)]
+    for option, given in (("--at", times), ("--found", counts)):
+        if min(given, default=0) < 0:
+            raise InputError("this cannot be negative. Write 0 or more.", option)
+
+    def curve_at(state: FailureData) -> Curve:
+        family, log_scale, shape = chosen.given(values, state)
+        return Curve(family, np.array([log_scale]), tuple(np.array([each]) for each in shape))
+
+    warnings: tuple[str, ...] = ()
+    if isinstance(chosen, CustomModel) and chosen.by_count:
+        reason = f"{chosen.name} goes by the failures found, not by time"
+        if times and not counts:
+            raise InputError(f"{reason}. Give --found.", "--at")
+        warnings = (f"--at has no effect: {reason}.",) * bool(times)
+        states = [
+            _state("failures", None, count, curve_at(_after(count, blank)), service)
+            for count in counts or [0.0]
+        ]
+    else:
+        states = []
+        for time in times or [0.0] * (not counts):
+            curve = curve_at(replace(blank, end=time))
+            states.append(_state("time", time, float(curve.cumulative(time)), curve, service))
+        for count in counts:
+            time = _time_of(count, curve_at(blank))
+            curve = curve_at(replace(blank, end=time))
+            states.append(_state("failures", time, count, curve, service))
+    return Evaluation(
+        chosen, states[0].curve.parameters, blank.unit, service, tuple(states), warnings
+    )
+
+
+def parameter_forms(model: Model) -> list[tuple[str, ...]]:
+    """The sets of parameters by which a model can be given."""
+    return [model.parameter_names, *_OTHER_FORMS.get(model.name, {})]
+
+
+def _listed(given: float | str | Iterable[float | str]) -> list[float | str]:
+    return list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+
+
+def _own_parameters(model: Model, given: Mapping[str, float | str]) -> dict[str, float]:
+    forms = parameter_forms(model)
+    known = dict.fromkeys(name for form in forms for name in form)
+    values = {}
+    for name, value in given.items():
+        name = choose(name, known, f"parameter of {model.name}", "--param")
+        if name in values:
+            raise InputError(f"{name} is given twice. Give it once.", "--param")
+        try:
+            values[name] = parse_number(value)
+        except InputError as error:
+            raise InputError(str(error), f"parameter {name}") from None
+    if set(values) == set(model.parameter_names):
+        return values
+    for form, rule in _OTHER_FORMS.get(model.name, {}).items():
+        if set(values) == set(form):
+            for name in set(form) - {"zeta_inf"}:
+                require_positive(values[name], f"parameter {name}")
+            return rule(*(values[name] for name in form))
+    ways = "; or ".join(", ".join(form) for form in forms)
+    raise InputError(f"{model.name} takes exactly these parameters: {ways}.", "--param")
+
+
+def _after(count: float, blank: FailureData) -> FailureData:
+    if count % 1 or count > _MOST_FAILURES:
+        raise InputError(f"write a whole number of failures, up to {_MOST_FAILURES:,}.", "--found")
+    return replace(blank, times=np.zeros(int(count)), counts=np.ones(int(count)))
+
+
+def _time_of(count: float, from_start: Curve) -> float:
+    """When so many failures are expected."""
+    if not count:
+        return 0.0
+    low, high = -300.0, 300.0
+    times = np.exp(np.linspace(low, high, 601))
+    if not (beyond := from_start.cumulative(times) > count * (1 + 1e-12)).any():
+        raise InputError(
+            f"the model never expects more than {count:g} failures. Give fewer, or use --at.",
+            "--found",
+        )
+    high = math.log(times[beyond.argmax()])
+    low = high - 2
+    for _ in range(60):
+        middle = (low + high) / 2
+        low, high = (
+            (middle, high) if from_start.cumulative(math.exp(middle)) < count else (low, middle)
+        )
+    return math.exp(high)
+
+
+def _state(
+    by: Literal["time", "failures"],
+    time: float | None,
+    failures: float,
+    curve: Curve,
+    service: Service,
+) -> State:
+    intensity, hazard = curve.present_intensity, None
+    if service.mission is not None:
+        held = by == "failures" and time is not None
+        hazard = intensity * service.mission if held else float(curve.hazard(service.mission))
+    figures = service.figures(intensity, hazard)
+    return State(
+        by, time, failures, intensity, reciprocal(intensity), curve.remaining, curve, **figures
+    )

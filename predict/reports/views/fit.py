@@ -1,0 +1,226 @@
+"""What a set of growth-model fits says."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from predict.growth.fitting import Fit, Fits
+from predict.growth.mission import Service
+from predict.growth.options import LIKELIHOOD_METHODS
+from predict.reports.numbers import UNDEFINED, figure, percent, probability, span
+from predict.reports.page import Page
+from predict.reports.strict_json import document
+from predict.reports.views.failures import data_document, data_line, unit_line
+from predict.reports.views.trend import trend_sentences, trend_summary
+
+_RANKS_SHOWN = 8
+_FEW_MODELS = 3
+_CLOSE_AIC = 2.0
+
+Format = Callable[[float | None], str]
+FIGURES: dict[str, tuple[str, Format]] = {
+    "intensity": ("Present intensity", figure),
+    "mttf": ("MTTF", figure),
+    "remaining": ("Remaining defects", figure),
+    "found_share": ("Share found", percent),
+    "remaining_density": ("Remaining per KSLOC", figure),
+    "residual_rate": ("Residual rate", figure),
+    "reliability": ("Mission reliability", probability),
+    "mtbcf": ("MTBCF", figure),
+    "availability": ("Availability", probability),
+}
+_SCALARS = (
+    *("model", "method", "status", "note", "limit", "contradicts_trend", "comparable"),
+    *("parameters", "log_likelihood", "aic", "bic", "objective", "ks", "ks_critical", *FIGURES),
+)
+
+
+def fit_document(result: Fits, residuals: bool = False) -> dict[str, Any]:
+    return document(
+        {
+            "data": data_document(result.data),
+            "trend": trend_summary(result.trend),
+            "confidence": result.confidence,
+            **vars(result.service),
+            "recommended": result.best and result.best.model,
+            "fits": [_fit_object(each, residuals) for each in result.fits],
+        },
+        result.warnings,
+    )
+
+
+def _fit_object(fit: Fit, residuals: bool) -> dict[str, Any]:
+    return {
+        **{name: getattr(fit, name) for name in _SCALARS},
+        "bounds": {"intensity": (None, None), "remaining": (None, None), **fit.bounds},
+        "parameter_bounds": fit.parameter_bounds,
+        **({"residuals": fit.residuals} if residuals else {}),
+    }
+
+
+def fit_page(result: Fits, everything: bool = False, residuals: bool = False) -> Page:
+    """A short ranking and the recommended fit; or, for a few models or on request, each fit."""
+    page = Page("Growth models")
+    page.text(data_line(result.data))
+    page.text(trend_sentences(result.trend))
+    in_full = everything or len(result.fits) <= _FEW_MODELS
+    if len(result.fits) > 1:
+        page.heading("Result")
+        page.text(" ".join(_conclusion(result)))
+        _add_ranking(page, result, in_full)
+    for each in result.fits:
+        if in_full or each is result.best or (result.best is None and each.model == "constant"):
+            _add_fit(page, each, result, residuals)
+    if any(each.bounds or each.curve for each in result.fits):
+        page.heading("Reading the figures")
+        page.text(" ".join(_legend(result)))
+    page.bullets("Warnings", result.warnings)
+    return page
+
+
+def _conclusion(result: Fits) -> Iterator[str]:
+    best = result.best
+    if best is None:
+        yield "No model gives an estimate that can be relied on."
+        return
+    yield f"Use {best.model}: the MTTF is now {_with_bounds(best, 'mttf')}"
+    if best.remaining is None:
+        yield "and the model has no finite total of defects."
+    else:
+        yield f"and the remaining defects are {_with_bounds(best, 'remaining')}."
+    close = [
+        each.mttf
+        for each in result.fits
+        if each.aic is not None and best.aic is not None and each.mttf and each.comparable
+        if abs(each.aic - best.aic) <= _CLOSE_AIC and not each.claims_perfection
+    ]
+    if len(close) > 1:
+        yield (
+            f"{len(close)} models fit about as well (AIC within {_CLOSE_AIC:g}), with MTTFs of "
+            f"{span(min(close), max(close))}."
+        )
+    yield "The best fit is often a poor forecaster: for what comes next, use predict forecast."
+
+
+def _with_bounds(fit: Fit, name: str) -> str:
+    value = figure(getattr(fit, name))
+    return f"{value} ({span(*fit.bounds[name])})" if name in fit.bounds else value
+
+
+def _add_ranking(page: Page, result: Fits, in_full: bool) -> None:
+    ranked = [each for each in result.fits if each.status == "ok"]
+    shown = ranked
+    if not in_full:
+        shown = [each for at, each in enumerate(ranked) if at < _RANKS_SHOWN or each is result.best]
+    by_likelihood = result.options.method in LIKELIHOOD_METHODS
+    page.table(
+        ("Model", "AIC" if by_likelihood else "Error", "KS", "Intensity", "MTTF", "Remaining"),
+        (
+            (
+                " ".join([each.model, *(mark for mark, _ in _marks(each))]),
+                _fixed(each.aic) if by_likelihood else figure(each.objective, 5),
+                _fixed(each.ks, 3),
+                figure(each.intensity),
+                figure(each.mttf),
+                figure(each.remaining),
+            )
+            for each in shown
+        ),
+    )
+    remarks = list(dict.fromkeys(" ".join(mark) for each in shown for mark in _marks(each)))
+    if len(shown) < len(ranked):
+        remarks.append(f"--all shows {len(ranked) - len(shown)} more, and every fit in full.")
+    for remark in remarks:
+        page.text(remark)
+    if not in_full:
+        page.bullets("Not usable", _unusable(result))
+
+
+def _marks(fit: Fit) -> Iterator[tuple[str, str]]:
+    if fit.contradicts_trend:
+        yield "*", "The trend contradicts what it assumes."
+    if fit.claims_perfection:
+        yield "!", "It claims a perfect product, so it ranks last."
+    if not fit.comparable:
+        yield "+", "It is fitted to regrouped or fewer data, so its score cannot be compared."
+
+
+def _unusable(result: Fits) -> Iterator[str]:
+    """The models with no estimate, gathered by reason."""
+    by_note: dict[str, list[str]] = {}
+    for each in result.fits:
+        if each.status != "ok":
+            by_note.setdefault(f"({each.status}): {each.note}", []).append(each.model)
+        elif each.claims_perfection:
+            by_note.setdefault("claims a perfect product, which no test can show.", []).append(
+                each.model
+            )
+    return (f"{', '.join(models)} {note}" for note, models in by_note.items())
+
+
+def _add_fit(page: Page, fit: Fit, result: Fits, residuals: bool) -> None:
+    page.heading(f"{fit.model} by {fit.method}: {fit.status}")
+    if fit.note:
+        page.text(fit.note)
+    if fit.contradicts_trend:
+        page.text("The trend contradicts what it assumes.")
+    rows = []
+    for name, (label, show) in FIGURES.items():
+        value, ends = getattr(fit, name), fit.bounds.get(name)
+        if value is not None or ends:
+            rows.append((label, show(value), " to ".join(map(show, ends)) if ends else UNDEFINED))
+    for name, value in (fit.parameters or {}).items():
+        ends = fit.parameter_bounds.get(name)
+        shown = " to ".join(figure(end, 4) for end in ends) if ends else UNDEFINED
+        rows.append((name, figure(value, 6), shown))
+    columns = 3 if fit.bounds else 2
+    header = ("", "Estimate", f"{100 * result.confidence:g}% bounds")
+    page.table(header[:columns], (row[:columns] for row in rows))
+    if scores := ", ".join(_scores(fit)):
+        page.text(f"{scores[0].upper()}{scores[1:]}.")
+    if residuals and fit.residuals is not None:
+        data = result.data
+        page.table(
+            ("Row", "Time", "Observed less fitted"),
+            (
+                (str(row), figure(time, 6), figure(residual))
+                for row, (time, residual) in enumerate(
+                    zip(data.times, fit.residuals, strict=True), data.first_row
+                )
+            ),
+            "r",
+        )
+
+
+def _scores(fit: Fit) -> Iterator[str]:
+    if fit.log_likelihood is not None:
+        label = "log-likelihood" if fit.status == "ok" else "log-likelihood approaches"
+        yield f"{label} {fit.log_likelihood:.4f}"
+    elif fit.objective is not None:
+        yield f"sum of errors {figure(fit.objective, 6)}"
+    if fit.aic is not None:
+        yield f"AIC {_fixed(fit.aic)}, BIC {_fixed(fit.bic)}"
+    if fit.ks is not None:
+        yield f"KS {figure(fit.ks)} (5% critical value {figure(fit.ks_critical)})"
+
+
+def _legend(result: Fits) -> Iterator[str]:
+    yield unit_line(result.data.unit)
+    if any(each.bounds for each in result.fits):
+        yield f"Bounds are at {100 * result.confidence:g}%, and assume that the model is true."
+    yield from service_sentences(result.service)
+
+
+def service_sentences(service: Service) -> Iterator[str]:
+    if service.mission is not None:
+        yield f"The mission lasts {figure(service.mission, 6)}."
+    if service.mtswr is not None:
+        yield f"The MTSWR is {figure(service.mtswr, 6)}."
+    if service.severe_fraction is not None:
+        share = f"{100 * service.severe_fraction:.3g}%"
+        yield f"Reliability, MTBCF and availability count only the severe {share} of failures."
+    elif service.mission is not None or service.mtswr is not None:
+        yield "Every failure counts as critical; --severe-fraction changes that."
+
+
+def _fixed(value: float | None, places: int = 2) -> str:
+    return UNDEFINED if value is None else f"{value:.{places}f}"

@@ -1,0 +1,85 @@
+"""The catalogue of growth models, and what one says when its parameters are given."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from predict.growth.evaluation import Evaluation, parameter_forms
+from predict.growth.models.base import Model
+from predict.reports.numbers import figure
+from predict.reports.page import Page
+from predict.reports.strict_json import document
+from predict.reports.views.failures import unit_line
+from predict.reports.views.fit import FIGURES, service_sentences
+
+_SUITS = {
+    "steady": "no trend",
+    "falling": "a falling rate",
+    "peaked": "a rate that rises, then falls",
+    "monotone": "a rate that only rises or only falls",
+    "either": "a rate that falls, with or without a rise first",
+}
+_STATE = ("intensity", "mttf", "remaining", "reliability", "mtbcf", "availability")
+
+
+def models_document(models: Sequence[Model]) -> dict[str, Any]:
+    listed = [
+        {
+            "name": model.name,
+            "aliases": model.aliases,
+            "formula": model.formula,
+            "parameters": model.parameter_names,
+            "kinds": model.kinds,
+            "trend": model.suits,
+            "suits": _SUITS[model.suits],
+            "assumptions": model.assumptions,
+        }
+        for model in models
+    ]
+    return document({"models": listed})
+
+
+def models_page(models: Sequence[Model]) -> Page:
+    page = Page("Growth models")
+    page.text(
+        "A bare formula is the failures expected by time t. A hazard is that at time x into the "
+        "gap before failure i. A count is that in an interval of length x, after M failures."
+    )
+    for model in models:
+        page.heading(model.name + (f" ({', '.join(model.aliases)})" if model.aliases else ""))
+        page.text(model.formula)
+        page.text(f"For {' or '.join(model.kinds)}; suits {_SUITS[model.suits]}.")
+        page.text(model.assumptions)
+        if len(models) == 1:
+            forms = "; or ".join(", ".join(form) for form in parameter_forms(model))
+            page.text(f"To evaluate it, give --param NAME=VALUE for: {forms}.")
+    return page
+
+
+def evaluation_document(result: Evaluation) -> dict[str, Any]:
+    states = [
+        {name: getattr(state, name) for name in ("by", "time", "failures", *_STATE)}
+        for state in result.states
+    ]
+    body = {"model": result.model.name, "parameters": result.parameters, "unit": result.unit}
+    return document({**body, **vars(result.service), "states": states}, result.warnings)
+
+
+def evaluation_page(result: Evaluation) -> Page:
+    page = Page(f"{result.model.name}, from given parameters")
+    named = ", ".join(f"{name} = {value:.6g}" for name, value in result.parameters.items())
+    page.text(f"{result.model.formula}, with {named}.")
+    states = result.states
+    rows = [
+        ("Time", *(figure(state.time, 6) for state in states)),
+        ("Failures so far", *(figure(state.failures, 6) for state in states)),
+    ]
+    for name in _STATE:
+        label, show = FIGURES[name]
+        values = [getattr(state, name) for state in states]
+        if values[0] is not None:
+            rows.append((label, *(figure(v, 6) if show is figure else show(v) for v in values)))
+    page.table(("", *(f"By {state.by}" for state in states)), rows)
+    units = unit_line(result.unit).replace("data's", "parameters'")
+    page.text(" ".join([units, *service_sentences(result.service)]))
+    page.bullets("Warnings", result.warnings)
+    return page

@@ -1,0 +1,128 @@
+"""What a trend test says."""
+
+from dataclasses import asdict
+from typing import Any
+
+import numpy as np
+
+from predict.growth.trend import CRITICAL, Trend
+from predict.reports.numbers import UNDEFINED, figure, span
+from predict.reports.page import Page
+from predict.reports.strict_json import document
+from predict.reports.views.failures import data_document, data_line, unit_line
+
+_ROWS_SHOWN = 10
+_VERDICTS = {
+    "growth": f"Reliability is growing overall: the Laplace factor is {{}}, below -{CRITICAL}.",
+    "decay": f"Reliability is decaying overall: the Laplace factor is {{}}, above {CRITICAL}.",
+    "stable": f"There is no clear trend overall: the Laplace factor is {{}}, within +/-{CRITICAL}.",
+}
+_MEANS = {"gaps": "Mean gap", "counts": "Mean count", "rates": "Mean rate"}
+
+
+def trend_document(result: Trend) -> dict[str, Any]:
+    return document(
+        {
+            "data": data_document(result.data),
+            **trend_summary(result),
+            "laplace_series": result.laplace_series,
+            "running_mean": result.running_mean,
+            "running_mean_of": result.running_mean_of,
+            "confidence": result.confidence,
+        },
+        result.warnings,
+    )
+
+
+def trend_summary(result: Trend) -> dict[str, Any]:
+    return {
+        "laplace": result.laplace,
+        "verdict": result.verdict,
+        "phases": [asdict(phase) for phase in result.phases],
+        "start_row": result.start_row,
+        "suggested_models": result.suggested_models,
+    }
+
+
+def trend_sentences(result: Trend) -> str:
+    """The verdict, and what to do about a turn."""
+    if result.laplace is None:
+        return "The data are too few to show a trend."
+    said = _VERDICTS[result.verdict].format(_factor(result.laplace))
+    if result.start_row is not None:
+        return (
+            f"{said} Decay turns into growth at row {result.start_row}: use an S-shaped model, "
+            f"or fit from there with --first {result.start_row}."
+        )
+    if len(result.phases) > 1:
+        return (
+            f"{said} From row {result.phases[-1].first_row} on, failures come faster again: "
+            "find out what changed before you rely on a growth model."
+        )
+    if result.verdict == "decay":
+        return f"{said} Failures are coming faster, so no total of defects can be trusted yet."
+    return said
+
+
+def trend_page(result: Trend, every_row: bool = False) -> Page:
+    data = result.data
+    page = Page("Trend")
+    page.text(data_line(data))
+    page.text(trend_sentences(result))
+    if result.laplace is not None:
+        page.heading("Phases")
+        page.table(
+            (
+                "Rows",
+                "Trend",
+                "Until",
+                "Failures",
+                "Laplace",
+                "Rate",
+                f"{100 * result.confidence:g}% bounds",
+            ),
+            (
+                (
+                    f"{phase.first_row}-{phase.last_row}",
+                    phase.verdict,
+                    figure(phase.end, 6),
+                    figure(phase.failures, 6),
+                    _factor(phase.laplace),
+                    figure(phase.rate),
+                    span(*phase.rate_bounds) if phase.rate_bounds else UNDEFINED,
+                )
+                for phase in result.phases
+            ),
+            "ll",
+        )
+        page.text(f"The rate is the phase's mean. {unit_line(data.unit)}")
+        _add_series(page, result, every_row)
+    page.heading("Models that suit")
+    page.text(", ".join(result.suggested_models))
+    page.bullets("Warnings", result.warnings)
+    return page
+
+
+def _add_series(page: Page, result: Trend, every_row: bool) -> None:
+    data, size = result.data, result.data.times.size
+    shown = size if every_row or size <= 2 * _ROWS_SHOWN else _ROWS_SHOWN
+    totals = np.cumsum(data.counts)
+    page.heading("Up to each row" + ("" if shown == size else " (--all shows every row)"))
+    page.table(
+        ("Row", "Time", "Failures", _MEANS[result.running_mean_of], "Laplace"),
+        (
+            (
+                str(data.first_row + row),
+                figure(data.times[row], 6),
+                figure(totals[row], 6),
+                figure(result.running_mean[row]),
+                _factor(result.laplace_series[row]),
+            )
+            for row in (size * step // shown - 1 for step in range(1, shown + 1))
+        ),
+        "r",
+    )
+
+
+def _factor(value: float | None) -> str:
+    return UNDEFINED if value is None or np.isnan(value) else f"{value:.2f}"
