@@ -1,6 +1,7 @@
 """Dates as trackers, spreadsheets and locales spell them. Only the day, as written, is kept."""
 
 import re
+import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date, datetime, timedelta
@@ -37,6 +38,8 @@ _CLOCK = re.compile(
 _ISO_DAY = re.compile(r"\d{4}-\d\d-\d\d(?:[T ]\d\d:|$)")
 _ISO_WEEK = re.compile(r"(\d{4})[- ]?w(\d\d?)")
 _COMPACT = re.compile(r"(\d{4})(\d\d)(\d\d)(?:t?\d{6}z?)?")
+_NUMBER = re.compile(r"[\d,]*\.?[\d,]*|[\d. ]*,\d*|[\d.]*e[-+]?\d+", re.IGNORECASE)
+_NEVER = "0001-01-01"  # what gh writes for the closing of an open issue
 _FIELD = re.compile(r"[0-9]+|[^\W\d_]+")
 _FILLERS = frozenset({"st", "nd", "rd", "th", "er", "of", "de", "年", "月", "日"})
 _EXCEL_EPOCH, _UNIX_EPOCH = date(1899, 12, 30), date(1970, 1, 1)
@@ -57,12 +60,15 @@ class _Readings:
 
 
 def _day(year: int, month: int, day: int) -> date | None:
-    if year < 100:
-        year += 2000 if year < 69 else 1900
     try:
         return date(year, month, day) if FIRST_YEAR <= year <= LAST_YEAR else None
     except (ValueError, OverflowError):
         return None
+
+
+def _year(digits: str) -> int:
+    year = int(digits)
+    return year if len(digits) > 2 else year + (2000 if year < 69 else 1900)
 
 
 def _certain(day: date | None) -> _Readings:
@@ -123,8 +129,9 @@ def _with_month_name(month: int, digits: list[str]) -> _Readings:
         return _certain(None)
     if sizes[0] == 4:
         return _certain(_day(numbers[0], month, numbers[1]))
-    day = _day(numbers[1], month, numbers[0])
-    return _Readings(day, day, _day(numbers[0], month, numbers[1]) if sizes == [2, 2] else None)
+    day = _day(_year(digits[1]), month, numbers[0])
+    year_first = _day(_year(digits[0]), month, numbers[1]) if sizes == [2, 2] else None
+    return _Readings(day, day, year_first)
 
 
 def _all_numeric(digits: list[str], text: str) -> _Readings:
@@ -141,9 +148,9 @@ def _all_numeric(digits: list[str], text: str) -> _Readings:
     if sizes[2] == 1:
         return _certain(None)
     return _Readings(
-        _day(third, second, first),
-        _day(third, first, second),
-        _day(first, second, third) if sizes == [2, 2, 2] else None,
+        _day(_year(digits[2]), second, first),
+        _day(_year(digits[2]), first, second),
+        _day(_year(digits[0]), second, third) if sizes == [2, 2, 2] else None,
         dotted="." in text,
         numeric=True,
     )
@@ -151,11 +158,13 @@ def _all_numeric(digits: list[str], text: str) -> _Readings:
 
 def _readings(cell: Cell) -> _Readings:
     if isinstance(cell, datetime):
-        return _certain(_day(max(cell.year, 100), cell.month, cell.day))
+        return _certain(_day(cell.year, cell.month, cell.day))
     if isinstance(cell, float):
         return _certain(_from_number(cell))
     if not isinstance(cell, str) or len(cell) > 100:
         return _certain(None)
+    if not cell.isascii():
+        cell = unicodedata.normalize("NFKC", cell)
     if _ISO_DAY.match(cell):
         return _read_day(cell[:10])
     return _read_day(_CLOCK.sub("", cell.lower(), 1).strip("' "))
@@ -163,7 +172,7 @@ def _readings(cell: Cell) -> _Readings:
 
 def is_date(cell: Cell) -> bool:
     """Whether a cell is written as a date. A bare number is not."""
-    if isinstance(cell, float) or re.fullmatch(r"[\d,]*\.?[\d,]*|[\d. ]*,\d*", text_of(cell)):
+    if isinstance(cell, float) or _NUMBER.fullmatch(text_of(cell)[:100]):
         return False
     readings = _readings(cell)
     return bool(readings.day_first or readings.month_first)
@@ -196,7 +205,7 @@ def read_dates(
         order = _settle_order(column, readings)
     days = [each.under(order or "day-first") for each in readings]
     for row, (day, cell) in enumerate(zip(days, column.cells, strict=True)):
-        if day is None and not is_missing(cell):
+        if day is None and not is_missing(cell) and not text_of(cell).startswith(_NEVER):
             if isinstance(cell, Unreadable):
                 raise column.error(row, cell.problem)
             raise column.error(row, _not_a_date(cell, readings[row], order))
@@ -251,7 +260,7 @@ def _check_year_first(column: Column, readings: list[_Readings]) -> None:
     if not as_year_last or len(as_year_first) < len(short):
         return
     span, other = (max(days) - min(days) for days in (as_year_last, as_year_first))
-    if span > 2 * other and span.days > 366:
+    if span.days > 366 and span > (2 if span.days > 15 * 366 else 10) * other:
         row = next(row for row, each in enumerate(readings) if each.year_first)
         raise column.error(
             row,

@@ -1,14 +1,21 @@
 """From a path to bytes, and from bytes to text."""
 
 import codecs
+import io
+import re
 import sys
+from collections.abc import Iterator
 from pathlib import Path
+from typing import BinaryIO
 
 from predict.errors import InputError
 
 STANDARD_INPUT = "-"
 MOST_FILE_BYTES = 200 * 2**20
 
+_PIECE = 2**20
+# Fixed-width exports pad words with NUL; any other NUL means damage, or no text at all.
+_PADDING = re.compile(r'(?<=[^\W\d])\x00++(?=[",;\t\r\n])')
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -28,22 +35,50 @@ def read_bytes(path: str | Path, most_bytes: int = MOST_FILE_BYTES) -> bytes:
     name = display_name(path)
     try:
         if str(path) == STANDARD_INPUT:
-            content = sys.stdin.buffer.read(most_bytes + 1)
+            content = _read_up_to(_standard_input(), most_bytes)
         else:
             with Path(path).open("rb") as file:
-                content = file.read(most_bytes + 1)
+                content = _read_up_to(file, most_bytes)
+    except InputError:
+        raise
     except FileNotFoundError:
         raise InputError("no such file. Check the name and the folder.", name) from None
     except (OSError, ValueError) as error:
         cause = getattr(error, "strerror", None) or error
         raise InputError(f"cannot be read ({cause}). Name a readable file.", name) from None
-    if len(content) > most_bytes:
+    if content is None:
         raise InputError(
             f"larger than the limit of {most_bytes // 2**20} MB. Split it, or remove what is "
             "not needed.",
             name,
         )
     return content
+
+
+def _standard_input() -> BinaryIO:
+    if sys.stdin is None or sys.stdin.isatty():
+        raise InputError("nothing is piped in. Pipe the data, or name a file.", "standard input")
+    return sys.stdin.buffer
+
+
+def _read_up_to(file: BinaryIO, most_bytes: int) -> bytes | None:
+    """In pieces, because one large read reserves all that it asks for."""
+    content = io.BytesIO()
+    while piece := file.read(_PIECE):
+        if content.tell() + len(piece) > most_bytes:
+            return None
+        content.write(piece)
+    return content.getvalue()
+
+
+def lines_of(text: str) -> Iterator[str]:
+    """Each line with its "\\n", without a second copy of the whole text."""
+    start = 0
+    while start < len(text):
+        stop = text.find("\n", start + _PIECE) + 1 or len(text)
+        *lines, rest = text[start:stop].split("\n")
+        yield from [line + "\n" for line in (*lines, *filter(None, [rest]))]
+        start = stop
 
 
 def decode(content: bytes, name: str) -> str:
@@ -57,7 +92,7 @@ def decode(content: bytes, name: str) -> str:
             raise InputError(f"not valid {encoding}. Save it again as UTF-8.", name) from None
         # Digits and punctuation are the same in every legacy code page, so no number changes.
         text = content.decode("cp1252", errors="replace")
-    if "\0" in text:
+    if "\0" in text and "\0" in (text := _PADDING.sub("", text)):
         raise InputError("not a text file. Save it as UTF-8 text.", name)
     return text.lstrip("\N{ZERO WIDTH NO-BREAK SPACE}")
 

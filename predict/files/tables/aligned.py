@@ -1,6 +1,5 @@
 """Text whose columns are set apart by spaces."""
 
-import io
 import re
 from collections.abc import Callable, Collection, Iterator
 from itertools import chain, islice
@@ -9,6 +8,7 @@ from predict.errors import InputError
 from predict.files.tables.cells import MOST_COLUMNS, Row, clean, is_value
 from predict.files.tables.header import ROWS_SEARCHED, find_header
 from predict.files.tables.trimming import is_remark
+from predict.files.text import lines_of
 
 _WIDE_SPACE = re.compile(r"[ \t]{2,}|\t")
 # A unit in brackets, or a time of day, stays with the word before it.
@@ -33,7 +33,7 @@ def aligned_rows(
     text: str, split: Callable[[str], list[str]], source: str, expected: Collection[str]
 ) -> Iterator[tuple[int, Row]]:
     """Each line's number and cells. A short row is placed by where its cells stand."""
-    lines = (pair for pair in enumerate(io.StringIO(text, newline="\n"), 1) if clean(pair[1]))
+    lines = (pair for pair in enumerate(lines_of(text), 1) if clean(pair[1]))
     top = list(islice(lines, ROWS_SEARCHED))
     if not top:
         return
@@ -60,26 +60,33 @@ def _spans(line: str, cells: list[str]) -> list[tuple[int, int]]:
 
 
 def _placed(line: str, cells: list[str], columns: list[tuple[int, int]], place: str) -> list[str]:
-    if not is_value(cells[0]) and not any(map(is_value, cells)) and len(split_wide(line)) == 1:
+    words = split_words(line)
+    if not any(map(is_value, words)) and len(split_wide(line)) == 1:
         return [clean(line)]  # a sentence
-    if len(cells) > len(columns):
-        if len(split_words(line)) == len(columns) + 1 and cells[0].isdigit():
-            return cells  # perhaps a row number, which is judged with the whole table
-    else:
-        row, taken = [""] * len(columns), 0
-        for cell, (start, end) in zip(cells, _spans(line, cells), strict=True):
-            while taken < len(columns) and columns[taken][1] <= start:
-                taken += 1
-            under = [left < end for left, _ in columns[taken : taken + 2]]
-            if under not in ([True], [True, False]):
-                break
-            row[taken], taken = cell, taken + 1
-        else:
-            return row
-        if len(words := split_words(line)) == len(columns):
-            return words
+    if len(words) == len(columns) + 1 and words[0].isdigit():
+        return words  # perhaps a row number, which is judged with the whole table
+    if len(words) == len(columns) and all(map(is_value, words)):
+        return words
+    if row := _by_position(line, cells, columns) or _by_position(line, words, columns):
+        return row
     raise InputError(
         f"this row has {len(cells)} values and the table has {len(columns)} columns. Give every "
         "column a value, or separate the columns with commas.",
         place,
     )
+
+
+def _by_position(line: str, cells: list[str], columns: list[tuple[int, int]]) -> list[str] | None:
+    """Each cell under the one name that it overlaps. Words, but not numbers, may share one."""
+    row, index, previous = [""] * len(columns), 0, None
+    for cell, (start, end) in zip(cells, _spans(line, cells), strict=True):
+        while index < len(columns) and columns[index][1] <= start:
+            index += 1
+        under = sum(left < end for left, _ in columns[index : index + 2])
+        if under == 1 and not row[index]:
+            row[index], previous = cell, index
+        elif under < 2 and previous is not None and not is_value(cell):
+            row[previous] += f" {cell}"
+        else:
+            return None
+    return row

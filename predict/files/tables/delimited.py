@@ -1,7 +1,6 @@
 """Text to rows of cells: commas, semicolons, tabs, bars or aligned columns."""
 
 import csv
-import io
 import re
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator
@@ -11,9 +10,11 @@ from predict.errors import InputError
 from predict.files.tables.aligned import aligned_rows, split_wide, split_words
 from predict.files.tables.cells import MOST_COLUMNS, Grid, Row, check_size, clean, is_value
 from predict.files.tables.header import find_header
-from predict.files.tables.spelling import MARKS, read_number
+from predict.files.tables.spelling import MARKS, Mark, read_number
+from predict.files.text import lines_of
 
 MOST_CELL_CHARACTERS = 2**22
+MOST_LINES = 5_000_000
 
 _SAMPLE_CHARACTERS = 2**18
 _SAMPLE_ROWS = 200
@@ -25,16 +26,21 @@ _LAYOUTS = ("\t", ";", "|", ",", "wide", "words")
 _ONE_COLUMN = "\0"  # never occurs in decoded text
 
 
-def read_delimited(text: str, source: str, expected: Collection[str]) -> Grid:
+def read_delimited(text: str, source: str, expected: Collection[str], mark: Mark | None) -> Grid:
     """The rows of a text file, without its empty lines."""
     # Some programs on Windows end each line with CR CR LF, and DOS ended a file with Ctrl-Z.
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+    if text.count("\n") > MOST_LINES:
+        raise InputError(f"more than the limit of {MOST_LINES:,} lines. Shorten it.", source)
     if csv.field_size_limit() < MOST_CELL_CHARACTERS:
         csv.field_size_limit(MOST_CELL_CHARACTERS)  # a tracker's descriptions hold whole logs
     if declared := _DECLARED.match(text):
         layout, text = declared[1], text[declared.end() - 1 :]
     else:
-        layout = _choose_layout(text[:_SAMPLE_CHARACTERS], expected)
+        sample = text[:_SAMPLE_CHARACTERS]
+        if len(sample) < len(text):
+            sample = sample.rpartition("\n")[0] or sample
+        layout = _choose_layout(sample, expected, mark)
     if layout in _SPLITTERS:
         found = aligned_rows(text, _SPLITTERS[layout], source, expected)
     else:
@@ -89,7 +95,7 @@ _END_MARK = "\uffffend\uffff"
 
 
 def _lines_with_end_mark(text: str, delimiter: str, source: str | None) -> Iterator[str]:
-    for line in io.StringIO(text if text.endswith("\n") else text + "\n", newline="\n"):
+    for line in lines_of(text):
         if source and len(line) > MOST_CELL_CHARACTERS:
             check_size(1, line.count(delimiter), source)
         yield line
@@ -98,15 +104,14 @@ def _lines_with_end_mark(text: str, delimiter: str, source: str | None) -> Itera
 
 def _check_quotes(row: tuple[str, ...], delimiter: str, place: str) -> None:
     """Two stray quotes make one cell of the rows between them."""
+    if len(row) < 2 or not is_value(row[0]):
+        return
     for cell in row:
-        inner = cell.split("\n")[1:]
-        if len(row) > 1 and cell.endswith('"') and inner and delimiter in inner[-1][:-1]:
-            first = inner[-1].split(delimiter)[0]
-            if is_value(first) and is_value(row[0]) and cell.count('"') % 2:
-                raise InputError(
-                    "a quote opens here and runs into the rows below. Close it, or remove it.",
-                    place,
-                )
+        inner = [line.split(delimiter) for line in cell.split("\n")[1:]]
+        if inner and all(len(cells) == len(row) and is_value(cells[0]) for cells in inner):
+            raise InputError(
+                "a quote opens here and runs into the rows below. Close it, or remove it.", place
+            )
 
 
 def _sample(text: str, layout: str) -> list[Row]:
@@ -117,7 +122,7 @@ def _sample(text: str, layout: str) -> list[Row]:
     return [row for _, row in islice(found, _SAMPLE_ROWS)]
 
 
-def _choose_layout(text: str, expected: Collection[str]) -> str:
+def _choose_layout(text: str, expected: Collection[str], mark: Mark | None) -> str:
     """The way of splitting that finds the most expected names, then the most regular rows."""
     alone = _sample(text, _ONE_COLUMN)
     header = find_header(alone, expected)
@@ -130,7 +135,7 @@ def _choose_layout(text: str, expected: Collection[str]) -> str:
         found = find_header(rows, expected)
         table = [row for row in rows[found.start :] if not str(row[0]).startswith("# ")]
         table = table or rows[found.start :]
-        if not table or (layout == "," and _holds_decimal_commas(alone, table, found.named)):
+        if not table or (layout == "," and _holds_decimal_commas(alone, table, found.named, mark)):
             continue
         widths = Counter(map(len, table))
         width = len(table[0]) if found.named else widths.most_common(1)[0][0]
@@ -142,7 +147,7 @@ def _choose_layout(text: str, expected: Collection[str]) -> str:
         # Spaces occur in any text, so they separate columns only if nothing else does.
         regular = widths[width] / len(table)
         rank = (found.matches > 0, regular if aligned else 2 + round(regular, 1), found.matches)
-        if aligned and regular < 0.5:
+        if aligned and regular < 0.5 and not found.matches:
             continue
         if rank > best_rank and not (layout == "," and _outranked(best, best_rank, rank)):
             best, best_rank = layout, rank
@@ -170,7 +175,9 @@ def _holds_dates(row: Row) -> bool:
     return is_value(row[0]) and bool(re.search(r"[^\W\d]{3}", str(row[0])))
 
 
-def _holds_decimal_commas(lines: list[Row], table: list[Row], named: bool) -> bool:
+def _holds_decimal_commas(
+    lines: list[Row], table: list[Row], named: bool, mark: Mark | None
+) -> bool:
     """Whether the commas lie within the numbers of one column, rather than between columns."""
     if named:
         return len(table[0]) == 1
@@ -180,4 +187,5 @@ def _holds_decimal_commas(lines: list[Row], table: list[Row], named: bool) -> bo
         return all(_COMMA_NUMBER.fullmatch(word) for line in body for word in line.split())
     numbered = [row[0] for row in table] == [str(n + 1) for n in range(len(table))]
     widths = set(map(len, table))
-    return widths == {1, 2} or (widths == {2} and len(lines) > len(table) and not numbered)
+    titled = len(lines) > len(table) and not numbered
+    return widths == {1, 2} or (widths == {2} and (titled or mark == "comma"))

@@ -1,6 +1,7 @@
 """Finding the row of column names, and what each name says."""
 
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
@@ -15,12 +16,14 @@ LONGEST_NAME = 200
 _BRACKETED = re.compile(r"(.+?)\s*[(\[]([^()\[\]]*)[)\]]")
 _LAST_WORD = re.compile(r"(.+?)(?:\s+in\s+|\s+per\s+|_in_|\s*[,/]\s*|[\s_-]+)([^\W\d_]+)\.?")
 _CAMEL_WORD = re.compile(r"(.*[a-z])([A-Z][a-z]+)")
-_PUNCTUATION = str.maketrans("", "", "()[].:*#?'\"\n\r\N{NARROW NO-BREAK SPACE}")
+_NO_UNIT = frozenset({"-", "#", "%", "count", "number", "text", "date", "ksloc", "sloc"})
+_PUNCTUATION = str.maketrans("", "", "()[].:*#?'\"\n\r\u2019")
 
 
 def name_key(name: str) -> str:
     """The form in which column names are compared: folded, and without punctuation."""
-    return fold(name[:LONGEST_NAME].translate(_PUNCTUATION)) or name
+    plain = unicodedata.normalize("NFKC", name[:LONGEST_NAME])
+    return fold(plain.translate(_PUNCTUATION)) or name[:LONGEST_NAME]
 
 
 def split_name(name: str) -> tuple[str, str]:
@@ -42,6 +45,16 @@ def count_expected(row: Row, expected: Collection[str]) -> int:
             keys = (name_key(cell), name_key(split_name(cell)[0]))
             found.update([key for key in keys if key in expected][:1])
     return len(found)
+
+
+def holds_units(row: Row) -> bool:
+    """Whether a row below the names gives their units, such as "h", "[KSLOC]" or "-"."""
+    return all(
+        isinstance(cell, str)
+        and (unit_named(cell) or cell[0] + cell[-1] in ("()", "[]") or cell.lower() in _NO_UNIT)
+        and not is_value(cell[1:])
+        for cell in filled(row)
+    )
 
 
 @dataclass(frozen=True)
@@ -66,7 +79,10 @@ def find_header(rows: Sequence[Row], expected: Collection[str]) -> Header:
             continue
         rank = (count_expected(row, expected), not values[index], len(row))
         # Of two equal rows in succession, the first is a title.
-        if rank > best_rank or (rank == best_rank and index == best + 1):
+        follows = best_rank[0] and index == best + 1
+        if follows and len(row) <= best_rank[2] and holds_units(row):
+            continue
+        if rank > best_rank or (rank == best_rank and follows):
             best, best_rank = index, rank
     by_shape = _by_shape(top, values)
     matches, _, width = best_rank

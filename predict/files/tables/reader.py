@@ -1,5 +1,6 @@
 """From a file, or rows in memory, to a table."""
 
+import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
@@ -16,14 +17,13 @@ from predict.files.tables.cells import (
     text_of,
 )
 from predict.files.tables.delimited import read_delimited
-from predict.files.tables.header import Header, count_expected, find_header, name_key
+from predict.files.tables.header import Header, count_expected, find_header, holds_units, name_key
 from predict.files.tables.records import grid_of_records, is_json, read_json
 from predict.files.tables.spelling import MARKS, Mark
 from predict.files.tables.table import Column, Table, listed
 from predict.files.tables.trimming import rows_to_leave_out
 from predict.files.text import decode, display_name, read_bytes
 from predict.names import find
-from predict.units import unit_named
 
 _OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": "an old .xls workbook, or one with a password",
@@ -56,16 +56,25 @@ def read_table(
         return _choose_sheet([grid for grid in grids if grid.rows], source, expected, mark)
     if sheet is not None:
         raise InputError("this is not a workbook, so it has no sheets. Leave out --sheet.", source)
-    text = decode(content, source)
+    text = _without_fence(decode(content, source))
+    del content
     if text[:200].lstrip().lower().startswith(("<?xml", "<!doctype", "<html", "<table", "<rss")):
         raise InputError("this is HTML or XML. Export or save it as CSV or .xlsx.", source)
-    read = read_json if is_json(text, source) else read_delimited
-    return table_of(read(text, source, expected), expected, mark)
+    if is_json(text, source):
+        return table_of(read_json(text, source, expected), expected, mark)
+    return table_of(read_delimited(text, source, expected, mark), expected, mark)
 
 
 def table_from_rows(rows: Iterable[Mapping[str, object]], source: str = "the table") -> Table:
     """A table from one mapping for each row. None, or a missing key, is a blank."""
     return table_of(grid_of_records(rows, source))
+
+
+def _without_fence(text: str) -> str:
+    """Text copied from Markdown, with its code fence blanked so that lines keep their numbers."""
+    if fence := re.match(r"\s*```\w*", text):
+        return "\n" * fence[0].count("\n") + text[fence.end() :].rstrip().removesuffix("```")
+    return text
 
 
 def _mark_named(decimal: str | None) -> Mark | None:
@@ -85,22 +94,24 @@ def _choose_sheet(
         raise InputError("no visible cell is filled. Name a sheet that holds the table.", source)
     tables = [table_of(grid, expected, mark) for grid in grids]
     tables = [table for table in tables if len(table)] or tables
-    matches = [count_expected(table.names, expected) for table in tables]
-    with_values = [
-        table
-        for table, count in zip(tables, matches, strict=True)
-        if (count or not any(matches)) and (0 < count == max(matches) or _has_values(table))
-    ]
-    tables = [table for table in with_values if _has_values(table)] or with_values or tables
-    best = [table for table in with_values if count_expected(table.names, expected) == max(matches)]
-    tables = list(dict.fromkeys([*tables, *best])) if max(matches) > 1 else tables
-    if len(tables) > 1:
+    matches = {table: count_expected(table.names, expected) for table in tables}
+    most = max(matches.values())
+    named = [table for table in tables if matches[table] or not most]
+    # An answer sheet may hold only words, so several expected names also mark a sheet as data.
+    found = [table for table in named if _has_values(table) or matches[table] == most > 1] or named
+    if len(found) > 1:
         raise InputError(
-            f"{len(tables)} sheets hold data: {listed(table.sheet or '' for table in tables)}. "
+            f"{len(found)} sheets hold data: {listed(table.sheet or '' for table in found)}. "
             "Name one with --sheet, or remove the others.",
             source,
         )
-    return tables[0]
+    others = [t.sheet or "" for t in tables if t not in found and len(t) > 2 and _has_values(t)]
+    if others and most < 3:
+        found[0].warnings += (
+            f"Only the sheet {listed([found[0].sheet or ''])} is read. There are numbers in "
+            f"{listed(others)} too; --sheet chooses another.",
+        )
+    return found[0]
 
 
 def _has_values(table: Table) -> bool:
@@ -114,15 +125,17 @@ def table_of(grid: Grid, expected: Collection[str] = (), decimal: Mark | None = 
     if not grid.rows:
         raise InputError("holds no rows. Give a header and a row for each record.", grid.source)
     header = Header(0, True) if grid.keyed else find_header(grid.rows, expected)
-    names = list(grid.rows[header.start]) if header.named else []
+    written = grid.rows[header.start] if header.named else ()
+    names = list(written)
     start = header.start + header.named
-    if names and not grid.keyed and start < len(grid.rows) and _holds_units(grid.rows[start]):
+    below = grid.rows[start] if names and not grid.keyed and start < len(grid.rows) else ()
+    if below and holds_units(below) and (len(below) > 1 or below[0] != "-"):
         for index, unit in enumerate(grid.rows[start][: len(names)]):
-            if unit != "":
+            if text_of(unit).strip("()[]-"):
                 names[index] = f"{text_of(names[index])} ({text_of(unit).strip('()[]')})"
         start += 1
     rows, lines = grid.rows[start:], grid.lines[start:]
-    dropped = {} if grid.keyed else rows_to_leave_out(rows, lines, names)
+    dropped = {} if grid.keyed else rows_to_leave_out(rows, lines, written)
     empty_before = _after_empty_rows(grid, start)
     left_out = Counter({"title line": header.start}) + Counter(dropped.values())
     left_out += Counter({"empty row": sum(empty_before.values())})
@@ -149,18 +162,11 @@ def table_of(grid: Grid, expected: Collection[str] = (), decimal: Mark | None = 
     return table
 
 
-def _holds_units(row: Row) -> bool:
-    return all(
-        isinstance(cell, str) and (unit_named(cell) or cell[0] + cell[-1] in ("()", "[]"))
-        for cell in filled(row)
-    )
-
-
 def _after_empty_rows(grid: Grid, start: int) -> dict[int, int]:
     """For each line that follows empty rows within the table, how many they are."""
     found = {}
     if grid.lines[-1] - grid.lines[0] >= len(grid.lines):
-        for index in range(start + 1, len(grid.rows)):
+        for index in range(max(start, 1), len(grid.rows)):
             skipped = grid.lines[index] - grid.lines[index - 1] - 1
             if skipped and grid.delimiter is not None:
                 skipped -= sum(text_of(cell).count("\n") for cell in grid.rows[index - 1])
@@ -192,8 +198,13 @@ def _columns(table: Table, names: list[Cell], rows: list[Row]) -> tuple[Column, 
 
 
 def _check_widths(table: Table, width: int, rows: list[Row]) -> None:
+    ends_in_digits = {str(row[-1]).isdigit() for row in rows if len(row) == width}
     for index, row in enumerate(rows):
-        if len(row) > width and filled(row[width:]):
+        if len(row) <= width:
+            continue
+        # A number split in two pushes its digits into the last column, and a blank past it.
+        pushed = ends_in_digits == {False} and str(row[width - 1]).isdigit()
+        if pushed or filled(row[width:]):
             raise InputError(
                 f"this row has {len(row)} values and the header has {width}. Put quotes around "
                 "a value that holds the separator, such as a decimal comma; or name every column.",

@@ -6,13 +6,22 @@ from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 from predict.errors import InputError
-from predict.files.tables.cells import Cell, Grid, Row, check_size, quoted, text_of, to_cell
+from predict.files.tables.cells import (
+    Cell,
+    Grid,
+    Row,
+    Unreadable,
+    check_size,
+    quoted,
+    text_of,
+    to_cell,
+)
 from predict.files.tables.header import count_expected
 
 MOST_JSON_VALUES = 10_000_000
 
-_STARTS_AS_JSON = re.compile(r'\s*(?:\{\s*["}]|\[\s*(?:[\[{"\]]|-?[\d.eE+-]+\s*[,\]]))')
-_SPACE = re.compile(r"\s*")
+_STARTS_AS_JSON = re.compile(r'(?:\s|//.*)*+(?:\{\s*["}]|\[\s*(?:[\[{"\]]|-?[\d.eE+-]+\s*[,\]]))')
+_SPACE = re.compile(r"(?:\s|//.*)*+")  # comments too, between documents
 # Where trackers and data-frame libraries keep their rows.
 _ROW_KEYS = ("issues", "bugs", "workItems", "value", "items", "nodes", "data", "rows", "records")
 _NAME_KEYS = ("name", "value", "title", "displayName", "login", "nodes")
@@ -59,7 +68,7 @@ def _documents(text: str, source: str) -> list[Any]:
         except json.JSONDecodeError as error:
             raise InputError(
                 f"not valid JSON at column {error.colno} ({error.msg.removesuffix(' at')}). "
-                "Correct it, or export the file again.",
+                "Look for a comma too many or a missing bracket, or export the file again.",
                 f"{source}:{error.lineno}",
             ) from None
         documents.append(document)
@@ -135,7 +144,7 @@ def grid_of_records(records: Iterable[Any], source: str, noun: str = "row") -> G
     keyed = [isinstance(record, Mapping) for record in records]
     if not any(keyed):
         rows = [
-            tuple(map(_flat, r)) if isinstance(r, list | tuple) else (_flat(r),) for r in records
+            tuple(map(_flat, r)) if isinstance(r, list | tuple) else (_single(r),) for r in records
         ]
         lines = [line for line, row in enumerate(rows, 1) if any(cell != "" for cell in row)]
         return Grid(source, [rows[line - 1] for line in lines], lines, prefix)
@@ -153,6 +162,12 @@ def grid_of_records(records: Iterable[Any], source: str, noun: str = "row") -> G
     return grid_of_columns(
         {name: [record.get(name) for record in records] for name in names}, source, noun
     )
+
+
+def _single(value: Any) -> Cell:
+    """In a plain list a null is a missing value, not an empty row."""
+    cell = _flat(value)
+    return Unreadable("null", "the value is missing. Fill it in.") if cell == "" else cell
 
 
 def _flat(value: Any) -> Cell:

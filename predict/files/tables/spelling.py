@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterable
-from typing import Literal
+from typing import Literal, cast
 
 from predict.files.tables.cells import Cell
 
@@ -28,7 +28,7 @@ _TO_PLAIN = {
     "point": str.maketrans("", "", "," + _SPACES),
     "comma": str.maketrans(",", ".", "." + _SPACES),
 }
-_FULL_WIDTH = str.maketrans({"\u2212": "-"} | {chr(0xFF10 + n): str(n) for n in range(10)})
+_FULL_WIDTH = str.maketrans({"\u2212": "-"} | {chr(0xFEE0 + n): chr(n) for n in range(0x25, 0x3A)})
 
 
 def read_number(text: str, mark: Mark) -> float | None:
@@ -66,6 +66,9 @@ def first_in_doubt(cells: Iterable[Cell]) -> int | None:
 
 def plain_numbers(cells: list[Cell]) -> list[float] | None:
     """A quick reading of a column that has no blanks, separators or doubt; else None."""
+    if set(map(type, cells)) == {float}:
+        floats = cast(list[float], cells)
+        return list(floats) if math.isfinite(sum(floats)) else None
     try:
         text = "\n".join(cells)  # type: ignore[arg-type]
         if not re.fullmatch(r"[-+.0-9eE\n]*", text):

@@ -1,7 +1,7 @@
 """A table of named columns, and their cells as text or as numbers."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from predict.errors import InputError
@@ -43,6 +43,11 @@ class Column:
         return split_name(self.name)[1]
 
     @property
+    def called(self) -> str:
+        """What messages call it."""
+        return f"column {quoted(self.name)}" if self.named else self.name
+
+    @property
     def is_blank(self) -> bool:
         return all(map(is_missing, self.cells))
 
@@ -56,7 +61,7 @@ class Column:
 
     def error(self, row: int, message: str) -> InputError:
         """An error about one of its cells."""
-        return InputError(f"column {quoted(self.name)}: {message}", self.table.place(row))
+        return InputError(f"{self.called}: {message}", self.table.place(row))
 
     def texts(self) -> list[str]:
         """Each cell as text; "" for a blank."""
@@ -104,9 +109,10 @@ class Column:
         text = text_of(cells[doubtful])
         as_decimal: Mark = "point" if "." in text else "comma"
         # Whole numbers beside "1.234" are what a thousands separator would leave.
-        mixed = any(isinstance(cell, str) and cell.isdigit() for cell in cells)
+        mixed = any(text_of(cell).isdigit() for cell in cells)
         delimiter = self.table.delimiter
-        if as_decimal == "point" and delimiter != ";" and (delimiter == "," or not mixed):
+        by_format = delimiter == "," or (delimiter is None and self.table.sheet is None)  # JSON
+        if as_decimal == "point" and delimiter != ";" and (by_format or not mixed):
             return "point"
         if as_decimal == "comma" and delimiter == ";" and not mixed:
             return "comma"
@@ -168,6 +174,15 @@ class Table:
     def place(self, row: int) -> str:
         """Where a row is: "file.csv:14", or the file, the sheet and the row."""
         return f"{self.place_prefix}{self.lines[row]}"
+
+    def select(self, rows: Sequence[int]) -> "Table":
+        """A table of some of the rows."""
+        table = replace(self, lines=[self.lines[row] for row in rows], empty_before=())
+        table.columns = tuple(
+            replace(column, cells=[column.cells[row] for row in rows], table=table)
+            for column in self.columns
+        )
+        return table
 
     def find_all(self, *names: str) -> list[Column]:
         """Every column with one of these names, in the order of the names."""

@@ -13,9 +13,11 @@ _TOTAL = re.compile(
     r"(?: \([^()]*\))? ?[:=]?",
     re.IGNORECASE,
 )
-_STATISTIC = re.compile(r"(?:average|avg|mean|median|std\.? ?dev)\.?:?", re.IGNORECASE)
-_RULE = re.compile(r"[-=_+:| ]*[-=_]{3}[-=_+:| ]*")
-_FOOTNOTE = re.compile(r"(?:notes?|source|generated|exported|printed|created by)\b|\*", re.I)
+_STATISTIC = re.compile(r"(?:average|avg|mean|median|std\.? ?dev|mtbf|mttf)\.?:?", re.IGNORECASE)
+_RULE = re.compile(r"[-=_+:| ]*[-=_]{2}[-=_+:| ]*")
+_FOOTNOTE = re.compile(
+    r"(?:notes?|source|generated|exported|printed|created by|totals?)\b|\*", re.I
+)
 
 
 def _is_total(cells: Sequence[Cell]) -> bool:
@@ -34,7 +36,8 @@ def _is_amount(cell: Cell) -> bool:
 
 
 def _is_rule(cells: Sequence[Cell]) -> bool:
-    return all(isinstance(c, str) and len(c) < 400 and _RULE.fullmatch(c) for c in cells)
+    ruled = all(isinstance(c, str) and len(c) < 400 and _RULE.fullmatch(c) for c in cells)
+    return ruled and any(len(text_of(cell)) > 2 for cell in cells)  # "--" is a missing value
 
 
 def is_remark(row: Row) -> bool:

@@ -100,14 +100,14 @@ def _grids(content: bytes, source: str, sheet: str | None, contents: _Contents) 
     if len(wanted) > MOST_SHEETS:
         raise InputError(f"more than {MOST_SHEETS} sheets. Name one with --sheet.", source)
     notes = ("The workbook has hidden or filtered rows; they are read like any other.",)
-    seen = cells = 0
+    cells = 0
     for title in wanted:
         rows: list[Row] = []
         lines = []
         pairs = zip(_rows(book[title]), _rows(formulas and formulas[title]), strict=False)
         for line, (stored, written) in enumerate(pairs, 1):
-            seen, cells = seen + 1, cells + len(stored)
-            check_size(seen, 0, source, cells)
+            cells += len(stored) or 1
+            check_size(line, 0, source, cells)
             row = [_cell(cell, book.epoch) for cell in stored]
             for index, cell in enumerate(written):
                 if cell.data_type == "f" and _lacks_value(stored[index], contents):

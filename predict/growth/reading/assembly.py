@@ -1,8 +1,11 @@
 """From a table and the user's options to failure data, step by step."""
 
 import math
+import re
 from dataclasses import replace
 from datetime import timedelta
+
+import numpy as np
 
 from predict.errors import InputError
 from predict.files.tables import Table
@@ -10,19 +13,23 @@ from predict.files.tables.cells import plural, quoted, text_of
 from predict.files.tables.header import name_key
 from predict.files.tables.table import listed
 from predict.growth.data import FailureData
+from predict.growth.reading.columns import Layout
 from predict.growth.reading.counts import read_counts
 from predict.growth.reading.dated import end_is_date, read_dated
 from predict.growth.reading.fixes import read_fixed
-from predict.growth.reading.layout import Layout, find_layout
+from predict.growth.reading.layout import find_layout
 from predict.growth.reading.options import Account, Options
 from predict.growth.reading.series import Series
 from predict.growth.reading.severity import filter_by_severity, severe_share
 from predict.growth.reading.times import read_times
 from predict.growth.reading.validation import rows_kept
-from predict.growth.reading.values import counts_up
+from predict.growth.reading.values import counts_up, never_fall, rises, words_in
 from predict.growth.reading.window import apply_test_hours, cut, rows_wanted
 
 _READERS = {"times": read_times, "counts": read_counts, "dates": read_dated}
+_STATES_END = re.compile(
+    r"(?:\bend(?:ed)?\b|until|total (?:test )?(?:time|hours)|duration)\D{0,30}\d", re.IGNORECASE
+)
 _END_KEYS = ("end", "endtime", "endofobservation", "te")
 
 
@@ -32,29 +39,41 @@ def failures_in(table: Table, options: Options) -> FailureData:
     layout = find_layout(table, options, account)
     _check_options_apply(layout, options)
     kept = filter_by_severity(layout, rows_kept(layout, options, account), options, account)
+    if not kept.all() and _interleaves_series(layout):
+        layout, kept = layout.select(np.flatnonzero(kept).tolist()), kept[kept > 0]
     series = _READERS[layout.kind](layout, kept, options, account)
     series.fixed = read_fixed(layout, series, options, account)
     if hours := layout.get("hours"):
         if options.hours_per_day is not None or options.hours_per_interval:
             layout.drop("hours")
-        else:
+        elif series.hours is not None:
             account.read_as += f", test time from {quoted(hours.name)}"
     apply_test_hours(series, options, account)
-    if layout.kind == "dates" and end_is_date(options):
+    if layout.kind == "dates" and end_is_date(layout, options):
         options = replace(options, end=None)  # the intervals already run to it
     elif options.end is None and options.last is None:
         options = _with_end_of_file(table, options, account)
-    data = cut(series, table, options, account)
-    start, stop = rows_wanted(series, table, options)
+    data = cut(series, layout.table, options, account)
+    start, stop = rows_wanted(series, layout.table, options)
     used = (series.positions >= start) & (series.positions < stop)
     share = severe_share(layout, series.weights * used, options, account)
-    reading = _one_line(layout, series, data, int(used.sum()), (start, stop), account)
+    reading = _one_line(table, layout, series, data, int(used.sum()), (start, stop), account)
     return replace(
         data,
         severe_share=share,
         reading=reading if options.from_file else "",
         warnings=tuple(dict.fromkeys(account.warnings)),
     )
+
+
+def _interleaves_series(layout: Layout) -> bool:
+    """Whether the rows belong to several series, such as one for each component."""
+    column = layout.get("time", "end", "period", "cumulative")
+    if column is None or not column.is_numeric:
+        return False
+    if layout.kind == "counts" and column is not layout.get("cumulative"):
+        return not rises(column)
+    return not never_fall(column.numbers(never_fall))
 
 
 def _check_options_apply(layout: Layout, options: Options) -> None:
@@ -64,7 +83,7 @@ def _check_options_apply(layout: Layout, options: Options) -> None:
         ("--since", options.since),
         ("--until", options.until),
         ("--per", options.per),
-        ("--end with a date", end_is_date(options)),
+        ("--end with a date", end_is_date(layout, options)),
     ):
         if given:
             raise InputError(
@@ -80,10 +99,16 @@ def _with_end_of_file(table: Table, options: Options, account: Account) -> Optio
         if name_key(key) in _END_KEYS and value != "":
             account.remarks.append(f"the end of observation from {quoted(key)}")
             return replace(options, end=value if isinstance(value, float) else text_of(value))
+    for title in filter(_STATES_END.search, table.titles):
+        account.warnings.append(
+            f"The heading {quoted(title)} is not read. If it states the end of observation, give "
+            "that with --end."
+        )
     return options
 
 
 def _one_line(
+    table: Table,
     layout: Layout,
     series: Series,
     data: FailureData,
@@ -91,7 +116,7 @@ def _one_line(
     wanted: tuple[int, int],
     account: Account,
 ) -> str:
-    table, (start, stop) = layout.table, wanted
+    start, stop = wanted
     rows = plural(len(table), "row")
     span = f"{data.end:.12g}" + (f" {data.unit}{'s' * (data.end != 1)}" if data.unit else "")
     if data.start and data.days is not None:
@@ -107,7 +132,9 @@ def _one_line(
     if left_out := [*account.left_out, *table.left_out]:
         parts.append(f"left out: {', '.join(left_out)}")
     parts += account.remarks
-    unused = [c.name for c in layout.unused if c.is_numeric and not counts_up(c)]
+    unused = [
+        c.name for c in layout.unused if c.is_numeric and not counts_up(c) and words_in(c) != {"0"}
+    ]
     if unused and (layout.kind != "dates" or layout.get("count", "cumulative")):
         parts.append(f"columns not used: {listed(unused)}")
     return f"Read {'; '.join(parts)}."

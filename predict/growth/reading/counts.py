@@ -10,11 +10,11 @@ from predict.files.tables import Column
 from predict.files.tables.cells import quoted, text_of
 from predict.files.tables.table import is_missing, listed
 from predict.growth.data import Array
-from predict.growth.reading.layout import Layout
+from predict.growth.reading.columns import Layout
 from predict.growth.reading.options import Account, Options
-from predict.growth.reading.roles import unit_in
+from predict.growth.reading.roles import unit_of
 from predict.growth.reading.series import Series, settle_unit
-from predict.growth.reading.times import failure_flags
+from predict.growth.reading.times import failure_flags, warn_of_empty_row
 from predict.growth.reading.values import (
     all_whole,
     amounts,
@@ -25,6 +25,7 @@ from predict.growth.reading.values import (
     never_fall,
     rises,
 )
+from predict.names import fold
 
 _CALENDAR_UNITS = ("day", "week", "month", "year")
 _NUMBERED_LABEL = re.compile(r"(\D{1,20}?)\s*(\d{1,6})")
@@ -39,12 +40,15 @@ def read_counts(layout: Layout, kept: Array, options: Options, account: Account)
     series = Series(False, counts, counts * kept, counts * kept, np.arange(len(counts)))
     _read_clock(layout, series, options, account)
     if hours := layout.get("hours"):
-        if layout.get("end", "time", "length", "gap") and not (
-            series.calendar or "hours" in layout.stated
-        ):
-            layout.drop("hours")
-        else:
+        clocked = layout.get("end", "time", "length", "gap") is not None
+        if not clocked or series.unit in _CALENDAR_UNITS or "hours" in layout.stated:
             series.hours = read_test_time(layout, hours, series, options)
+        else:
+            layout.drop("hours")
+            account.warnings.append(
+                f"To measure time by {hours.called} instead, give --column "
+                f"hours={quoted(hours.name)}."
+            )
     return series
 
 
@@ -57,12 +61,10 @@ def failures_by_row(layout: Layout, options: Options, account: Account) -> Array
             running, totals, "A cumulative count cannot fall: correct it, or sort the rows."
         )
     if not count:
-        account.read_as = (
-            f"cumulative counts from column {quoted(layout.columns['cumulative'].name)}"
-        )
+        account.read_as = f"cumulative counts from {layout.columns['cumulative'].called}"
         return np.diff(totals, prepend=0.0)
     counts = amounts(count, "count", all_whole)
-    account.read_as = f"counts from column {quoted(count.name)}"
+    account.read_as = f"counts from {count.called}"
     if running:
         check_running_sum(count, running, counts, totals)
     elif options.from_file and len(counts) >= 5 and never_fall(counts.tolist()) and np.ptp(counts):
@@ -74,7 +76,7 @@ def failures_by_row(layout: Layout, options: Options, account: Account) -> Array
 
 
 def read_test_time(layout: Layout, column: Column, series: Series, options: Options) -> Array:
-    """Each row's test time. It is in `series.unit` from here on, if that is known."""
+    """Each row's test time. Its unit goes to `series.hours_unit`."""
     if "hours" not in layout.stated and len(column.cells) > 2 and rises(column):
         name = quoted(column.name)
         raise InputError(
@@ -83,9 +85,8 @@ def read_test_time(layout: Layout, column: Column, series: Series, options: Opti
             layout.table.header_place,
         )
     values, unit = durations(column, "test time", None)
-    if unit is None and "hours" in layout.stated:
-        unit = "hour"
-    series.hours_unit = unit or (None if options.unit == series.unit else options.unit)
+    stated = None if options.unit == series.unit else options.unit
+    series.hours_unit = unit or stated or ("hour" if "hours" in layout.stated else None)
     return values
 
 
@@ -105,14 +106,14 @@ def _read_clock(layout: Layout, series: Series, options: Options, account: Accou
         series.times = np.cumsum(lengths)
         account.read_as += f", interval lengths from {quoted(length.name)}"
     elif period:
-        series.times, unit = _period_ends(period, account), unit_in(period.name)
+        series.times, unit = _period_ends(period, account), unit_of(period)
         series.calendar = unit in _CALENDAR_UNITS
         account.read_as += f", one row for each {quoted(period.name)}"
     else:
         _check_no_clock(layout, series, options, account)
         series.times = np.arange(1.0, len(series.counts) + 1)
         counted = layout.get("count") or layout.columns["cumulative"]
-        unit = unit_in(counted.name) if counted.named else None
+        unit = unit_of(counted) if re.search(r"per\b|per_|/", counted.name.lower()) else None
         series.calendar = unit in _CALENDAR_UNITS
         account.read_as += "" if layout.get("hours") else ", in intervals of length 1"
     column = end or length or period or layout.table.columns[0]
@@ -150,22 +151,26 @@ def _start_at_first_interval(
     elif length:
         lengths, _ = durations(length, "length", options.unit)
         check_running_sum(length, end, lengths, ends)
-    elif options.from_file and len(ends) > 3 and ends[0] > 5 * np.diff(ends).max() > 0:
-        account.warnings.append(
-            f"The first interval runs from 0 to {ends[0]:.12g}, far longer than any other. If "
-            f"{quoted(end.name)} only numbers the intervals, give "
-            f"--column period={quoted(end.name)}."
-        )
+    elif options.from_file:
+        _warn_of_late_start(end, ends, f"give --column period={quoted(end.name)}", account)
     if origin:
         series.times = ends - origin
         account.remarks.append(f"time counts from the first start, {origin:.12g}")
+
+
+def _warn_of_late_start(column: Column, ends: Array, remedy: str, account: Account) -> None:
+    if len(ends) > 2 and ends[0] > 5 * np.diff(ends).max() > 0:
+        account.warnings.append(
+            f"The first interval runs from 0 to {ends[0]:.12g}, far longer than any other. If "
+            f"{column.called} only numbers the intervals, {remedy}."
+        )
 
 
 def _period_ends(period: Column, account: Account) -> Array:
     """From numbers such as 23, 24, 25 or "Week 3"; or from names, taken in their order."""
     labels = list(map(text_of, period.cells))
     matches = [_NUMBERED_LABEL.fullmatch(label) for label in labels]
-    if all(matches) and not period.is_numeric:
+    if all(matches) and len({fold(m[1]) for m in matches if m}) == 1 and not period.is_numeric:
         period = replace(period, cells=[match[2] for match in matches if match])
     elif not any(re.fullmatch(r"[\d.,]+", label) for label in labels):
         for row, cell in enumerate(period.cells):
@@ -179,9 +184,9 @@ def _period_ends(period: Column, account: Account) -> Array:
     check_never_falls(period, numbers, "Sort the rows, or number on through the new year.")
     steps = np.diff(numbers)
     consecutive = len(steps) > 0 and np.median(steps) == 1
-    origin = numbers[0] - 1 if consecutive or numbers[0] == 0 else 0.0
-    if numbers[0] == 0 and not consecutive and len(steps):
-        origin = 0.0
+    origin = numbers[0] - 1 if consecutive or len(numbers) == 1 else 0.0
+    if not origin:
+        _warn_of_late_start(period, numbers, "number them 1, 2, 3", account)
     if origin:
         account.remarks.append(f"time counts from the start of {period.label} {numbers[0]:.12g}")
     if consecutive and np.any(steps > 1):
@@ -202,7 +207,11 @@ def _check_no_clock(layout: Layout, series: Series, options: Options, account: A
     others = [*layout.unused, *filter(None, [layout.get("begin")])]
     numeric = [column for column in others if column.is_numeric and not counts_up(column)]
     for column in numeric:
-        if len(table) > 2 and rises(column) and np.any(np.diff(amounts(column, "number")) != 1):
+        if (
+            len(table) > 2
+            and rises(column)
+            and np.any(np.diff(np.array(column.numbers(never_fall))) != 1)
+        ):
             name = quoted(column.name)
             raise InputError(
                 f"no column is named end or length, and {name} might be one. Give --column "
@@ -214,11 +223,14 @@ def _check_no_clock(layout: Layout, series: Series, options: Options, account: A
             f"Each interval has length 1. If one of {listed(c.name for c in numeric)} holds the "
             "lengths, give --column length=NAME."
         )
-    if len(table.columns) == 1 and 0 < len(table.empty_before) < len(table) - 1:
+    within = [row for row in table.empty_before if row]
+    if len(table.columns) == 1 and 0 < len(within) < len(table) - 1:
         raise InputError(
             "the row above is empty, and a blank is not a zero. Write 0 there, or remove the row.",
-            table.place(table.empty_before[0]),
+            table.place(within[0]),
         )
+    if len(table.columns) == 1:
+        warn_of_empty_row(table, account)
     last_is_sum = len(counts) > 4 and counts[-1] >= 10 and counts[-1] == counts[:-1].sum()
     if last_is_sum and len(table.columns) == 1 and options.last is None:
         raise InputError(

@@ -6,24 +6,25 @@ from datetime import date, timedelta
 import numpy as np
 
 from predict.errors import InputError
-from predict.files.dates import Order, is_date, parse_date, read_dates
+from predict.files.dates import Order, holds_dates, is_date, parse_date, read_dates
 from predict.files.tables import Column
 from predict.files.tables.cells import plural, quoted
 from predict.growth.data import Array
+from predict.growth.reading.columns import Layout
 from predict.growth.reading.counts import failures_by_row, read_test_time
-from predict.growth.reading.layout import Layout
 from predict.growth.reading.options import Account, Options
-from predict.growth.reading.series import Indices, Series
+from predict.growth.reading.series import Indices, Mask, Series
 
 MOST_DAYS = 36_525  # a century
 
 _MARKS_THE_END = re.compile(r"(?:\b|_)end(?:ing|ed)?(?:\b|_)|as of", re.IGNORECASE)
 
 
-def end_is_date(options: Options) -> bool:
+def end_is_date(layout: Layout, options: Options) -> bool:
     end = options.end
     if isinstance(end, str):
-        return is_date(end) or bool(re.fullmatch(r"(?:19|20)\d{6}|\d+([-/.])\d+\1\d+", end))
+        compact = layout.kind == "dates" and re.fullmatch(r"(?:19|20)\d{6}", end)
+        return is_date(end) or bool(compact or re.fullmatch(r"\d+([-/.])\d+\1\d+", end))
     return isinstance(end, date)
 
 
@@ -43,10 +44,11 @@ def read_dated(layout: Layout, kept: Array, options: Options, account: Account) 
         present = days > 0
     else:
         weights, firsts, lasts, present = kept, days, days, kept > 0
-        account.read_as = f"dates from column {quoted(column.name)}"
+        account.read_as = f"dates from {column.called}"
     start, stop, present = _window(layout, firsts, lasts, present, options, order, account)
     weights = weights * present
     edges, full = _edges(start, stop, firsts[present], lasts[present], options, account)
+    lasts = np.minimum(lasts, stop - 1)  # --end may fall within the last period
     positions = np.where(present, np.searchsorted(edges, lasts, side="right"), -1)
     times = (edges - start).astype(float)
     series = Series(
@@ -90,6 +92,8 @@ def _periods(
     if layout.get("count") is None and np.any(np.diff(days) < 0):
         row = int(np.argmax(np.diff(days) < 0)) + 1
         raise column.error(row, "this date is before the one above. Sort the rows by date.")
+    if (begin := layout.get("begin")) and holds_dates(begin):
+        return _stated_periods(begin, days, options, account)
     if len(distinct) < 2:
         return days, days
     steps, dates = np.diff(distinct), [date.fromordinal(day) for day in distinct.tolist()]
@@ -100,7 +104,7 @@ def _periods(
         firsts = np.array([day.toordinal() for day in starts], dtype=np.intp)
         lasts = np.array([_next_month(day).toordinal() - 1 for day in starts], dtype=np.intp)
         account.remarks.append("each row covers a calendar month")
-        _warn_of_missing(bool(steps.max() > 31), "month", account)
+        _remark_on_missing(bool(steps.max() > 31), "month", account)
         return firsts, lasts
     step = int(np.gcd.reduce(steps))
     if (
@@ -111,12 +115,29 @@ def _periods(
         account.remarks.append(
             f"each row covers the {step} days {'to' if ends else 'from'} its date"
         )
-        _warn_of_missing(bool(steps.max() > step), "period", account)
+        _remark_on_missing(bool(steps.max() > step), "period", account)
         return (days - step + 1, days) if ends else (days, days + step - 1)
     if steps.min() > 1 and (ends or layout.get("count") is None or steps.min() >= 5):
         return _irregular_periods(column, days, distinct, options, order, account)
-    _warn_of_missing(bool(steps.max() > 1), "day", account)
+    _remark_on_missing(bool(steps.max() > 1), "day", account)
     return days, days
+
+
+def _stated_periods(
+    begin: Column, lasts: Indices, options: Options, account: Account
+) -> tuple[Indices, Indices]:
+    firsts, _ = _ordinals(begin, np.ones(len(lasts)), options, account)
+    if len(lasts) > 1 and np.all(firsts[1:] == lasts[:-1]):
+        lasts = lasts - 1  # each ends as the next begins
+    wrong = (firsts > lasts) | np.append(False, firsts[1:] <= lasts[:-1])
+    if wrong.any():
+        raise begin.error(
+            int(wrong.argmax()),
+            "this period starts after its end, or before the one above ends. Correct it, or sort "
+            "the rows.",
+        )
+    _remark_on_missing(bool(np.any(firsts[1:] > lasts[:-1] + 1)), "day", account)
+    return firsts, lasts
 
 
 def _irregular_periods(
@@ -142,7 +163,7 @@ def _irregular_periods(
     return starts[np.searchsorted(distinct, days)], days
 
 
-def _warn_of_missing(missing: bool, period: str, account: Account) -> None:
+def _remark_on_missing(missing: bool, period: str, account: Account) -> None:
     if missing:
         account.remarks.append(f"a {period} with no row has no failures")
 
@@ -155,11 +176,11 @@ def _window(
     layout: Layout,
     firsts: Indices,
     lasts: Indices,
-    present: np.ndarray,
+    present: Mask,
     options: Options,
     order: Order | None,
     account: Account,
-) -> tuple[int, int, np.ndarray]:
+) -> tuple[int, int, Mask]:
     """The first day of observation, the day after its last, and the rows within."""
     column, source = layout.columns["date"], layout.table.source
 
@@ -169,7 +190,7 @@ def _window(
         )
 
     since, until = ordinal(options.since, "--since"), ordinal(options.until, "--until")
-    end = ordinal(options.end, "--end") if end_is_date(options) else None
+    end = ordinal(options.end, "--end") if end_is_date(layout, options) else None
     if until and end:
         raise InputError("each sets the last day. Give one of them.", "--until and --end")
     for limit, option, outside, split in (
@@ -216,11 +237,11 @@ def _edges(
     """The day after each interval's last, and the intervals' lengths had none been cut short."""
     by_period = bool(np.any(firsts != lasts))
     if by_period and options.per is None:
-        bounds = np.unique(np.concatenate([firsts, lasts + 1, [start, stop]]))
-        bounds = bounds[: np.searchsorted(bounds, stop) + 1 + (stop <= lasts.max())]
-        full = np.diff(bounds).astype(float)
-        edges = np.unique(np.minimum(bounds[1:], stop))
-        return edges, full[: len(edges)]
+        bounds = np.concatenate([firsts, lasts + 1, [stop]])
+        edges = np.unique(np.minimum(bounds[bounds > start], stop))
+        full = np.full(len(edges), np.median(lasts - firsts + 1))
+        full[np.searchsorted(edges, firsts, side="right")] = lasts - firsts + 1
+        return edges, full
     if options.per == "month":
         months = [date.fromordinal(start).replace(day=1)]
         while months[-1].toordinal() < stop:
@@ -241,14 +262,14 @@ def _edges(
     return np.minimum(bounds[1:], stop), np.diff(bounds).astype(float)
 
 
-def _warn_of_strays(column: Column, days: Indices, present: np.ndarray, account: Account) -> None:
+def _warn_of_strays(column: Column, days: Indices, present: Mask, account: Account) -> None:
     """A mistyped year adds a long time without failures, which looks like growth."""
     distinct = np.unique(days[present])
     if len(distinct) < 4:
         return
     for lone, next_in in ((distinct[0], distinct[1]), (distinct[-1], distinct[-2])):
         apart = abs(int(lone - next_in))
-        if apart > max(180, np.ptp(distinct) - apart):
+        if apart > max(180, int(np.ptp(distinct)) - apart):
             row = int(np.argmax(present & (days == lone)))
             account.warnings.append(
                 f"{column.table.place(row)}: {date.fromordinal(int(lone))} is {apart} days from "

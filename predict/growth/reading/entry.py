@@ -55,10 +55,13 @@ def read_failures(
     if hours_per_day is not None and hours_per_interval is not None:
         raise InputError("give one of them.", "--hours-per-day and --hours-per-interval")
     rules = {_one_of(rule, (*RULES, "all"), "rule", "--keep") for rule in words(keep)}
+    unit = _unit(time_unit, "--time-unit")
+    if unit == "hour" and (hours_per_day is not None or hours_per_interval is not None):
+        unit = None  # the result's unit, not the file's
     options = Options(
         kind=None if kind is None else _one_of(kind, KINDS, "kind", "--kind"),
         columns=pairs(column, "--column"),
-        unit=_unit(time_unit, "--time-unit"),
+        unit=unit,
         end=end,
         first=_row(first, "--first"),
         last=_row(last, "--last"),

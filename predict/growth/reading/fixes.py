@@ -7,11 +7,19 @@ from predict.files.dates import holds_dates, read_dates
 from predict.files.tables import Column
 from predict.files.tables.cells import quoted, text_of
 from predict.growth.data import Array
-from predict.growth.reading.layout import NO, YES, Layout
+from predict.growth.reading.columns import Layout
 from predict.growth.reading.options import Account, Options
 from predict.growth.reading.roles import says_cumulative
 from predict.growth.reading.series import Series
-from predict.growth.reading.values import all_whole, amounts, check_never_falls, never_fall
+from predict.growth.reading.values import (
+    NO,
+    YES,
+    all_whole,
+    amounts,
+    check_never_falls,
+    never_fall,
+    words_in,
+)
 
 
 def read_fixed(layout: Layout, series: Series, options: Options, account: Account) -> Array | None:
@@ -26,11 +34,14 @@ def read_fixed(layout: Layout, series: Series, options: Options, account: Accoun
             raise
         account.warnings.append(f"The fixes are not used. {error}")
         return None
-    account.remarks.append(f"{how} from {quoted(column.name)}")
+    if fixed is not None:
+        account.remarks.append(f"{how} from {quoted(column.name)}")
     return fixed
 
 
-def _read(layout: Layout, column: Column, series: Series, options: Options) -> tuple[Array, str]:
+def _read(
+    layout: Layout, column: Column, series: Series, options: Options
+) -> tuple[Array | None, str]:
     present = series.positions >= 0
     if holds_dates(column):
         if series.start is None or layout.get("count", "cumulative"):
@@ -39,11 +50,13 @@ def _read(layout: Layout, column: Column, series: Series, options: Options) -> t
         moments = np.array([(day - series.start).days + 1 if day else np.inf for day in days])
         return _by_each_time(moments[present], series), "dates of fixes"
     if layout.get("count", "cumulative") is None:
-        if {text_of(cell).lower() for cell in column.cells} <= YES | NO | {""}:
+        if not series.timed:
+            return None, ""  # a report's "yes" does not tell when it was fixed
+        if words_in(column) <= YES | NO | {""}:
             flags = np.array([text_of(cell).lower() in YES for cell in column.cells], dtype=float)
             if not says_cumulative(column):
                 return _running_total(flags, series), "fixes"
-        if series.timed and not says_cumulative(column):
+        if not says_cumulative(column):
             moments = np.array(column.numbers(), dtype=float)[present]
             too_many = np.nanmax(moments, initial=0) > len(moments)
             if too_many and not np.any(moments < series.times):
@@ -54,6 +67,12 @@ def _read(layout: Layout, column: Column, series: Series, options: Options) -> t
     if says_cumulative(column) or too_many:
         check_never_falls(column, values, "A running total cannot fall: correct it.")
         return _running_total(np.diff(values, prepend=0.0), series), "running total of fixes"
+    if values.sum() > series.weights.sum() and series.timed:
+        raise column.error(
+            0,
+            "these are neither times of fixes, each after its failure, nor numbers of fixes. "
+            "Correct them.",
+        )
     return _running_total(values, series), "fixes in each row"
 
 

@@ -1,8 +1,6 @@
 """Which kind of failure data a table holds, and in which columns."""
 
 import re
-from dataclasses import dataclass, field
-from datetime import timedelta
 
 from predict.errors import InputError
 from predict.files.dates import holds_dates
@@ -10,9 +8,11 @@ from predict.files.tables import Column, Table
 from predict.files.tables.cells import Unreadable, is_value, quoted, text_of
 from predict.files.tables.header import name_key
 from predict.files.tables.table import listed
+from predict.growth.reading.columns import Layout, follow_contents
 from predict.growth.reading.options import Account, Options
 from predict.growth.reading.roles import (
     CHANGE_DATES,
+    ID_NAMES,
     TRACKER_NAMES,
     column_named,
     find_roles,
@@ -28,32 +28,6 @@ KINDS = {
     "cumulative": "cumulative",
     "dates": "date",
 }
-_MAIN_ROLES = ("time", "gap", "count", "cumulative", "date", "end")
-
-
-@dataclass
-class Layout:
-    """The kind of data (times, counts or dates), and the column in each role."""
-
-    table: Table
-    kind: str = ""
-    columns: dict[str, Column] = field(default_factory=dict)
-    stated: set[str] = field(default_factory=set)  # the roles that the user gave
-
-    def get(self, *roles: str) -> Column | None:
-        """The column in the first of these roles that is filled."""
-        return next((self.columns[role] for role in roles if role in self.columns), None)
-
-    def assign(self, role: str, column: Column) -> None:
-        self.columns = {r: c for r, c in self.columns.items() if c is not column} | {role: column}
-
-    def drop(self, *roles: str) -> None:
-        self.columns = {r: c for r, c in self.columns.items() if r not in roles}
-
-    @property
-    def unused(self) -> list[Column]:
-        used = set(self.columns.values())
-        return [column for column in self.table.columns if column not in used]
 
 
 def find_layout(table: Table, options: Options, account: Account) -> Layout:
@@ -61,7 +35,7 @@ def find_layout(table: Table, options: Options, account: Account) -> Layout:
     layout, rivals = Layout(table), find_roles(table)
     for role, columns in rivals.items():
         layout.columns[role] = next((c for c in columns if not c.is_blank), columns[0])
-    _follow_contents(layout)
+    follow_contents(layout, options.kind, account)
     kind = _follow_options(layout, options)
     for role in ("time", "gap", "count", "cumulative", "end", "length"):
         _check_rivals(layout, role, rivals.get(role, []))
@@ -80,48 +54,18 @@ def find_layout(table: Table, options: Options, account: Account) -> Layout:
             layout.drop("count")
         layout.drop("cumulative", "end", "begin", "length", "period", "hours", "date")
     elif layout.kind == "dates":
-        layout.drop("time", "gap", "end", "begin", "length", "period", "indicator")
+        layout.drop("time", "gap", "end", "length", "period", "indicator")
         if layout.get("count", "cumulative") is None and "hours" not in layout.stated:
             layout.drop("hours")
     else:
         layout.drop("date")
+        if (flags := layout.get("indicator")) and name_key(flags.name) not in ("indicator", "type"):
+            layout.drop(*{"indicator"} - layout.stated)
     return layout
 
 
 def _has_clock(layout: Layout) -> bool:
     return layout.get("time", "end", "length", "gap") is not None or "period" in layout.stated
-
-
-def _follow_contents(layout: Layout) -> None:
-    """A "time" or a "week" may be a date, and "failures" may be their descriptions."""
-    for role in ("time", "end", "period", "begin", "count"):
-        column = layout.get(role)
-        if column is not None and holds_dates(column):
-            layout.drop(role)
-            if "date" not in layout.columns:
-                layout.assign("date", column)
-    date, time = layout.get("date"), layout.get("time")
-    if date and time and name_key(time.name) == "time":
-        top = time.cells[:20]
-        if any(isinstance(cell, timedelta) or ":" in text_of(cell) for cell in top):
-            layout.drop("time")  # the time of day
-    for role in ("count", "gap", "hours", "end"):
-        column = layout.get(role)
-        if column and layout.get("time", "date") and name_key(column.name) not in ("count", "fc"):
-            wordy = not column.is_blank and not any(map(is_value, column.cells[:200]))
-            layout.drop(*[role] * wordy)
-    count = layout.get("count")
-    if count and name_key(count.name) not in ("count", "fc", "counts") and len(count.cells) > 2:
-        numbered = counts_up(count) and layout.get("period", "end", "length") is None
-        if numbered and layout.get("time", "gap", "date"):
-            layout.drop("count")  # the failure's number
-    indicator = layout.get("indicator")
-    if indicator and not {text_of(cell).lower() for cell in indicator.cells} <= YES | NO:
-        layout.drop("indicator")
-
-
-YES = frozenset({"1", "1.0", "true", "yes", "y", "x"})
-NO = frozenset({"0", "0.0", "false", "no", "n"})
 
 
 def _follow_options(layout: Layout, options: Options) -> str | None:
@@ -151,6 +95,8 @@ def _follow_options(layout: Layout, options: Options) -> str | None:
             layout.drop(other if one in layout.stated else one)
     if kind is None and "date" in layout.stated:
         return "dates"
+    if "period" in layout.stated:
+        layout.drop(*{"time", "end", "length"} - layout.stated)
     return kind
 
 
@@ -161,7 +107,7 @@ def _role_alone(layout: Layout, column: Column) -> str:
         return role
     if holds_dates(column):
         return "date"
-    raise _ask_for_kind(layout.table, f"column {quoted(column.name)} could hold")
+    raise _ask_for_kind(layout.table, f"{column.called} could hold")
 
 
 def _ask_for_kind(table: Table, subject: str, more: str = "") -> InputError:
@@ -176,8 +122,9 @@ def _check_rivals(layout: Layout, role: str, rivals: list[Column]) -> None:
     chosen = layout.get(role)
     if chosen is None or role in layout.stated:
         return
+    unused = set(layout.unused)
     for other in rivals:
-        if other in layout.unused and other.cells != chosen.cells and other.is_numeric:
+        if other in unused and other.cells != chosen.cells and other.is_numeric:
             if role == "count" and counts_up(other):
                 continue
             raise InputError(
@@ -208,7 +155,7 @@ def _follow_pysrat(layout: Layout, kind: str | None) -> None:
         layout.assign("indicator", indicator)
     if "indicator" not in layout.columns and len(time.cells) > 1 and rises(time):
         raise InputError(
-            f"column {quoted(time.name)} could hold each interval's end or, as in pysrat, its "
+            f"{time.called} could hold each interval's end or, as in pysrat, its "
             "length. Give --column end=time or --column length=time.",
             layout.table.header_place,
         )
@@ -227,7 +174,8 @@ def _kind_by_names(layout: Layout) -> str:
         timed = (numbered and layout.get("time", "gap") and len(table) > 2) or (gap and ones)
         return "times" if timed else "counts"
     if (date := layout.get("date")) and _is_tracker(table) and holds_dates(date):
-        return "times" if layout.stated & {"time", "gap"} or _is_timed_log(layout) else "dates"
+        timed = layout.get("time", "gap")
+        return "times" if timed and not timed.is_blank else "dates"
     if layout.get("time", "gap"):
         return "times"
     if layout.get("date"):
@@ -242,7 +190,7 @@ def _kind_by_names(layout: Layout) -> str:
         more = ", and the column with --column NUMBER" if len(candidates) > 2 else ""
         raise _ask_for_kind(table, "there is no header, so the numbers could be", more)
     if len(candidates) == 1 and not dated:
-        raise _ask_for_kind(table, f"column {quoted(candidates[0].name)} could hold")
+        raise _ask_for_kind(table, f"{candidates[0].called} could hold")
     raise InputError(
         f"no column is named time, gap, count or date. The columns are {listed(table.names)}. "
         "Name one with --column NAME, and say what it holds with --kind times, gaps, counts or "
@@ -253,11 +201,6 @@ def _kind_by_names(layout: Layout) -> str:
 
 def _is_tracker(table: Table) -> bool:
     return len(table.find_all(*TRACKER_NAMES)) >= 2
-
-
-def _is_timed_log(layout: Layout) -> bool:
-    column = layout.get("time", "gap")
-    return column is not None and not column.is_blank
 
 
 def _refuse_without_creation_date(table: Table) -> None:
@@ -274,20 +217,22 @@ def _refuse_without_creation_date(table: Table) -> None:
 
 def _candidates(layout: Layout) -> list[Column]:
     """The columns of numbers that are not row numbers, nor known to be something else."""
-    aside = [layout.get(role) for role in (*layout.stated, "severity", "fixed", "indicator")]
+    aside = {layout.get(role) for role in (*layout.stated, "severity", "fixed", "indicator")}
+    aside.update(layout.table.find_all(*ID_NAMES))
     columns = [
         column
         for column in layout.table.columns
         if column not in aside and any(map(is_value, column.cells[:20])) and not holds_dates(column)
     ]
-    return [column for column in columns if not counts_up(column)] or columns[-1:]
+    alone = len(layout.table.columns) == 1 or not layout.table.has_header
+    return [column for column in columns if not counts_up(column)] or columns[-1:] * alone
 
 
 def _fill_main_role(layout: Layout, kind: str, account: Account) -> None:
     """--kind is given, and no column has the name that goes with it."""
     table, role = layout.table, KINDS[kind]
     twin = {"time": "gap", "count": "cumulative"}.get(role, "")
-    if twin in layout.columns:
+    if twin in layout.columns or (kind == "counts" and layout.get("date") and _is_tracker(table)):
         return
     if kind == "dates":
         _refuse_without_creation_date(table)
@@ -297,7 +242,7 @@ def _fill_main_role(layout: Layout, kind: str, account: Account) -> None:
         found = [other]
     else:
         found = _candidates(layout)
-        if layout.kind != "times" and role in ("count", "cumulative"):
+        if role in ("count", "cumulative"):
             clocks = [layout.get(r) for r in ("time", "end", "begin", "length", "period", "hours")]
             found = [column for column in found if column not in clocks] or found
     if not table.has_header and kind != "dates" and _follow_casre(layout, role, account):
@@ -318,11 +263,9 @@ def _follow_casre(layout: Layout, role: str, account: Account) -> bool:
         return False
     roles = {"gap": ("gap", "severity"), "count": ("count", "length", "severity")}.get(role, ())
     is_severity = all(re.fullmatch(r"\d|N/A", text_of(cell)) for cell in columns[-1].cells)
-    if len(columns) == len(roles) + 1 and is_severity:
-        pass
-    elif role == "count" and len(columns) == 3 and layout.table.titles:
+    if role == "count" and len(columns) == 3 and layout.table.titles:
         roles = roles[:2]
-    else:
+    elif len(columns) != len(roles) + 1 or not is_severity:
         return False
     for each, column in zip(roles, columns[1:], strict=True):
         layout.assign(each, column)

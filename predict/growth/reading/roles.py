@@ -19,8 +19,8 @@ _NAMES = {
     "interfailure, time since last failure, time since previous failure, interarrival time, "
     "failure interval, hours since last failure, seconds since last failure, "
     "hours between failures, time since the previous failure, time since the last failure",
-    "end": "end, T, interval end, end time, end of interval, period end",
-    "begin": "start, begin, interval start, start time",
+    "end": "end, T, interval end, end time, end of interval, period end, end date",
+    "begin": "start, begin, interval start, start time, start date",
     "length": "length, interval length, test length, length of interval, test interval length",
     "period": "week, day, month, year, interval, period, sprint, test week, test day, "
     "test interval, week number, week no, day number, interval number, interval no, wk, "
@@ -60,16 +60,24 @@ TRACKER_NAMES = (
     *("id", "bug id", "issue key", "issue id", "summary", "title", "subject", "status", "state"),
     *("resolution", "work item type", "tracker", "assignee", "assigned to", "labels"),
 )
-EXPECTED = (*(name for names in NAMES.values() for name in names), *CHANGE_DATES, *TRACKER_NAMES)
+ID_NAMES = (
+    *("id", "number", "no", "nr", "#", "FN", "index", "row", "failure number", "failure no"),
+    *("failure id", "bug id", "issue id", "iid", "key", "issue key"),
+)
 SETTABLE = tuple(role for role in NAMES if role != "begin")
 
+_PLURALS = ("time", "gap", "count", "period", "end", "length", "date")
 _KNOWN = {
     key: (role, rank)
     for role, names in NAMES.items()
     for rank, name in enumerate(names)
-    for key in (name_key(name) + "s" * (role in ("time", "gap", "count", "period")), name_key(name))
+    for key in (name_key(name) + "s" * (role in _PLURALS), name_key(name))
 }
+EXPECTED = (*_KNOWN, *CHANGE_DATES, *TRACKER_NAMES)
 _CUMULATIVE = re.compile(r"\bcum|accum|running|to date|so far|since (?:the )?start", re.IGNORECASE)
+_SOMETHING_ELSE = re.compile(
+    r"%|updat|chang|modif|clos|resol|fix|repair|due|predict|expect|plan|fitted|remain", re.I
+)
 _BETWEEN = re.compile(r"since (?:the )?(?:last|prev)|between|inter-?fail|\bgap|delta", re.I)
 
 
@@ -77,13 +85,13 @@ def role_of(column: Column) -> tuple[str, int] | None:
     """A column's role, and the rank of its name within the role."""
     if not column.named:
         return None
-    if column.name.startswith("#") and name_key(column.name) in ("failure", "fault"):
-        return None
+    if "#" in column.name and name_key(column.name) in ("failure", "fault"):
+        return None  # its number
     known = _KNOWN.get(name_key(column.name))
     if known is not None and not column.name.endswith((")", "]")):
         return known
     known = _KNOWN.get(name_key(column.label)) or known
-    if known is None or "%" in column.unit:
+    if known is None or (known[0] != "fixed" and _SOMETHING_ELSE.search(column.unit)):
         return None
     role, rank = known
     if _CUMULATIVE.search(column.unit):
@@ -128,10 +136,21 @@ def column_named(table: Table, name: str) -> Column:
     return found
 
 
+def unit_of(column: Column) -> str | None:
+    """The unit of time in a column's name. A name such as "y" or "s" is no unit."""
+    if not column.named or len(column.name) < 3:
+        return None
+    if column.unit == "s" and unit_in(column.label):
+        return unit_in(column.label)  # "Hour(s)"
+    return unit_in(column.name) or (unit_in(column.unit) if len(column.unit) > 1 else None)
+
+
 def unit_in(text: str) -> str | None:
     """The one unit of time that a name or a title states, as in "Time (CPU seconds)"."""
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text[:200])
-    if re.search(r"\d|thousand|hundred|million|kilo|\bk\b|micro|nano|working|work\b", spaced, re.I):
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])|'s\b|(?<![Mm]e)(?<=[a-z])\(s\)", " ", text[:200])
+    if re.search(
+        r"(?<![a-z])\d|thousand|hundred|million|kilo|\bk\b|micro|nano|working|work\b", spaced, re.I
+    ):
         return None  # a multiple, or a day that is not 24 hours
     found = {unit_named(word) for word in re.findall(r"[^\W\d_]+", spaced)} - {None}
     return found.pop() if len(found) == 1 else None

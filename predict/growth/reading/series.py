@@ -13,6 +13,7 @@ from predict.growth.reading.options import Options
 from predict.growth.reading.roles import unit_in
 
 Indices = NDArray[np.intp]
+Mask = NDArray[np.bool_]
 
 
 @dataclass

@@ -1,18 +1,20 @@
 """Filtering by severity, and the share of failures that are severe."""
 
 import re
+import unicodedata
 
 import numpy as np
 
 from predict.errors import InputError
 from predict.files.tables import Column
-from predict.files.tables.cells import quoted, text_of
+from predict.files.tables.cells import text_of
 from predict.files.tables.header import name_key
 from predict.files.tables.table import is_missing, listed
 from predict.growth.data import Array
-from predict.growth.reading.layout import NO, YES, Layout
+from predict.growth.reading.columns import Layout
 from predict.growth.reading.options import Account, Options
 from predict.growth.reading.validation import label_columns, labels_in
+from predict.growth.reading.values import NO, YES, words_in
 from predict.names import fold
 
 _SEVERE = frozenset({"blocker", "critical", "severe", "fatal", "catastrophic", "showstopper"})
@@ -24,14 +26,26 @@ _RANKED = re.compile(r"(\w{0,3}\d) ?[-:.] ?(\D.*)")  # such as Azure DevOps's "1
 _UNRATED = frozenset({"---", "none", "unspecified", "undefined", "unknown"})
 
 
+def _key(value: str) -> str:
+    return fold(unicodedata.normalize("NFKC", value).rstrip("."))
+
+
 def _forms(value: str) -> set[str]:
     """The ways to name a value: "1 - Critical" is also "1" and "Critical"."""
     ranked = _RANKED.fullmatch(value)
-    return {fold(form) for form in (value, *(ranked.groups() if ranked else ()))}
+    return {_key(form) for form in (value, *(ranked.groups() if ranked else ()))}
+
+
+def _ratings(layout: Layout) -> Column | None:
+    """The column of severities, unless it is unfilled or is a column of labels."""
+    column = layout.get("severity")
+    if column is None or column in label_columns(layout.table):
+        return None
+    return column if not len(layout.table) or any(map(_is_rated, words_in(column))) else None
 
 
 def _columns(layout: Layout, option: str) -> list[Column]:
-    column = layout.get("severity")
+    column = _ratings(layout)
     columns = [column] if column else label_columns(layout.table)
     if not columns:
         raise InputError(
@@ -44,7 +58,7 @@ def _columns(layout: Layout, option: str) -> list[Column]:
 
 def _matches(layout: Layout, wanted: tuple[str, ...], option: str, account: Account) -> Array:
     """1 for each row that has one of the values."""
-    keys, found = set(map(fold, wanted)), np.zeros(len(layout.table))
+    keys, found = set(map(_key, wanted)), np.zeros(len(layout.table))
     values: dict[str, set[str]] = {}
     for column in _columns(layout, option):
         texts = column.texts()
@@ -53,7 +67,7 @@ def _matches(layout: Layout, wanted: tuple[str, ...], option: str, account: Acco
         hits = {text: any(values[v] & keys for v in each) for text, each in labels.items()}
         found = np.maximum(found, [hits[text] for text in texts])
     occurring = set().union(*values.values())
-    absent = [value for value in wanted if fold(value) not in occurring]
+    absent = [value for value in wanted if _key(value) not in occurring]
     told = f"{listed(absent)}. The values in the file are {listed(values) or 'all blank'}."
     if len(absent) == len(wanted) and len(layout.table):
         raise InputError(f"no row has the severity {told} Name some of those.", option)
@@ -76,11 +90,11 @@ def severe_share(
     layout: Layout, weights: Array, options: Options, account: Account
 ) -> float | None:
     """The severe share of the rated failures, if it is known what counts as severe."""
-    column = layout.get("severity")
+    column = _ratings(layout)
     named = options.severe or (_plainly_severe(column) if column else ())
     if not named:
-        if column and not column.is_blank:
-            account.remarks.append(f"{quoted(column.name)} gives no severe share without --severe")
+        if column:
+            account.remarks.append(f"{column.called} gives no severe share without --severe")
         return None
     severe = _matches(layout, named, "--severe", account)
     rated = weights * [_is_rated(text_of(cell)) for cell in column.cells] if column else weights

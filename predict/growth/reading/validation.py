@@ -7,14 +7,14 @@ from collections.abc import Iterator
 import numpy as np
 
 from predict.errors import InputError
-from predict.files.tables import Column, Table
+from predict.files.tables import Cell, Column, Table
 from predict.files.tables.cells import plural, quoted, text_of
 from predict.files.tables.header import name_key
 from predict.files.tables.table import listed
 from predict.growth.data import Array
-from predict.growth.reading.layout import Layout
+from predict.growth.reading.columns import Layout
 from predict.growth.reading.options import Account, Options
-from predict.growth.reading.roles import column_named
+from predict.growth.reading.roles import ID_NAMES, NAMES, column_named
 from predict.names import fold
 
 _VALUES = {
@@ -50,7 +50,8 @@ _COLUMNS = (
     ("outcome", "resolution, status, state, state reason, reason, resolved reason, bug status, "
      "System.State, System.Reason, Microsoft.VSTS.Common.ResolvedReason, disposition, lösung",
      _NOT_ENHANCEMENTS),
-    ("cause", "cause, root cause, failure type, fault type", _NOT_ENHANCEMENTS),
+    ("cause", "cause, root cause, failure type, fault type, "
+     "Microsoft.VSTS.CMMI.RootCause", _NOT_ENHANCEMENTS),
     ("part", "category, component, components, component/s", frozenset({"hardware"})),
     ("severity", "severity, bug severity", frozenset({"enhancements"})),
     ("labels", "labels, label, tags, keywords, System.Tags", frozenset(RULES)),
@@ -61,7 +62,6 @@ _WEAK_LABELS = frozenset({"review", "risk", "removed", "support", "testcase", "r
 _SCOPE = re.compile(
     r"^(?:type|kind|t|c|status|resolution|closed|category|cause|r) ?(?:::?|/|-) ?", re.I
 )
-_IDS = ("issue key", "key", "bug id", "issue id", "id", "iid", "number", "#")
 _TOOL_LIMITS = {
     30: "gh lists 30 unless given --limit",
     500: "Redmine exports, and Bugzilla lists, 500 by default",
@@ -86,19 +86,33 @@ def rows_kept(layout: Layout, options: Options, account: Account) -> Array:
     one_per_report = layout.get("count", "cumulative") is None
     for row, reason in _by_user(table, options):
         reasons.setdefault(row, reason)
-    if one_per_report:
+    if one_per_report and options.from_file:
         by_rule = len(reasons)
         for row, reason in _by_rules(table, options):
             reasons.setdefault(row, reason)
         if len(reasons) > by_rule:
-            account.remarks.append("--keep overrides the rules")
+            account.remarks.append("--keep counts such reports")
     kept = np.ones(len(table))
     kept[list(reasons)] = 0
     tally = Counter(reasons.values())
-    account.left_out += [f"{count:,} {reason}" for reason, count in tally.most_common()]
+    account.left_out += [_tallied(count, reason) for reason, count in tally.most_common()]
     if layout.kind == "dates" and one_per_report:
         account.warnings += _doubts(table, kept)
     return kept
+
+
+def _reason(rule: str, value: str) -> str:
+    if rule == "duplicates":
+        return "duplicate"
+    return value if rule == "enhancements" else f"marked {quoted(value)}"
+
+
+def _tallied(count: int, reason: str) -> str:
+    if count == 1 or reason.startswith(("by ", "marked ", "listed ")):
+        return f"{count:,} {reason}"
+    return (
+        f"{count:,} duplicates" if reason == "duplicate" else f"{count:,} marked {quoted(reason)}"
+    )
 
 
 def _by_user(table: Table, options: Options) -> Iterator[tuple[int, str]]:
@@ -115,7 +129,7 @@ def _by_user(table: Table, options: Options) -> Iterator[tuple[int, str]]:
             ]
             if hits and not any(hits) and option == "--only":
                 raise InputError(
-                    f"no row has that value in column {quoted(column.name)}. Its values are "
+                    f"no row has that value in {column.called}. Its values are "
                     f"{listed(dict.fromkeys(column.texts()))}.",
                     option,
                 )
@@ -136,16 +150,26 @@ def _by_rules(table: Table, options: Options) -> Iterator[tuple[int, str]]:
                 for rule, value in found[text]:
                     outweighed = sort == "labels" and rule == "enhancements" and row in defects
                     if rule in rules and rule not in options.keep and not outweighed:
-                        yield row, value.lower()
+                        yield row, _reason(rule, value.lower())
     if "duplicates" not in options.keep:
         for column in table.find_all("dupe_of", "duplicate of", "duplicated to id"):
             cells = enumerate(column.cells)
             yield from ((row, "duplicate") for row, cell in cells if text_of(cell).strip("-"))
-        if table.find_all(*_IDS) and len(table.columns) > 2:
-            seen: dict[object, int] = {}
-            for row, cells_of_row in enumerate(zip(*(c.cells for c in table.columns), strict=True)):
-                if seen.setdefault(cells_of_row, row) != row:
-                    yield row, "listed twice"
+        yield from ((row, "listed twice") for row in _repeats(table))
+
+
+def _repeats(table: Table) -> Iterator[int]:
+    """The rows that repeat a report, as when two exports overlap."""
+    identity = [*table.find_all(*ID_NAMES), *table.find_all("summary", "title", "subject")]
+    if not table.find_all("issue key", "bug id", "issue id") and not (
+        table.find_all(*ID_NAMES) and table.find_all("summary", "title", "subject")
+    ):
+        return
+    identity += table.find_all(*NAMES["date"], *NAMES["time"], *NAMES["gap"])
+    seen: dict[tuple[Cell, ...], int] = {}
+    for row, cells in enumerate(zip(*(column.cells for column in identity), strict=True)):
+        if cells[0] != "" and seen.setdefault(cells, row) != row:
+            yield row
 
 
 def _rules_invoked(text: str, sort: str) -> Iterator[tuple[str, str]]:
@@ -154,7 +178,7 @@ def _rules_invoked(text: str, sort: str) -> Iterator[tuple[str, str]]:
         text = re.sub(r"^(?:resolved|closed|verified)\W+", "", text, flags=re.I).strip("()")
     for label in labels_in(text):
         value = _SCOPE.sub("", label) if sort == "labels" else label
-        key = name_key(value.replace("\u2019", "'"))
+        key = name_key(value)
         if key in _RULE_OF and not (sort == "labels" and key in _WEAK_LABELS):
             yield _RULE_OF[key], value
 
@@ -226,7 +250,7 @@ def _doubts(table: Table, kept: Array) -> Iterator[str]:
 
 def _limit_reached(table: Table) -> str | None:
     rows = len(table)
-    if not table.find_all(*_IDS, "title", "summary", "subject", "createdAt", "created"):
+    if not table.find_all(*ID_NAMES, "title", "summary", "subject", "createdAt", "created"):
         return None
     if rows == 30 and not any(name in table.names for name in ("createdAt", "created_at")):
         return None

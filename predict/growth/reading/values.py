@@ -12,7 +12,7 @@ from predict.files.tables import Cell, Column
 from predict.files.tables.cells import quoted, text_of
 from predict.files.tables.table import Numbers, is_missing
 from predict.growth.data import Array
-from predict.growth.reading.roles import unit_in
+from predict.growth.reading.roles import unit_of
 from predict.units import HOURS_PER_UNIT, unit_named
 
 LARGEST_AMOUNT = 1e15
@@ -20,6 +20,15 @@ SMALLEST_AMOUNT = 1e-15
 
 _CLOCK = re.compile(r"(?:(\d{1,6}) days?,? )?(\d{1,9}):([0-5]\d)(?::([0-5]\d(?:[.,]\d{1,9})?))?")
 _WITH_UNIT = re.compile(r"([-+\d][\d.,' \xa0]{0,30}?) ?([^\W\d]{1,12})\.?")
+
+
+YES = frozenset({"1", "1.0", "true", "yes", "y", "x"})
+NO = frozenset({"0", "0.0", "false", "no", "n"})
+
+
+def words_in(column: Column) -> set[str]:
+    """The distinct cells of a column, in lower case."""
+    return {text_of(cell).lower() for cell in set(column.cells)}
 
 
 def counts_up(column: Column) -> bool:
@@ -51,7 +60,7 @@ def amounts(column: Column, what: str, plausible: Callable[[Numbers], bool] | No
     """Numbers from zero up, with no blanks."""
     values: Array = np.array(column.numbers(plausible), dtype=float)  # None becomes NaN
     problems = (
-        (np.isnan(values), f"the {what} is blank, and a blank is not a zero. Fill it in"),
+        (np.isnan(values), f"the {what} is missing, and a blank is not a zero. Fill it in"),
         (values < 0, f"a {what} cannot be negative, and this is {{}}. Correct it"),
         (values > LARGEST_AMOUNT, "{} is past the limit of 1e15. Correct it, or change the unit"),
         (
@@ -79,8 +88,7 @@ def durations(
 
     Cells that carry a unit are converted to `unit`, if the header has none.
     """
-    own = unit_in(column.unit) if column.unit else None
-    own = own or (unit_in(column.name) if column.named else None)
+    own = unit_of(column)
     if not _may_carry_units(column.cells):
         return amounts(column, what, plausible), own
     parts = [_split(column, row) for row in range(len(column.cells))]
@@ -104,7 +112,7 @@ def _may_carry_units(cells: list[Cell]) -> bool:
     try:
         return not re.fullmatch(r"[-+.,\d\n]*", "\n".join(cells))  # type: ignore[arg-type]
     except TypeError:
-        return not all(isinstance(cell, float) for cell in cells)
+        return set(map(type, cells)) != {float}
 
 
 def _split(column: Column, row: int) -> tuple[Cell, str | None]:
