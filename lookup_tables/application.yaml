@@ -5,7 +5,6 @@ source: RL-TR-92-52, as given in RAMSTK
 status: published
 phase: start_of_test
 basis: source
-error_factor: 6
 rows:
   airborne: 12.8
   strategic: 9.2

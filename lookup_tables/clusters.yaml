@@ -5,7 +5,6 @@ source: Neufelder, from memory
 status: unverified
 phase: fielded
 basis: assembler
-error_factor: 6
 rows:
   world-class: {fielded: 0.0269, percentile: 3}
   very-good: {fielded: 0.0644, percentile: 10}

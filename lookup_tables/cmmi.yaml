@@ -5,7 +5,6 @@ source: IEEE 1633-2016, from memory
 status: unverified
 phase: both
 basis: assembler
-error_factor: 6
 rows:
   1: {fielded: 0.548, testing: 3.563}
   2: {fielded: 0.182, testing: 3.554}

@@ -17,7 +17,9 @@ rows:
   uncertainty.sizing: {value: 1.25, note: error factor}
   uncertainty.growth_rate: {value: 1.25, note: error factor}
   uncertainty.efficiency: {value: 2, note: "error factor of (1 - e) / e, when tracking a test"}
-  given_density: {value: 3.5, note: error factor of a density that you give}
-  table_density: {value: 6, note: error factor of a table or survey that states none}
+  error_factor.given_density: {value: 3.5, note: error factor of a density that you give}
+  error_factor.table_or_survey: {value: 6, note: error factor of a table or survey that states none}
   staffing.hours_per_person_month: {value: 152, note: working hours}
   staffing.hours_per_test_hour: {value: 1, note: tester hours for each hour of test}
+  tracking.scatter: {value: 0.3, note: "relative scatter of a month's failures, beyond Poisson"}
+  tracking.scatter_error_factor: {value: 3, note: the doubt on that; the data narrow it}

@@ -5,7 +5,6 @@ source: IPA's survey of Japanese projects, read second-hand
 status: published
 phase: fielded
 basis: source
-error_factor: 6
 rows:
   japan-new: {fielded: 0.109, note: new development}
   japan-enhancement: {fielded: 0.153, note: enhancement of an existing system}

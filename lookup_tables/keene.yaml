@@ -5,7 +5,6 @@ source: Keene's model, from memory
 status: unverified
 phase: fielded
 basis: source
-error_factor: 6
 rows:
   1: 5
   2: 3

@@ -1,6 +1,7 @@
 """The one error that users are meant to see."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 MOST_PROBLEMS_SHOWN = 50
@@ -41,3 +42,23 @@ def raise_any(problems: Iterable[Problem]) -> None:
     """Report all the problems at once, if there are any."""
     if found := list(problems):
         raise InputError(found)
+
+
+@contextmanager
+def under_key(*path: str | int) -> Iterator[None]:
+    """Marks the errors inside as belonging to a part of the value being checked."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(
+            Problem(p.message, p.place, path + p.path) for p in error.problems
+        ) from None
+
+
+@contextmanager
+def at_place(place: str) -> Iterator[None]:
+    """Gives a place to the errors inside that have none."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(Problem(p.message, p.place or place) for p in error.problems) from None

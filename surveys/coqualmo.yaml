@@ -8,7 +8,6 @@ description: >-
 source: Chulani and Boehm, as given by Menzies and Richardson, 2006
 status: published
 basis: source
-error_factor: 6
 
 sections:
   - id: scale

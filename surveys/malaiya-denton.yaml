@@ -8,7 +8,6 @@ description: >-
 source: Malaiya and Denton, from memory
 status: unverified
 basis: source
-error_factor: 6
 
 sections:
   - id: factors

@@ -8,7 +8,6 @@ description: >-
 source: RL-TR-92-52, as given in RAMSTK, with evident slips corrected
 status: published
 basis: source
-error_factor: 6
 
 sections:
   - id: product

@@ -8,7 +8,6 @@ description: >-
 source: the shape of IEEE 1633's Shortcut model, from memory; not the standard's questionnaire
 status: unverified
 basis: assembler
-error_factor: 6
 
 sections:
   - id: strengths

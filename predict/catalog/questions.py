@@ -56,6 +56,7 @@ class Question(Section):
     aliases: dict[Text, Text] = {}
     min: Number = -LARGEST_NUMBER
     max: Number = LARGEST_NUMBER
+    seen: list[Text] | None = Field(None, min_length=2, max_length=2)  # warn outside this range
     good: Annotated[Literal["yes", "no"], one_of("answer", "yes", "no")] | None = None
     better: Annotated[Literal["higher", "lower"], one_of("direction", "higher", "lower")] | None = (
         None
@@ -81,8 +82,8 @@ class Question(Section):
             raise InputError("required, optional and neutral exclude each other. Keep one.")
         for choice in self.aliases.values():
             choose(choice, self.options, "choice")
-        if self.neutral is not None:
-            self.parse(self.neutral)
+        for answer in (*(self.seen or ()), *filter(None, [self.neutral])):
+            self.parse(answer)
         return self
 
     @cached_property
@@ -105,6 +106,16 @@ class Question(Section):
         if self.points:
             return tuple(sorted(choices, key=self.points_by_choice.__getitem__))
         return ()
+
+    def was_seen(self, answer: Answer) -> bool:
+        """Whether an answer lies in the range that the survey was fitted on."""
+        if self.seen is None:
+            return True
+        low, high, here = (
+            list(self.options).index(each) if isinstance(each, str) else each
+            for each in (*map(self.parse, self.seen), answer)
+        )
+        return min(low, high) <= here <= max(low, high)
 
     def parse(self, value: object) -> Answer:
         """An answer in its standard form."""

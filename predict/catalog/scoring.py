@@ -10,7 +10,7 @@ from predict.catalog.rules import SIZE_TERM, Working
 from predict.catalog.survey import Survey
 from predict.errors import InputError, Problem, raise_any
 from predict.files.schema import LARGEST_NUMBER
-from predict.names import find
+from predict.names import find, fold
 
 _MOST_NAMED = 6
 
@@ -24,6 +24,7 @@ class Score:
     answers: Mapping[str, Answer]  # as scored: blanks filled where the survey has a rule for them
     ksloc: float | None
     densities: Mapping[str, float]
+    error_factors: Mapping[str, float]  # by phase, where the survey states one
     terms: Mapping[str, float | None]
     band: str | None
     unanswered: tuple[str, ...]
@@ -60,19 +61,47 @@ def score_sheet(survey: Survey, sheet: Sheet, ksloc: float | None = None) -> Sco
         warnings.append(f"unanswered, so counted as the worst choice: {name_some(worst)}.")
     warnings += _unmet_prerequisites(survey, sheet) + _outside_size_range(survey, ksloc)
     neutral = len(unanswered) - len(worst)
-    assumed = f"{neutral} of {len(survey.questions)} questions are unanswered and taken as neutral."
+    warnings += [
+        f"{key} is outside the range of its projects, {' to '.join(question.seen or ())}."
+        for key, question in survey.questions.items()
+        if key in sheet.answers and not question.was_seen(sheet.answers[key])
+    ]
+    assumed = [
+        f"{neutral} of {len(survey.questions)} questions are unanswered, and taken as neutral."
+    ]
+    assumed = assumed if neutral else []
+    if ksloc is None and survey.rules.uses_size:
+        assumed.append("No size is given, so the survey's typical size stands in. Give --ksloc.")
     return Score(
         survey,
         sheet,
         answers,
         ksloc,
         densities,
+        _error_factors(survey, unanswered),
         {name: value for name, value in working.terms.items() if name != SIZE_TERM},
         ", ".join(dict.fromkeys(working.labels)) or None,
         unanswered,
-        (assumed,) if neutral else (),
+        tuple(assumed),
         tuple(dict.fromkeys(warnings)),
     )
+
+
+def _error_factors(survey: Survey, unanswered: tuple[str, ...]) -> dict[str, float]:
+    """Each blank that matters adds its own doubt."""
+    blank = {fold(key) for key in unanswered}
+    return {
+        phase: factor
+        if not (
+            extra := [
+                f
+                for key, f in survey.blank_error_factors.get(phase, {}).items()
+                if fold(key) in blank
+            ]
+        )
+        else math.exp(math.hypot(*map(math.log, (factor, *extra))))
+        for phase, factor in survey.error_factor.items()
+    }
 
 
 def density_of(survey: Survey, answers: Mapping[str, Answer], ksloc: float | None) -> float:

@@ -13,7 +13,7 @@ from predict.catalog.provenance import PHASE_RULE, PHASES, Basis, Phase, Status,
 from predict.catalog.questions import Answer, Question, QuestionGroup
 from predict.catalog.rules import SIZE_TERM, Rule, RuleReader, Tally
 from predict.catalog.tables import default_size_weights
-from predict.errors import InputError, Problem, at_key, raise_any
+from predict.errors import InputError, Problem, at_key, raise_any, under_key
 from predict.files.schema import (
     Amount,
     ErrorFactor,
@@ -64,6 +64,7 @@ class Survey(Section):
     status: Status
     basis: Basis
     error_factor: Annotated[dict[Phase, ErrorFactor], BeforeValidator(_for_each_phase)] = {}
+    blank_error_factors: dict[Phase, dict[Text, ErrorFactor]] = {}
     sections: list[QuestionGroup] = []
     terms: dict[Text, Any] = {}
     density: dict[Phase, Any]
@@ -78,6 +79,10 @@ class Survey(Section):
         if not phases_agree(set(self.density)):
             raise at_key(PHASE_RULE, "density")
         raise_any(self._repeated_ids())
+        for phase, factors in self.blank_error_factors.items():
+            for key in factors:
+                with under_key("blank_error_factors", phase, key):
+                    choose(key, self.questions, "question")
         _ = self.prerequisites, self.rules  # building them checks them
         return self
 

@@ -1,24 +1,38 @@
 """How every command prints its result."""
 
 import sys
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
 from predict.reports.page import Page
-from predict.reports.strict_json import dumps
+from predict.reports.strict_json import document, dumps
 
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON object instead of text.")]
 
 
-def emit(
-    as_json: bool, document: Callable[[], Mapping[str, Any]], page: Callable[[], Page]
-) -> None:
+def emit(as_json: bool, body: Callable[[], Mapping[str, Any]], page: Callable[[], Page]) -> None:
     """Print the JSON document or the page, building only the one that is wanted."""
     if as_json:
-        sys.stdout.write(dumps(document()))
+        sys.stdout.write(dumps(body()))
     else:
         from predict.reports.terminal import show
 
         show(page())
+
+
+def report_written(
+    as_json: bool, paths: Sequence[Path], warnings: Sequence[str] = (), next_step: str = ""
+) -> None:
+    """Say which files a command wrote."""
+
+    def page() -> Page:
+        said = Page(f"Wrote {', '.join(map(str, paths))}")
+        if next_step:
+            said.text(next_step)
+        said.bullets("Warnings", warnings)
+        return said
+
+    emit(as_json, lambda: document({"files": [str(path) for path in paths]}, warnings), page)

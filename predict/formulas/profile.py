@@ -20,13 +20,13 @@ def fielded_share_by(month: Values, growth_rate: Values, growth_months: float) -
     return np.asarray(-np.expm1(-growth_rate * np.maximum(month, 0) / growth_months))
 
 
-def testing_share_by(month: Values, test_months: int, peak: float) -> Array:
-    """The share of the testing defects found by a time: a Rayleigh curve, cut at the test's end."""
+def testing_share_by(month: Values, test_months: float, peak: float) -> Array:
+    """The share of the testing defects found by a time: a Rayleigh curve, 1 at the test's end."""
 
     def rayleigh(time: Values) -> Array:
         return np.asarray(-np.expm1(-0.5 * (time / (peak * test_months)) ** 2))
 
-    return rayleigh(np.minimum(month, test_months)) / rayleigh(test_months)
+    return rayleigh(month) / rayleigh(test_months)
 
 
 def testing_shares(test_months: int, peak: float) -> Array:

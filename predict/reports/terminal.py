@@ -58,7 +58,7 @@ def _show_grid(console: Console, grid: Grid) -> None:
         _show_as_list(console, header, grid)
         return
     widths = _share_out(console.width - _GAP * (len(least) - 1), least, header, grid)
-    table = Table(box=None, show_header=bool(grid.header), pad_edge=False, header_style="dim")
+    table = Table(box=None, show_header=bool(grid.header), pad_edge=False)
     for title, side, width in zip(header, grid.align, widths, strict=True):
         table.add_column(
             Text(printable(title)),
@@ -68,7 +68,8 @@ def _show_grid(console: Console, grid: Grid) -> None:
         )
     for row in grid.rows:
         table.add_row(*(Text(printable(cell)) for cell in row))
-    console.print(table)
+    for line in console.render_lines(table, pad=False):
+        console.out("".join(segment.text for segment in line).rstrip())
 
 
 def _least_width(title: str, cells: tuple[str, ...], side: str) -> int:

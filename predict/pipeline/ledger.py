@@ -1,0 +1,66 @@
+"""The record of what a prediction rests on."""
+
+from predict.catalog.provenance import Source
+from predict.catalog.scoring import name_some
+from predict.catalog.tables import shipped_table
+
+
+class Ledger:
+    """Collects sources, assumptions and warnings, each once, in order of first use."""
+
+    def __init__(self) -> None:
+        self._rows: dict[tuple[str, str, str], dict[str, None]] = {}
+        self._defaults: dict[str, None] = {}
+        self._assumptions: dict[str, dict[str, None]] = {}
+        self._warnings: dict[str, dict[str, None]] = {}
+
+    def cite(self, source: Source) -> None:
+        rows = self._rows.setdefault((source.name, source.status, source.source), {})
+        rows.update(dict.fromkeys(source.rows))
+
+    def figure(self, table_name: str, row: str, column: str = "value") -> float:
+        """A figure of a shipped table, cited."""
+        table = shipped_table(table_name)
+        self.cite(table.source_of(row))
+        return table.figure(row, column)
+
+    def given_or_default(self, given: float | None, name: str) -> float:
+        if given is not None:
+            return given
+        value = self.figure("defaults", name)
+        self.defaulted(name, value)
+        return value
+
+    def defaulted(self, name: str, value: float) -> None:
+        self._defaults[f"{name} {value:g}"] = None
+
+    def assume(self, text: str, about: str = "") -> None:
+        self._assumptions.setdefault(text, {})[about] = None
+
+    def warn(self, text: str, about: str = "") -> None:
+        self._warnings.setdefault(text, {})[about] = None
+
+    @property
+    def sources(self) -> tuple[Source, ...]:
+        return tuple(Source(*key, tuple(rows)) for key, rows in self._rows.items())
+
+    @property
+    def assumptions(self) -> tuple[str, ...]:
+        defaults = [f"Defaults: {', '.join(self._defaults)}."] if self._defaults else []
+        return (*defaults, *_lines(self._assumptions))
+
+    @property
+    def warnings(self) -> tuple[str, ...]:
+        unverified = dict.fromkeys(s.name for s in self.sources if s.status == "unverified")
+        caution = (
+            f"Uses unverified figures, not checked against the source: {', '.join(unverified)}."
+        )
+        return (*_lines(self._warnings), *([caution] if unverified else []))
+
+
+def _lines(texts: dict[str, dict[str, None]]) -> list[str]:
+    """One line for each text, led by the components that it is about."""
+    return [
+        f"{names}: {text}" if (names := name_some([name for name in about if name])) else text
+        for text, about in texts.items()
+    ]

@@ -1,0 +1,92 @@
+"""A whole prediction."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from predict.catalog.provenance import Source
+from predict.catalog.scoring import name_some
+from predict.pipeline.figures import Scope, predict_scope
+from predict.pipeline.model import Model, build_model
+from predict.pipeline.releases import ReleasePlan, plan_releases
+from predict.pipeline.requirement import Verdict, judge
+from predict.pipeline.standing import Standing, standings
+from predict.pipeline.streams import shares_of_spread
+from predict.pipeline.system import System, SystemPrediction, predict_system
+from predict.project.loading import Project
+
+
+@dataclass(frozen=True)
+class Prediction:
+    """Everything predicted for a project. `month` is the one that reports lead with."""
+
+    name: str
+    confidence: float
+    month: int
+    total: Scope
+    components: Mapping[str, Scope] = field(repr=False)
+    system: SystemPrediction | None = field(repr=False)
+    releases: ReleasePlan | None = field(repr=False)
+    requirement: Verdict | None
+    spread_shares: Mapping[str, float]
+    standings: tuple[Standing, ...] = field(repr=False)
+    sources: tuple[Source, ...]
+    assumptions: tuple[str, ...]
+    warnings: tuple[str, ...]
+    model: Model = field(repr=False)
+
+
+def run(project: Project, *, month: int | None = None) -> Prediction:
+    """Predict a project. `month` defaults to the requirement's month, else 1."""
+    return evaluate(build_model(project), month)
+
+
+def evaluate(model: Model, month: int | None = None) -> Prediction:
+    spec, ledger, month = model.spec, model.ledger, model.focus(month)
+    total = predict_scope(model)
+    components = {name: predict_scope(model, name) for name in spec.components}
+    system = None
+    if spec.has_system:
+        diagram = System(model)
+        system = diagram, predict_system(diagram, month)
+    releases = plan_releases(model, total) if spec.releases or spec.staffing else None
+    verdict = judge(model, spec.requirement, total, system) if spec.requirement else None
+    _note_limits(model, total, components)
+    load = model.load(model.parts)
+    return Prediction(
+        spec.name,
+        model.spread.confidence,
+        month,
+        total,
+        components,
+        system[1] if system else None,
+        releases,
+        verdict,
+        {}
+        if model.spread.updated
+        else shares_of_spread(load.critical or load.defects, month, model.spread),
+        standings(model),
+        ledger.sources,
+        ledger.assumptions,
+        ledger.warnings,
+        model,
+    )
+
+
+def _note_limits(model: Model, total: Scope, components: Mapping[str, Scope]) -> None:
+    ledger = model.ledger
+    ledger.assume("Each defect fails once: recurrences before its fix are not counted.")
+    if model.spec.copies > 1:
+        ledger.warn(
+            f"A defect can fail on many of the {model.spec.copies:,.10g} copies before it is "
+            "fixed, but counts once. Rates are per operating hour of one copy."
+        )
+    if model.spec.releases:
+        ledger.assume("Sizes and defects include all releases, and so does the one test profile.")
+    own_duty = {name: s for name, s in components.items() if model.spec.components[name].duty_cycle}
+    for name, scope in {"": total, **own_duty}.items():
+        if idle := [f"{month:.0f}" for month in model.months[scope.in_field.hours == 0]]:
+            ledger.warn(
+                f"A duty cycle of 0 leaves no operating hours in month {name_some(idle)}, so its "
+                "rates are undefined. Its defects are still counted.",
+                name,
+            )

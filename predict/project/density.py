@@ -1,0 +1,124 @@
+"""A component's `density`: one of four methods, with the files that it names."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Annotated, Any
+
+from pydantic import PlainValidator, ValidationInfo, WithJsonSchema
+
+from predict.catalog.answers import Sheet, check_answers
+from predict.catalog.provenance import PHASE_RULE, PHASES, phases_agree
+from predict.catalog.scoring import Score, fill_blanks, score_sheet
+from predict.catalog.survey import Survey
+from predict.catalog.tables import Table
+from predict.errors import InputError, at_key, under_key
+from predict.files.schema import Amount, Section, Text
+from predict.project.library import Library
+
+_COMPANIONS = {"lookup": {"row"}, "survey": {"answers"}, "history": {"answers", "directions"}}
+_METHODS = "Give one of: fielded, testing or start_of_test; lookup and row; survey; history."
+
+
+@dataclass(frozen=True)
+class Given:
+    densities: Mapping[str, float]
+
+
+@dataclass(frozen=True)
+class LookedUp:
+    table: Table
+    row: str
+
+
+@dataclass(frozen=True)
+class Surveyed:
+    survey: Survey
+    sheet: Sheet
+    _scores: dict[tuple[float | None, str | None], Score] = field(
+        default_factory=dict, compare=False, repr=False
+    )
+
+    def score(self, ksloc: float | None, language: str | None) -> Score:
+        """Kept, because what-ifs ask again for every component that they leave alone."""
+        if (ksloc, language) not in self._scores:
+            sheet, key = self.sheet, self.survey.ids_by_fold.get("language")
+            if language and key and key not in sheet.answers and self.survey.questions[key].open:
+                sheet = check_answers(self.survey, {key: language}, onto=sheet)
+            self._scores[ksloc, language] = score_sheet(self.survey, sheet, ksloc)
+        return self._scores[ksloc, language]
+
+
+Method = Given | LookedUp | Surveyed
+
+
+@dataclass(frozen=True)
+class Amended:
+    """Answers as the project gives them (a path or a mapping), with changes laid over them."""
+
+    original: Any
+    changes: dict[str, Any]
+
+
+class DensitySection(Section):
+    """Defects per effective KSLOC: given, from a table, from a survey or from past projects."""
+
+    fielded: Amount | None = None
+    testing: Amount | None = None
+    start_of_test: Amount | None = None
+    lookup: Text | None = None
+    row: Text | None = None
+    survey: Text | None = None
+    history: Text | None = None
+    answers: Annotated[Any, WithJsonSchema({"type": ["string", "object", "null"]})] = None
+    directions: dict[Text, Text] | None = None
+
+
+def _resolve(written: Any, info: ValidationInfo) -> Method:
+    section = DensitySection.model_validate(written)
+    library: Library = info.context.library  # type: ignore[union-attr]
+    keys = {key for key, value in section if value is not None}
+    method = next((name for name in _COMPANIONS if name in keys), None)
+    allowed = {method, *_COMPANIONS[method]} if method else set(PHASES)
+    if not keys or keys - allowed:
+        cause = f"{' and '.join(sorted(keys))} is not one method" if keys else "no density is given"
+        raise InputError(f"{cause}. {_METHODS}")
+    if section.lookup:
+        return _look_up(library, section.lookup, section.row)
+    if section.survey:
+        with under_key("survey"):
+            survey = library.survey(section.survey)
+    elif section.history:
+        with under_key("history"):
+            survey = library.calibrated(section.history, section.directions or {})
+    elif phases_agree(keys):
+        return Given({phase: getattr(section, phase) for phase in PHASES if phase in keys})
+    else:
+        raise InputError(f"these phases cannot stand together. {PHASE_RULE}")
+    with under_key("answers"):
+        sheet = _sheet(library, survey, section.answers)
+        fill_blanks(survey, sheet)
+    return Surveyed(survey, sheet)
+
+
+def _look_up(library: Library, reference: str, row: str | None) -> LookedUp:
+    with under_key("lookup"):
+        table = library.table(reference)
+    if table.basis is None:
+        raise at_key(f'"{table.name}" holds no densities. See `predict tables`.', "lookup")
+    if row is None:
+        raise at_key(f"this key is required. Use one of: {', '.join(table.rows)}.", "row")
+    with under_key("row"):
+        return LookedUp(table, table.row_key(row))
+
+
+def _sheet(library: Library, survey: Survey, answers: Any) -> Sheet:
+    if isinstance(answers, Amended):
+        original = _sheet(library, survey, answers.original)
+        return check_answers(survey, answers.changes, onto=original)
+    if isinstance(answers, str | Path):
+        return library.sheet(survey, str(answers))
+    return check_answers(survey, {} if answers is None else answers)
+
+
+Density = Annotated[Method, PlainValidator(_resolve, json_schema_input_type=DensitySection)]

@@ -1,0 +1,103 @@
+"""A checked project, from a file or a mapping."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from predict.errors import KeyPath
+from predict.files.schema import validate
+from predict.files.yaml_text import Document, dotted, path_key, read_yaml
+from predict.names import find
+from predict.project.changes import with_change
+from predict.project.library import Library
+from predict.project.schema import Context, ProjectSection
+
+
+@dataclass(frozen=True, eq=False)
+class Project:
+    """A project whose values are all valid. It never changes."""
+
+    spec: ProjectSection = field(repr=False)
+    document: Document = field(repr=False)
+    library: Library = field(repr=False)
+    changes: tuple[tuple[KeyPath, Any], ...] = ()
+
+    @property
+    def name(self) -> str:
+        return self.spec.name
+
+    @property
+    def files(self) -> tuple[Path, ...]:
+        """Every file that was read for it."""
+        return tuple(dict.fromkeys(self.library.files))
+
+    def with_changes(self, changes: Mapping[str, Any]) -> "Project":
+        """A project with other values, by dotted path: {"components.app.size.new": 60}."""
+        return _checked(self.document, self.library, changes, self)
+
+    def place(self, path: KeyPath) -> str:
+        """Where a value stands: in the file, or in a change."""
+        return _place(self.document, self.changes, path)
+
+
+def load_project(
+    source: str | Path | Mapping[str, Any], changes: Mapping[str, Any] | None = None
+) -> Project:
+    """A project from its file, or from a mapping whose paths start in the working folder."""
+    if isinstance(source, Mapping):
+        return _checked(Document(dict(source)), Library(Path()), changes or {})
+    library = Library(Path(source).parent)
+    library.files.append(Path(source))
+    return _checked(read_yaml(source), library, changes or {})
+
+
+def _checked(
+    document: Document, library: Library, changes: Mapping[str, Any], base: Project | None = None
+) -> Project:
+    written, made = document.value, list(base.changes if base else ())
+    if isinstance(written, Mapping):
+        for path, value in changes.items():
+            written, keys = with_change(written, path, value)
+            made.append((keys, value))
+    context = Context(
+        library,
+        components=[str(name).strip() for name in _section(written, "components")],
+        hardware=[str(name).strip() for name in _section(written, "hardware")],
+    )
+    spec = validate(
+        ProjectSection,
+        replace(document, value=_reusing(base, written) if base else written),
+        context,
+        lambda path: _place(document, tuple(made), path),
+    )
+    return Project(spec, replace(document, value=written), library, tuple(made))
+
+
+def _section(written: Any, name: str) -> Mapping[Any, Any]:
+    found = written.get(find(name, map(str, written))) if isinstance(written, Mapping) else None
+    return found if isinstance(found, Mapping) else {}
+
+
+def _reusing(base: Project, written: Any) -> Any:
+    """Puts in the checked form of each untouched block, so that a what-if checks only its own."""
+    reused = dict(written)
+    for section in ("components", "hardware"):
+        before, checked = _section(base.document.value, section), getattr(base.spec, section)
+        if now := _section(written, section):
+            reused[find(section, map(str, written))] = {
+                name: checked[str(name).strip()] if before.get(name) is block is not None else block
+                for name, block in now.items()
+            }
+    return reused
+
+
+def _place(document: Document, changes: tuple[tuple[KeyPath, Any], ...], path: KeyPath) -> str:
+    here = path_key(path)
+    for keys, _ in reversed(changes):
+        changed = path_key(keys)
+        if here[: len(changed)] == changed:
+            return f"--set {dotted(path)}"
+        if here and changed[: len(here)] == here:
+            return f"{document.place(path)} (with --set {dotted(keys)})"
+    return document.place(path)

@@ -1,0 +1,109 @@
+"""How the software is used: duty cycle, restore actions and growth."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Annotated, Any
+
+from pydantic import AfterValidator, Field, PlainValidator, WithJsonSchema
+
+from predict.catalog.tables import shipped_table
+from predict.errors import InputError, under_key
+from predict.files.schema import (
+    NUMBER_SCHEMA,
+    Amount,
+    Hours,
+    Section,
+    Text,
+    parse_text,
+    whole,
+    within,
+)
+from predict.units import parse_hours, parse_number
+
+MOST_MONTHS = 1200
+HOURS_IN_LONGEST_MONTH = 744
+
+MonthCount = Annotated[int, PlainValidator(whole(1, MOST_MONTHS)), NUMBER_SCHEMA]
+
+
+@dataclass(frozen=True)
+class Duty:
+    """Operating hours by month; the last value repeats."""
+
+    hours: tuple[float, ...]
+    rows: tuple[str, ...]  # of the duty-cycles table, where it was used
+
+
+def _duty(given: Any) -> Duty:
+    is_list = isinstance(given, list | tuple)
+    if is_list and not 0 < len(given) <= MOST_MONTHS:
+        raise InputError(f"this list has {len(given)} months. Give 1 to {MOST_MONTHS}.")
+    table, hours, rows = shipped_table("duty-cycles"), [], []
+    for index, value in enumerate(given if is_list else [given]):
+        with under_key(*[index] * is_list):
+            if isinstance(value, str) and value[:1].isalpha():
+                rows.append(table.row_key(value, "duty cycle"))
+                value = table.figure(rows[-1])
+            if isinstance(value, str) and value.endswith("%"):
+                raise InputError("a duty cycle is hours a month. Write 365 for half the time.")
+            hours.append(within(parse_hours)(value))
+            if hours[-1] > HOURS_IN_LONGEST_MONTH:
+                raise InputError(
+                    f"a month has at most {HOURS_IN_LONGEST_MONTH} hours, not {hours[-1]:g}. "
+                    "Give one unit's hours, and the number of units as `copies`."
+                )
+    return Duty(tuple(hours), tuple(rows))
+
+
+DutyCycle = Annotated[
+    Duty, PlainValidator(_duty), WithJsonSchema({"type": ["number", "string", "array"]})
+]
+
+
+class RestoreAction(Section):
+    """One way of restoring service. Weights are relative."""
+
+    action: Text = ""
+    time: Hours
+    weight: Annotated[Amount | None, WithJsonSchema({"type": ["number", "string"]})] = None
+
+    @classmethod
+    def expand(cls, given: Any) -> Any:
+        weight = given.get("weight") if isinstance(given, Mapping) else None
+        if isinstance(weight, str) and weight.endswith("%"):
+            with under_key("weight"):
+                return {**given, "weight": parse_number(weight[:-1]) / 100}
+        return given
+
+
+def _weighted(actions: list[RestoreAction]) -> list[RestoreAction]:
+    if len(actions) == 1 and actions[0].weight is None:
+        return [actions[0].model_copy(update={"weight": 1.0})]
+    if any(action.weight is None for action in actions):
+        raise InputError("an action has no weight. Give each its relative frequency as `weight`.")
+    if not any(action.weight for action in actions):
+        raise InputError("every weight is 0. Give at least one action a weight above 0.")
+    return actions
+
+
+Restore = Annotated[list[RestoreAction], Field(min_length=1), AfterValidator(_weighted)]
+
+
+def _growth_row(given: Any) -> str:
+    return shipped_table("growth").row_key(parse_text(given), "growth row")
+
+
+class Growth(Section):
+    """The fielded profile: a row of the growth table, or a rate Q and a period TF in months."""
+
+    row: Annotated[str, PlainValidator(_growth_row), WithJsonSchema({"type": "string"})] | None = (
+        None
+    )
+    rate: (
+        Annotated[float, PlainValidator(within(parse_number, 1e-6, 1000)), NUMBER_SCHEMA] | None
+    ) = None
+    months: MonthCount | None = None
+
+    @classmethod
+    def expand(cls, given: Any) -> Any:
+        return {"row": given} if isinstance(given, str) else given

@@ -1,0 +1,213 @@
+"""The project file. Docstrings and descriptions here reach editors through the JSON Schema."""
+
+from dataclasses import dataclass
+from typing import Annotated, Any, Self
+
+from pydantic import AfterValidator, Field, PlainValidator, ValidationInfo, model_validator
+
+from predict.catalog.languages import language_named
+from predict.catalog.survey import Origin
+from predict.errors import InputError, at_key
+from predict.files.schema import (
+    NUMBER_OR_TEXT_SCHEMA,
+    NUMBER_SCHEMA,
+    Amount,
+    ErrorFactor,
+    FormatVersion,
+    Hours,
+    InnerShare,
+    PositiveHours,
+    Section,
+    Share,
+    Text,
+    whole,
+    within,
+)
+from predict.names import choose, fold
+from predict.project.blocks import MOST_BLOCKS, Diagram, Hardware
+from predict.project.density import Density
+from predict.project.library import Library
+from predict.project.operation import MOST_MONTHS, DutyCycle, Growth, MonthCount, Restore
+from predict.units import parse_number, parse_share
+
+MOST_COMPONENTS = 10_000
+MOST_RELEASES = 500
+TOTAL_NAME = "total"
+SYSTEM_NAME = "system"
+
+
+@dataclass(frozen=True)
+class Context:
+    """What checking one part of a project needs to know of the rest."""
+
+    library: Library
+    components: list[str]
+    hardware: list[str]
+
+
+class Size(Section):
+    """KSLOC by origin, function points of new code, and installed KB of COTS."""
+
+    new: Amount = 0.0
+    modified: Amount = 0.0
+    lightly_modified: Amount = 0.0
+    deleted: Amount = 0.0
+    generated: Amount = 0.0
+    reused: Amount = 0.0
+    function_points: Amount = 0.0
+    cots_kb: Amount = 0.0
+
+    @model_validator(mode="after")
+    def _not_empty(self) -> Self:
+        if not self.model_fields_set:
+            raise InputError("no size is given. Write, say, {new: 12}.")
+        return self
+
+
+class Increment(Section):
+    """A part of a component, which may have its own density."""
+
+    size: Size
+    density: Density | None = None
+
+
+class Component(Section):
+    """A piece of software. Its duty cycle and the like override the project's."""
+
+    language: Annotated[Text, AfterValidator(language_named)] | None = None
+    size: Size | None = None
+    increments: list[Increment] | None = Field(None, min_length=1)
+    density: Density | None = None
+    size_weights: dict[Origin, Amount] = {}
+    duty_cycle: DutyCycle | None = None
+    severe_fraction: Share | None = None
+    restore: Restore | None = None
+    growth: Growth | None = None
+
+    @model_validator(mode="after")
+    def _complete(self) -> Self:
+        if (self.size is None) == (self.increments is None):
+            raise InputError("a component has a `size` or `increments`. Give one of the two.")
+        if not (self.density or (self.increments and all(i.density for i in self.increments))):
+            raise at_key("this key is required. Add, say, {lookup: cmmi, row: 2}.", "density")
+        return self
+
+
+class Testing(Section):
+    """System test: its length, its hours, the share of defects that it finds, and their peak."""
+
+    months: MonthCount | None = None
+    hours_per_month: PositiveHours | None = None
+    efficiency: InnerShare | None = None
+    peak: (
+        Annotated[float, PlainValidator(within(parse_share, 0.001, 1)), NUMBER_OR_TEXT_SCHEMA]
+        | None
+    ) = None
+
+
+class Uncertainty(Section):
+    """Error factors: the 95th percentile over the median. 1 means no error."""
+
+    scope: ErrorFactor | None = None
+    sizing: ErrorFactor | None = None
+    density: ErrorFactor | None = None
+    growth_rate: ErrorFactor | None = None
+    efficiency: ErrorFactor | None = None
+
+
+class Requirement(Section):
+    """What must hold in a month of operation."""
+
+    month: MonthCount = 1
+    mttcf: PositiveHours | None = None
+    availability: Share | None = None
+    reliability: Share | None = None
+
+    @model_validator(mode="after")
+    def _not_empty(self) -> Self:
+        if self.mttcf is None and self.availability is None and self.reliability is None:
+            raise InputError("nothing is required. Give mttcf, availability or reliability.")
+        return self
+
+
+def _known_component(name: str, info: ValidationInfo) -> str:
+    context: Any = info.context
+    return choose(name, context.components, "component")
+
+
+class Release(Section):
+    """A later release. Its defects start to show in the month after `month`."""
+
+    name: Text
+    month: Annotated[int, PlainValidator(whole(0, MOST_MONTHS)), NUMBER_SCHEMA]
+    sizes: dict[Annotated[Text, AfterValidator(_known_component)], Size] = Field(min_length=1)
+
+
+class Staffing(Section):
+    """The work that a defect causes, and the people at hand."""
+
+    hours_per_fix: PositiveHours | None = None
+    hours_per_person_month: PositiveHours | None = None
+    maintainers: Amount | None = None
+    hours_per_defect_found: Hours | None = None
+    hours_per_test_hour: Amount | None = None
+
+    @model_validator(mode="after")
+    def _usable(self) -> Self:
+        testers_only = self.hours_per_defect_found is not None and self.maintainers is None
+        if self.hours_per_fix is None and not testers_only:
+            raise at_key("this key is required. Add the hours that a fix takes.", "hours_per_fix")
+        return self
+
+
+class ProjectSection(Section):
+    """A software reliability prediction."""
+
+    format: FormatVersion = 1
+    name: Text = "Unnamed project"
+    mission: PositiveHours = Field(description='The length of one mission, such as "8 h".')
+    duty_cycle: DutyCycle = Field(
+        description="Operating hours a month: continuous, office, a number, or a list by month."
+    )
+    copies: Annotated[float, PlainValidator(within(parse_number, 1)), NUMBER_SCHEMA] = Field(
+        1.0, description="Installed units."
+    )
+    severe_fraction: Share = Field(description="The share of defects that affect availability.")
+    restore: Restore
+    growth: Growth | None = None
+    testing: Testing | None = None
+    confidence: InnerShare | None = Field(None, description="Of the bounds.")
+    uncertainty: Uncertainty | None = None
+    requirement: Requirement | None = None
+    size_weights: dict[Origin, Amount] = {}
+    components: dict[Text, Component] = Field(min_length=1, max_length=MOST_COMPONENTS)
+    releases: list[Release] | None = Field(None, max_length=MOST_RELEASES)
+    staffing: Staffing | None = None
+    hardware: dict[Text, Hardware] | None = Field(None, max_length=MOST_BLOCKS)
+    system: Diagram | None = None
+
+    @property
+    def has_system(self) -> bool:
+        return bool(self.hardware or self.system)
+
+    @model_validator(mode="after")
+    def _names_are_distinct(self) -> Self:
+        rows = [TOTAL_NAME, SYSTEM_NAME] if self.has_system else [TOTAL_NAME]
+        taken = {name: f"the RBD sheet's row for the {name}" for name in rows}
+        for section, names in (("components", self.components), ("hardware", self.hardware or {})):
+            for name in names:
+                if fold(name) in taken:
+                    raise at_key(
+                        f"this name is taken by {taken[fold(name)]}. Rename it.", section, name
+                    )
+                taken[fold(name)] = f"{section}.{name}"
+        return self
+
+    @model_validator(mode="after")
+    def _releases_have_densities(self) -> Self:
+        for index, release in enumerate(self.releases or ()):
+            for name in release.sizes:
+                if self.components[name].density is None:
+                    message = f"a release takes the component's density. Give {name} a `density`."
+                    raise at_key(message, "releases", index, "sizes", name)
+        return self

@@ -1,0 +1,99 @@
+"""The files of a new project."""
+
+import os
+from pathlib import Path
+
+from predict.catalog.answers import Sheet
+from predict.catalog.finding import SURVEYS, locate, shipped
+from predict.catalog.questions import Answer
+from predict.catalog.survey import Survey, read_survey_file
+from predict.errors import InputError, Problem, raise_any
+from predict.files.writing import write_whole
+from predict.reports.answer_text import answer_yaml, scalar
+from predict.reports.json_schema import answers_schema, project_schema, schema_text
+
+_PROJECT = """\
+# yaml-language-server: $schema=project.schema.json
+#
+# Every value here is made up. Replace them, fill in answers.yaml, then:
+#   predict run project.yaml
+#   predict export project.yaml -o rbd.xlsx
+format: 1
+name: My product
+
+mission: 8 h                # one mission, for the mission reliability
+duty_cycle: continuous      # hours a month: continuous (730), office (176), a number, or a list
+severe_fraction: 2%         # the share of fielded defects that affect availability
+restore:                    # how service comes back; the weights are relative
+  - {{action: restart, time: 15 min, weight: 0.99}}
+  - {{action: correct the software, time: 40 h, weight: 0.01}}
+
+components:
+  app:
+    language: c             # see: predict tables assembler-equivalents
+    size:                   # KSLOC; also lightly_modified, deleted and generated
+      new: 20
+      modified: 0
+      reused: 0
+      cots_kb: 0            # installed KB of COTS; see: predict size FOLDER
+    # Or {{lookup: cmmi, row: 3}}, {{history: past_projects.csv}} or {{fielded: 0.5}}.
+    density: {{survey: {survey}, answers: answers.yaml}}
+
+# Optional:
+# copies: 1                 # installed units
+# growth: average           # see: predict tables growth; or {{rate: 6, months: 48}}
+# testing: {{months: 6, hours_per_month: 160, efficiency: 0.75}}
+# confidence: 0.9
+# uncertainty: {{scope: 1.5, sizing: 1.25, growth_rate: 1.25}}
+# requirement: {{month: 12, mttcf: 2000 h, availability: 0.9999}}
+"""
+
+
+def start_project(folder: Path, survey_reference: str) -> list[Path]:
+    """Write a project that runs as it is. Nothing is overwritten, and it is all or nothing."""
+    path = locate(SURVEYS, survey_reference, Path())
+    survey = read_survey_file(path)
+    reference = path.stem if path in shipped(SURVEYS).values() else _seen_from(folder, path)
+    contents = {
+        folder / "project.yaml": _PROJECT.format(survey=scalar(reference)),
+        folder / "answers.yaml": "# yaml-language-server: $schema=answers.schema.json\n"
+        + answer_yaml(survey, _placeholders(survey)),
+        folder / "project.schema.json": schema_text(project_schema()),
+        folder / "answers.schema.json": schema_text(answers_schema(survey)),
+    }
+    raise_any(
+        Problem("exists already, and is not overwritten. Choose another folder.", str(target))
+        for target in contents
+        if os.path.lexists(target)
+    )
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as error:
+        message = f"cannot be made a folder ({error.strerror}). Choose another name."
+        raise InputError(message, str(folder)) from None
+    try:
+        for target, content in contents.items():
+            write_whole(target, content)
+    except InputError:
+        for target in contents:
+            target.unlink(missing_ok=True)
+        raise
+    return list(contents)
+
+
+def _seen_from(folder: Path, path: Path) -> str:
+    try:
+        relative = Path(os.path.relpath(path, folder)).as_posix()
+    except ValueError:  # on another drive
+        return path.resolve().as_posix()
+    return relative if "." in relative else f"./{relative}"
+
+
+def _placeholders(survey: Survey) -> Sheet:
+    """An answer wherever one is needed: the worst, so that one left in place flatters nothing."""
+    answers: dict[str, Answer] = {}
+    for key, question in survey.questions.items():
+        if not question.optional and question.neutral is None:
+            choices = question.ladder or tuple(question.options)
+            answers[key] = choices[0] if choices else min(max(question.min, 1), question.max)
+    return Sheet(answers)
