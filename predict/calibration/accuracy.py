@@ -6,12 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from predict.calibration.history import History
-from predict.calibration.model import Forecast, Model, fit
+from predict.calibration.model import MOST_REFITTED, Forecast, Model, fit
 from predict.formulas.arrays import Array
 
-# Up to here the whole fit is run again without each project. Beyond, every fold still makes its
-# own choices, but in closed form, sharing the columns' scales and the projects' noise levels.
-MOST_REFITTED = 40
 _FOR_ZERO = 0.5  # no ratio to 0 exists
 
 

@@ -11,13 +11,15 @@ from numpy.typing import NDArray
 
 from predict.calibration.counts import LEAST_SCATTER, LogCounts
 from predict.calibration.priors import (
+    EXPONENT_SD,
     FIRST_FACTOR,
     LEVEL,
-    ONE_FACTOR_SD,
     PARTS,
+    SIZE,
     Design,
     model_priors,
     selection_log_priors,
+    strong_effect_priors,
 )
 from predict.calibration.regression import Fits, ForwardSearch, Problem, fit_models
 from predict.formulas.arrays import Array
@@ -60,11 +62,28 @@ class Candidates:
         self._parts, self._log_priors, self._means, self._covariances = model_priors(design)
         self._fits = fit_models(self.problem, self._means, self._covariances)
 
-    def log_evidence(self) -> Array:
-        """By fold, the evidence for these sizes, over the models that need no search."""
-        scores = self._log_priors[:, None] + self._score(self._fits.misfit, self._fits.log_volume)
-        total: Array = np.logaddexp.reduce(scores, axis=0)
-        return total
+    def log_evidence(self, log_sizes: Array) -> Array:
+        """By row of other sizes and by fold, the evidence of the models that need no search."""
+        moved = log_sizes - log_sizes.mean(axis=1, keepdims=True) - self.columns[:, SIZE]
+        moved = np.pad(moved / np.sqrt(self._counts.noise), ((0, 0), (0, 1)))
+        no_size = self._parts[:, 0] == 0
+        surprise = self.problem.outcomes - self._means[no_size] @ self.problem.columns.T
+        # Other sizes change the outcomes and the column of size, and nothing else.
+        outcomes = surprise[:, None] - moved
+        sizes = np.broadcast_to(self.problem.columns[:, SIZE] + moved, outcomes.shape)
+        fits = self._fits.only(no_size)
+        misfit, pull, precision = (
+            fits.unexplained(self.problem, one, other)
+            for one, other in ((outcomes, outcomes), (outcomes, sizes), (sizes, sizes))
+        )
+        precision += 1 / EXPONENT_SD**2
+        volume = np.broadcast_to(fits.log_volume[:, None], misfit.shape)
+        misfits = np.concatenate([misfit, misfit - pull**2 / precision])
+        volumes = np.concatenate([volume, volume + np.log(precision * EXPONENT_SD**2)])
+        log_priors = np.concatenate([self._log_priors[no_size], self._log_priors[~no_size]])
+        scores = self._score(misfits.swapaxes(1, 2), volumes.swapaxes(1, 2))
+        total: Array = np.logaddexp.reduce(scores + log_priors[:, None, None], axis=0)
+        return total.T
 
     def average(self) -> Average:
         """The average of the models, without the parts that the projects speak against."""
@@ -141,15 +160,15 @@ class Candidates:
         log_priors = selection_log_priors(self._design)
         if not log_priors:
             return None
-        plain = int((self._parts[:, -1] == 0).sum())
+        plain = self._parts[:, -1] == 0
         search = ForwardSearch(
-            self.problem, self._fits.first(plain), FIRST_FACTOR, ONE_FACTOR_SD**2
+            self.problem, self._fits.only(plain), FIRST_FACTOR, *strong_effect_priors(self._design)
         )
         scores, scales = [], []
         for log_prior in log_priors:
             misfit, log_volume = search.neighbours()
             score = self._score(misfit, log_volume) + log_prior
-            score += self._log_priors[:plain, None, None]
+            score += self._log_priors[plain, None, None]
             scores.append(np.where(search.free, score, -np.inf))
             scales.append(self._scale(misfit))
             search.add(scores[-1].argmax(axis=2))
@@ -179,11 +198,14 @@ class Candidates:
     def _equivalent_prior(self, weights: Array, few: "_FewFactors | None") -> tuple[Array, Array]:
         fixed, searched = np.split(weights.copy(), [len(self._means)])
         fixed[: len(searched)] += searched
-        covariance = np.tensordot(fixed, self._covariances, axes=1)
+        mean, covariance = fixed @ self._means, np.tensordot(fixed, self._covariances, axes=1)
         if few is not None:
             included = searched @ few.search.inclusion(few.within[:, :, -1])
-            covariance[FIRST_FACTOR:, FIRST_FACTOR:] += np.diag(included * ONE_FACTOR_SD**2)
-        return fixed @ self._means, covariance
+            means, variances = strong_effect_priors(self._design)
+            mean[FIRST_FACTOR:] += included * means
+            spread = included * (variances + (1 - included) * means**2)
+            covariance[FIRST_FACTOR:, FIRST_FACTOR:] += np.diag(spread)
+        return mean, covariance
 
 
 @dataclass(frozen=True)

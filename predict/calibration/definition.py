@@ -13,9 +13,7 @@ from predict.calibration.history import LANGUAGE, History
 from predict.calibration.model import Model, PhaseModel
 from predict.calibration.priors import FIRST_FACTOR
 from predict.calibration.result import PhaseCalibration
-from predict.catalog.questions import Question
 from predict.catalog.rules import SIZE_TERM
-from predict.catalog.survey import Survey
 from predict.catalog.tables import default_size_weights
 from predict.formulas.arrays import Array
 
@@ -62,7 +60,7 @@ def survey_definition(
     definition["terms"] = {key: rule for each in terms.values() for key, rule in each.items()}
     definition["density"] = {phase: {"product": list(each)} for phase, each in terms.items()}
     blanks = {phase: found for phase in phases if (found := _blank_errors(model.phases[phase]))}
-    if blanks and "blank_error_factors" in Survey.model_fields:
+    if blanks:
         definition["blank_error_factors"] = blanks
     definition["clusters"] = {
         phase: [{**dict(cluster), "density": _short(cluster.density)} for cluster in each.clusters]
@@ -86,7 +84,7 @@ def _question(factor: Factor, given: Array, model: PhaseModel) -> dict[str, Any]
         question["changeable"] = False
     if factor.kind == "category":
         return question
-    if given.size and "seen" in Question.model_fields:
+    if given.size:
         ends = (given.min(), given.max())
         question["seen"] = [factor.spell(end) if factor.levels else float(end) for end in ends]
     slope = model.coefficients[FIRST_FACTOR:][encoding.place].sum() if encoding else 0
@@ -122,9 +120,10 @@ def _multiplier(encoding: Encoding, coefficients: Array) -> dict[str, Any]:
         values = zip(factor.levels, map(_short, np.exp(effects)), strict=True)
         return {"answer": factor.name, "values": dict(values)}
     slope = _short(coefficients[encoding.place][0] / encoding.unit)
-    held = {"max": [float(encoding.low), {"min": [float(encoding.high), {"answer": factor.name}]}]}
+    low, high = encoding.seen[[0, -1]].tolist()
+    held = {"max": [low, {"min": [high, {"answer": factor.name}]}]}
     centre = float(encoding.centres[0])
-    if factor.logarithmic:
+    if encoding.logarithmic:
         return {"power": [{"ratio": [held, _short(math.exp(centre), 12)]}, slope]}
     return {"exp": {"product": [slope, {"sum": [held, _short(-centre, 15)]}]}}
 

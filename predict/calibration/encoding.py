@@ -5,15 +5,20 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from predict.calibration.factors import Factor
 from predict.calibration.priors import Design
+from predict.errors import InputError
 from predict.formulas.arrays import Array
 
 # With these units, the gap between any two answers has the same prior for both kinds.
 _TWO_LEVEL_UNIT = 0.5
 _CATEGORY_UNIT = 1 / math.sqrt(2)
 _FEWEST_IN_A_CATEGORY = 2
+_MOST_CATEGORIES = 30  # the rarer ones share one effect
+_WIDE_RATIO = 10
+_MOST_COLUMNS, _MOST_CELLS = 500, 1_000_000  # memory grows with both
 
 
 @dataclass(frozen=True)
@@ -22,17 +27,26 @@ class Encoding:
 
     factor: Factor
     index: int  # among the history's factors
-    place: slice  # among the factor columns
-    low: float
-    high: float
+    start: int  # among the factor columns
+    seen: Array  # the distinct values, in order
+    marked: Array  # the categories that have a column
+    logarithmic: bool
     centres: Array
     unit: float
-    marked: tuple[float, ...]  # the categories that have a column
+
+    @property
+    def place(self) -> slice:
+        return slice(self.start, self.start + len(self.centres))
+
+    def is_blank(self, values: Array) -> NDArray[np.bool_]:
+        """A category that was never seen counts as blank."""
+        return ~np.isin(values, self.seen) if self.marked.size else np.isnan(values)
 
     def columns(self, values: Array) -> Array:
         """Values beyond those seen count as the nearest seen."""
-        raw = _raw(self.factor, self.marked, values, self.low, self.high)
-        return np.where(np.isnan(values)[:, None], 0, (raw - self.centres) / self.unit)
+        held = np.clip(values, self.seen[0], self.seen[-1])
+        raw = _raw(held, self.marked, self.logarithmic)
+        return np.where(self.is_blank(values)[:, None], 0, (raw - self.centres) / self.unit)
 
     def effect(self, values: Array, coefficients: Array) -> Array:
         """What each value adds to the log density."""
@@ -41,26 +55,17 @@ class Encoding:
 
 def encodings_of(factors: Sequence[Factor], values: Array) -> tuple[Encoding, ...]:
     """An encoding for each factor that varies among these projects."""
-    found, start = [], 0
+    found, columns = [], 0
     for index, factor in enumerate(factors):
         given = values[~np.isnan(values[:, index]), index]
-        if not given.size or (low := given.min()) == (high := given.max()):
-            continue
-        marked: tuple[float, ...] = ()
-        unit = _TWO_LEVEL_UNIT if factor.kind == "yes/no" else 1.0
-        if factor.kind == "category":
-            levels, times = np.unique(given, return_counts=True)
-            marked, unit = tuple(levels[times >= _FEWEST_IN_A_CATEGORY]), _CATEGORY_UNIT
-            if not marked:
-                continue
-            if len(levels) == 2:
-                marked, unit = marked[:1], _TWO_LEVEL_UNIT
-        raw = _raw(factor, marked, given, low, high)
-        if factor.kind == "number" and not factor.is_rating:
-            unit = float(raw.std(ddof=1))
-        if unit > 0:
-            place = slice(start, start := start + raw.shape[1])
-            found.append(Encoding(factor, index, place, low, high, raw.mean(axis=0), unit, marked))
+        if encoding := _encoding(factor, index, columns, given):
+            found.append(encoding)
+            columns = encoding.place.stop
+    if columns > (limit := min(_MOST_COLUMNS, _MOST_CELLS // len(values))):
+        raise InputError(
+            f"{columns} factors and categories are too many for {len(values)} projects: the "
+            f"limit is {limit}. Remove or ignore some columns."
+        )
     return tuple(found)
 
 
@@ -80,10 +85,32 @@ def design_of(encodings: Sequence[Encoding], values: Array, size_may_matter: boo
     )
 
 
-def _raw(
-    factor: Factor, marked: tuple[float, ...], values: Array, low: float, high: float
-) -> Array:
-    if marked:
+def _encoding(factor: Factor, index: int, start: int, given: Array) -> Encoding | None:
+    seen, times = np.unique(given, return_counts=True)
+    if len(seen) < 2:
+        return None
+    marked, unit = np.empty(0), _TWO_LEVEL_UNIT if factor.kind == "yes/no" else 1.0
+    if factor.kind == "category":
+        commonest = np.sort(np.argsort(-times, kind="stable")[:_MOST_CATEGORIES])
+        marked, unit = seen[commonest[times[commonest] >= _FEWEST_IN_A_CATEGORY]], _CATEGORY_UNIT
+        if not marked.size:
+            return None
+        if len(seen) == 2:
+            marked, unit = marked[:1], _TWO_LEVEL_UNIT
+    is_amount = factor.kind == "number" and not factor.is_rating
+    wide = is_amount and seen[0] > 0 and seen[-1] >= _WIDE_RATIO * seen[0]
+    logarithmic = bool(wide and _skew(np.log(given)) < _skew(given) - 1e-9)
+    raw = _raw(given, marked, logarithmic)
+    if is_amount:
+        unit = float(raw.std(ddof=1))
+    return Encoding(factor, index, start, seen, marked, logarithmic, raw.mean(axis=0), unit)
+
+
+def _raw(values: Array, marked: Array, logarithmic: bool) -> Array:
+    if marked.size:
         return np.asarray(values[:, None] == marked, dtype=float)
-    held = np.clip(values, low, high)[:, None]
-    return np.log(held) if factor.logarithmic else held
+    return (np.log(values) if logarithmic else values)[:, None]
+
+
+def _skew(values: Array) -> float:
+    return abs(float(np.mean(((values - values.mean()) / values.std()) ** 3)))

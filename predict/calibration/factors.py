@@ -8,6 +8,7 @@ from typing import Literal
 import numpy as np
 
 from predict.errors import InputError
+from predict.files.schema import LARGEST_NUMBER
 from predict.files.tables import Cell, Column
 from predict.files.tables.spelling import MARKS, read_number
 from predict.files.tables.table import is_missing
@@ -36,7 +37,7 @@ _GOOD_ENDS = {"high": 1, "higher": 1, "yes": 1, "true": 1, "low": -1, "lower": -
 _GOOD_ENDS |= {"false": -1}
 _MOSTLY = 0.8
 _HIGHEST_RATING = 5
-_WIDE_RATIO = 10
+_SMALLEST = 1e-12
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,6 @@ class Factor:
     aliases: Mapping[str, str] = field(default_factory=dict)
     is_rating: bool = False
     is_share: bool = False
-    logarithmic: bool = False
     good: int = 0  # as the user states it: 1 if higher is better, -1 if lower is
 
     def spell(self, value: float) -> str:
@@ -131,19 +131,19 @@ def _is_yes_no(column: Column) -> bool:
 
 def _number(column: Column) -> tuple[Factor, Array]:
     values = np.array(column.numbers(), dtype=float)
+    for row in np.flatnonzero(
+        (abs(values) > LARGEST_NUMBER) | (abs(values) < _SMALLEST) & (values != 0)
+    ):
+        raise column.error(
+            int(row), f"{values[row]:g} is too extreme to compute with. Change its unit."
+        )
     given = values[~np.isnan(values)]
     low, high = given.min(), given.max()
     in_percent = any(isinstance(cell, str) and cell.endswith("%") for cell in column.cells)
-    wide = low > 0 and high >= _WIDE_RATIO * low
     factor = Factor(
         column.name,
         "number",
         is_rating=bool(low >= 0 and high <= _HIGHEST_RATING and (given % 1 == 0).all()),
         is_share=bool(in_percent and low >= 0 and high <= 1),
-        logarithmic=bool(wide and _skew(np.log(given)) < _skew(given / high)),
     )
     return factor, values
-
-
-def _skew(values: Array) -> float:
-    return abs(float(np.mean(((values - values.mean()) / values.std()) ** 3)))

@@ -71,12 +71,12 @@ def _finding(model: PhaseModel, encoding: Encoding) -> tuple[tuple[float, float]
     mean, covariance = _set_free(
         model, slice(FIRST_FACTOR + place.start, FIRST_FACTOR + place.stop)
     )
-    ends, comparisons = np.array([encoding.low, encoding.high]), 1
+    ends, comparisons = encoding.seen[[0, -1]], 1
     if len(encoding.marked) > 1:
-        ends = np.array(encoding.marked)[np.argsort(mean)[[0, -1]]]
+        ends = encoding.marked[np.argsort(mean)[[0, -1]]]
         comparisons = math.comb(len(encoding.marked), 2)
-    elif encoding.marked:
-        other = next(end for end in ends if end != encoding.marked[0])
+    elif encoding.marked.size:
+        other = encoding.seen[encoding.seen != encoding.marked[0]][0]
         ends = np.array([other, encoding.marked[0]])[:: 1 if mean[0] > 0 else -1]
     start, end = encoding.columns(ends)
     step = end - start

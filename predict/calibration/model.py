@@ -16,6 +16,9 @@ from predict.formulas.arrays import Array
 
 CONFIDENCE = 0.9  # an error factor spans the central 90%
 FEWEST_FOR_A_CHOICE = 4  # with fewer projects, one density is all that can be learnt
+# Up to here, accuracy comes from running the whole fit again without each project. Beyond, every
+# fold makes its own choices in closed form, sharing the columns' scales and the noise levels.
+MOST_REFITTED = 40
 _NORMAL_QUANTILE = NormalDist().inv_cdf((1 + CONFIDENCE) / 2)
 # Equally likely beforehand. None is 0: a component of reused code alone must not look perfect.
 _REUSE_PER_MILLE = (1, 2, 5, 10, 20, 30, 50, 70, 100, 140, 200, 300, 400, 500, 700, 1000)
@@ -37,7 +40,7 @@ class PhaseModel:
     typical_ksloc: float
     log_error_factor: float
     blank_errors: Array  # by encoding, the log error factor that a blank answer adds
-    left_out: Forecast  # of each project from the others, in closed form
+    left_out: Forecast  # of each project from the others, where there are over MOST_REFITTED
     candidates: Candidates
     average: Average
 
@@ -71,9 +74,12 @@ def fit(history: History, plain: bool = False) -> Model:
     """The model of a history. A `plain` one is one density, with the table's size weights."""
     phases = {phase: _Phase(history, phase, plain) for phase in history.counts}
     weights = [history.reuse_weight]
-    if history.reused_ksloc.any() and any(phase.may_choose for phase in phases.values()):
+    choosing = [phase for phase in phases.values() if phase.may_choose]
+    if history.reused_ksloc.any() and choosing:
         weights = sorted({history.reuse_weight, *(each / 1000 for each in _REUSE_PER_MILLE)})
-    posterior, chosen = _choose_reuse_weight(history, list(phases.values()), weights)
+    posterior, chosen = _choose_reuse_weight(history, choosing, weights)
+    if len(history.names) <= MOST_REFITTED:
+        chosen[:] = chosen[-1]  # these folds are refitted, so their choices are not needed
     return Model(
         weights[chosen[-1]],
         dict(zip(weights, posterior[:, -1].tolist(), strict=True)) if len(weights) > 1 else {},
@@ -158,7 +164,8 @@ def _choose_reuse_weight(
         return np.ones((1, folds)), np.zeros(folds, dtype=int)
     evidence = np.zeros((len(weights), folds))
     for phase in phases:
-        own = np.array([phase.candidates(weight).log_evidence() for weight in weights])
+        log_sizes = np.array([phase.log_sizes(weight) for weight in weights])
+        own = phase.candidates(history.reuse_weight).log_evidence(log_sizes)
         by_fold = np.repeat(own[:, -1:], folds, axis=1)
         by_fold[:, phase.folds] = own
         # The phases of one project are far from independent, so they share one vote.
@@ -180,5 +187,7 @@ def _within_the_others(columns: Array) -> Array:
 def _widened(
     log_error: Array | float, encodings: Sequence[Encoding], blank_errors: Array, values: Array
 ) -> Array:
-    blank = np.isnan(values[:, [each.index for each in encodings]])
-    return np.asarray(np.sqrt(log_error**2 + blank @ blank_errors**2))
+    variance = np.zeros(len(values)) + log_error**2
+    for each, error in zip(encodings, blank_errors, strict=True):
+        variance += each.is_blank(values[:, each.index]) * error**2
+    return np.sqrt(variance)

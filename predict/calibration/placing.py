@@ -47,7 +47,7 @@ def place_project(
     sheet = check_answers(survey, answers or {}, lambda name: f"the answer {name}".strip())
     score = score_sheet(survey, sheet, ksloc)
     phases = {
-        name: _place(phase, score.densities[name], ksloc, phase.error_factor)
+        name: _place(phase, score.densities[name], ksloc, score.error_factors[name])
         for name, phase in calibration.phases.items()
     }
     return Placement(ksloc, phases, score.unanswered, score.warnings)

@@ -15,9 +15,9 @@ from predict.formulas.arrays import Array
 LEVEL, SIZE, FIRST_FACTOR = 0, 1, 2  # the order of the columns
 PARTS = ("size", "stated", "ratings", "factors")  # what a model may have beyond one density
 
-ONE_FACTOR_SD = 0.5
+_ONE_FACTOR_SD = 0.5
 _LEVEL_VARIANCE = 1e5
-_EXPONENT_SD = 0.25
+EXPONENT_SD = 0.25
 _STATED_MEAN, _STATED_SD = 0.3, 0.2
 _RATINGS_SD = 0.35
 _FEWEST_RATINGS = 3
@@ -53,7 +53,7 @@ def model_priors(design: Design) -> tuple[Array, Array, Array, Array]:
 
     shapes = np.array([np.eye(width)[SIZE], together(design.signs), together(design.ratings)])
     means = np.array([0, _STATED_MEAN, 0])
-    variances = np.array([_EXPONENT_SD, _STATED_SD, _RATINGS_SD]) ** 2
+    variances = np.array([EXPONENT_SD, _STATED_SD, _RATINGS_SD]) ** 2
     possible = design.size_may_matter, design.signs.any(), design.ratings.sum() >= _FEWEST_RATINGS
     spreads = [(0.0, _NO_FACTORS)]
     if design.factors:
@@ -70,6 +70,12 @@ def model_priors(design: Design) -> tuple[Array, Array, Array, Array]:
         np.array(values, dtype=float) for values in zip(*models, strict=True)
     )
     return parts, log_priors, prior_means, covariances
+
+
+def strong_effect_priors(design: Design) -> tuple[Array, Array]:
+    """The mean and variance of a strong column's coefficient: half a normal, if it has a sign."""
+    means = design.signs * _ONE_FACTOR_SD * math.sqrt(2 / math.pi)
+    return means, _ONE_FACTOR_SD**2 - means**2
 
 
 def selection_log_priors(design: Design) -> list[float]:

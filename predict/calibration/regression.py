@@ -7,6 +7,7 @@ Leaving a project out is a rank-one change, so no fold is refitted.
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from predict.formulas.arrays import Array
 
@@ -40,8 +41,19 @@ class Fits:
     def fold_coefficients(self) -> Array:
         return self.coefficients[:, None] - self.gain * (self.residuals / self.kept)[..., None]
 
-    def first(self, models: int) -> "Fits":
-        return Fits(*(values[:models] for values in vars(self).values()))
+    def only(self, models: NDArray[np.bool_]) -> "Fits":
+        return Fits(*(values[models] for values in vars(self).values()))
+
+    def unexplained(self, problem: Problem, one: Array, other: Array) -> Array:
+        """By fold, the inner product of what each model leaves unexplained of two variables.
+
+        Their axes are model, case and project. For the outcomes with themselves it is the misfit.
+        """
+        left, right = (each - each @ self.gain @ problem.columns.T for each in (one, other))
+        product: Array = (one * right).sum(axis=2, keepdims=True) - left * right / self.kept[
+            :, None
+        ]
+        return product
 
 
 def fit_models(problem: Problem, prior_means: Array, prior_covariances: Array) -> Fits:
@@ -63,10 +75,10 @@ class ForwardSearch:
     """Adds columns to each model one at a time. Every fold makes its own choices.
 
     This is a pivoted Cholesky factorisation of each fold's own Gram matrix. The candidates are
-    the columns from `start` on, each with the prior variance `slab`.
+    the columns from `start` on, with the prior means `hunch` and variances `slab`.
     """
 
-    def __init__(self, problem: Problem, fits: Fits, start: int, slab: float) -> None:
+    def __init__(self, problem: Problem, fits: Fits, start: int, hunch: Array, slab: Array) -> None:
         self._fits, self._slab = fits, slab
         candidates = problem.columns[:, start:]
         cross = problem.columns.T @ candidates
@@ -81,12 +93,14 @@ class ForwardSearch:
         self._pull = (fits.residuals @ candidates)[:, None] - (
             self._left_out * fits.residuals[..., None] / root
         )
+        self._pull += hunch / slab
+        self._surprise = hunch**2 / slab
         self._misfit, self._log_volume = fits.misfit[..., None], fits.log_volume[..., None]
         self.free = np.ones(self._pull.shape, dtype=bool)
 
     def neighbours(self) -> tuple[Array, Array]:
         """The misfit and log volume of the present model with each candidate added."""
-        misfit = self._misfit - self._pull**2 / self.precision
+        misfit = self._misfit + self._surprise - self._pull**2 / self.precision
         return misfit, self._log_volume + np.log(self._slab * self.precision)
 
     def add(self, chosen: np.ndarray) -> None:
@@ -102,8 +116,8 @@ class ForwardSearch:
         np.put_along_axis(self.free, chosen[..., None], False, axis=2)
         row *= self.free
         self._steps.append((self._pull / self.precision, chosen, row, pivot))
-        self._misfit = self._misfit - pull**2 / pivot
-        self._log_volume = self._log_volume + np.log(self._slab * pivot)
+        self._misfit = self._misfit + self._surprise[chosen, None] - pull**2 / pivot
+        self._log_volume = self._log_volume + np.log(self._slab[chosen, None] * pivot)
         self._factors.append(row / np.sqrt(pivot))
         self._pull = (self._pull - row * pull / pivot) * self.free
         self.precision = np.maximum(self.precision - row**2 / pivot, 1 / self._slab)

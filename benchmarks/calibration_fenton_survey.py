@@ -1,0 +1,106 @@
+"""Make surveys/fenton.yaml: a calibration on Fenton's projects, with worded questions.
+
+Usage: python benchmarks/calibration_fenton_survey.py DATA
+"""
+
+import sys
+from pathlib import Path
+from typing import Any
+
+from calibration_accuracy import fenton_directions
+
+from predict.calibration import calibrate
+from predict.files.yaml_text import dump_yaml
+
+SECTIONS = {
+    ("specification", "Specification and documentation"): {
+        "s1": "How experienced are those who write the specifications?",
+        "s2": "How good are the documents that the team receives?",
+        "s3": "How regular are the specification reviews?",
+        "s4": "How closely do reviews follow their procedure?",
+        "s5": "How effective are the reviews?",
+        "s6": "How many defects do reviews find in the specification, for its size?",
+        "s7": "How stable are the requirements?",
+    },
+    ("functionality", "New functionality"): {
+        "f1": "How complex are the new features?",
+        "f2": "How much functionality is new?",
+        "f3": "How many inputs and outputs are there?",
+    },
+    ("development", "Design and development"): {
+        "d1": "How much relevant experience do the developers have?",
+        "d2": "How able are the programmers?",
+        "d3": "How closely does development follow its process?",
+        "d4": "How motivated are the developers?",
+    },
+    ("testing", "Testing"): {
+        "t1": "How well defined is the test process?",
+        "t2": "How experienced are those who test units?",
+        "t3": "How experienced are the independent testers?",
+        "t4": "How good are the written test cases?",
+    },
+    ("management", "Project management"): {
+        "p1": "How good is the developers' training?",
+        "p2": "How good is configuration management?",
+        "p3": "How good is the project's planning?",
+        "p4": "How many sites or groups must work together?",
+        "p5": "How involved are the main stakeholders?",
+        "p6": "How involved is the customer?",
+        "p7": "How well are subcontractors managed?",
+        "p8": "How well does the team communicate?",
+        "p9": "How mature is the process?",
+    },
+}
+FIXED = ("s6", "f1", "f2", "f3")  # facts of the product, not choices
+LEVELS = {"VL": "very low", "L": "low", "M": "medium", "H": "high", "VH": "very high"}
+SHARED = {
+    "choices": LEVELS,
+    "aliases": {meaning: level for level, meaning in LEVELS.items()} | {"nominal": "M"},
+    "optional": True,
+}
+HEAD = {
+    "title": "Testing defects, calibrated on 29 consumer-electronics projects",
+    "description": "Rate each topic from very low to very high. A blank counts as the typical "
+    "project of the 29. It predicts the defects found in testing.",
+    "source": "predict calibrate, with the factors' good directions stated, on the 29 "
+    "consumer-electronics projects of Fenton, Neil, Marsh, Hearty, Radlinski and Krause (2008), "
+    "through Derek Jones's ESEUR data",
+    "cautions": [
+        "the fenton survey's weights are measured, but its question topics are unverified (from "
+        "memory of the paper). Its error factor holds for those 29 projects' organisation: "
+        "elsewhere, set uncertainty.density to 6 or more."
+    ],
+}
+
+
+def survey(data: Path) -> dict[str, Any]:
+    found = calibrate(data / "projects" / "fenton.csv", directions=fenton_directions(data))
+    definition = dict(found.definition)
+    questions = {each["id"]: each for each in definition["sections"][0]["questions"]}
+    definition["sections"] = [
+        {
+            "id": name,
+            "title": title,
+            "defaults": SHARED,
+            "questions": [_question(questions[key], text) for key, text in texts.items()],
+        }
+        for (name, title), texts in SECTIONS.items()
+    ]
+    for multiplier in definition["terms"]["testing_answers"]["product"]:
+        rule = multiplier["first"][0]
+        rule["values"] = [rule["values"][level] for level in LEVELS]
+    return {"format": 1, "name": "fenton"} | HEAD | definition | HEAD
+
+
+def _question(question: dict[str, Any], text: str) -> dict[str, Any]:
+    kept = {key: question[key] for key in ("better", "seen") if key in question}
+    fixed = {"changeable": False} if question["id"] in FIXED else {}
+    return {"id": question["id"], "text": text} | kept | fixed
+
+
+if __name__ == "__main__":
+    if len(sys.argv) != 2:
+        sys.exit(__doc__)
+    note = "# Made by benchmarks/calibration_fenton_survey.py. Change that, not this.\n"
+    path = Path(__file__).parent.parent / "surveys" / "fenton.yaml"
+    path.write_text(note + dump_yaml(survey(Path(sys.argv[1]))), encoding="utf-8", newline="\n")
