@@ -170,6 +170,10 @@ def _readings(cell: Cell) -> _Readings:
     return _read_day(_CLOCK.sub("", cell.lower(), 1).strip("' "))
 
 
+def _is_blank(cell: Cell) -> bool:
+    return is_missing(cell) or text_of(cell).startswith(_NEVER)
+
+
 def is_date(cell: Cell) -> bool:
     """Whether a cell is written as a date. A bare number is not."""
     if isinstance(cell, float) or _NUMBER.fullmatch(text_of(cell)[:100]):
@@ -180,7 +184,7 @@ def is_date(cell: Cell) -> bool:
 
 def holds_dates(column: Column) -> bool:
     """Whether most of a column's first cells are written as dates."""
-    top = [cell for cell in column.cells[:200] if not is_missing(cell)][:20]
+    top = [cell for cell in column.cells[:200] if not _is_blank(cell)][:20]
     return 2 * sum(map(is_date, top)) > len(top)
 
 
@@ -205,7 +209,7 @@ def read_dates(
         order = _settle_order(column, readings)
     days = [each.under(order or "day-first") for each in readings]
     for row, (day, cell) in enumerate(zip(days, column.cells, strict=True)):
-        if day is None and not is_missing(cell) and not text_of(cell).startswith(_NEVER):
+        if day is None and not _is_blank(cell):
             if isinstance(cell, Unreadable):
                 raise column.error(row, cell.problem)
             raise column.error(row, _not_a_date(cell, readings[row], order))

@@ -71,13 +71,12 @@ def _read_up_to(file: BinaryIO, most_bytes: int) -> bytes | None:
     return content.getvalue()
 
 
-def lines_of(text: str) -> Iterator[str]:
-    """Each line with its "\\n", without a second copy of the whole text."""
+def batches_of_lines(text: str) -> Iterator[list[str]]:
+    """The lines without their ends, some thousands at a time, to spare a copy of the whole."""
     start = 0
     while start < len(text):
         stop = text.find("\n", start + _PIECE) + 1 or len(text)
-        *lines, rest = text[start:stop].split("\n")
-        yield from [line + "\n" for line in (*lines, *filter(None, [rest]))]
+        yield text[start:stop].removesuffix("\n").split("\n")
         start = stop
 
 

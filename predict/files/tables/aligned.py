@@ -8,7 +8,7 @@ from predict.errors import InputError
 from predict.files.tables.cells import MOST_COLUMNS, Row, clean, is_value
 from predict.files.tables.header import ROWS_SEARCHED, find_header
 from predict.files.tables.trimming import is_remark
-from predict.files.text import lines_of
+from predict.files.text import batches_of_lines
 
 _WIDE_SPACE = re.compile(r"[ \t]{2,}|\t")
 # A unit in brackets, or a time of day, stays with the word before it.
@@ -33,7 +33,8 @@ def aligned_rows(
     text: str, split: Callable[[str], list[str]], source: str, expected: Collection[str]
 ) -> Iterator[tuple[int, Row]]:
     """Each line's number and cells. A short row is placed by where its cells stand."""
-    lines = (pair for pair in enumerate(lines_of(text), 1) if clean(pair[1]))
+    every_line = chain.from_iterable(batches_of_lines(text))
+    lines = (pair for pair in enumerate(every_line, 1) if clean(pair[1]))
     top = list(islice(lines, ROWS_SEARCHED))
     if not top:
         return

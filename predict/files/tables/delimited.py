@@ -4,14 +4,14 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator
-from itertools import islice
+from itertools import chain, compress, count, islice, repeat
 
 from predict.errors import InputError
 from predict.files.tables.aligned import aligned_rows, split_wide, split_words
 from predict.files.tables.cells import MOST_COLUMNS, Grid, Row, check_size, clean, is_value
 from predict.files.tables.header import find_header
 from predict.files.tables.spelling import MARKS, Mark, read_number
-from predict.files.text import lines_of
+from predict.files.text import batches_of_lines
 
 MOST_CELL_CHARACTERS = 2**22
 MOST_LINES = 5_000_000
@@ -41,6 +41,34 @@ def read_delimited(text: str, source: str, expected: Collection[str], mark: Mark
         if len(sample) < len(text):
             sample = sample.rpartition("\n")[0] or sample
         layout = _choose_layout(sample, expected, mark)
+    if layout not in _SPLITTERS and '"' not in text:
+        rows, lines = _unquoted_rows(text, layout, source)
+    else:
+        rows, lines = _other_rows(text, layout, source, expected)
+    delimiter = " " if layout in _SPLITTERS else layout.strip(_ONE_COLUMN)
+    return Grid(source, rows, lines, f"{source}:", delimiter=delimiter)
+
+
+def _unquoted_rows(text: str, delimiter: str, source: str) -> tuple[list[Row], list[int]]:
+    """Large files seldom hold quotes, and without them splitting is several times quicker."""
+    rows: list[Row] = []
+    lines: list[int] = []
+    trim = str.strip if text.isascii() else clean
+    first, cells = 1, 0
+    for batch in batches_of_lines(text):
+        check_size(1, max(map(str.count, batch, repeat(delimiter))) + 1, source)
+        split = [tuple(map(trim, line.split(delimiter))) for line in batch]
+        used = list(map(any, split))
+        rows += compress(split, used)
+        lines += compress(count(first), used)
+        first, cells = first + len(batch), cells + sum(map(len, split))
+        check_size(len(rows), 0, source, cells)
+    return rows, lines
+
+
+def _other_rows(
+    text: str, layout: str, source: str, expected: Collection[str]
+) -> tuple[list[Row], list[int]]:
     if layout in _SPLITTERS:
         found = aligned_rows(text, _SPLITTERS[layout], source, expected)
     else:
@@ -53,8 +81,7 @@ def read_delimited(text: str, source: str, expected: Collection[str], mark: Mark
         cells += len(row)
         if not len(rows) % 1024 or len(row) > MOST_COLUMNS:
             check_size(len(rows), len(row), source, cells)
-    delimiter = " " if layout in _SPLITTERS else layout.strip(_ONE_COLUMN)
-    return Grid(source, rows, lines, f"{source}:", delimiter=delimiter)
+    return rows, lines
 
 
 def _delimited_rows(
@@ -95,10 +122,10 @@ _END_MARK = "\uffffend\uffff"
 
 
 def _lines_with_end_mark(text: str, delimiter: str, source: str | None) -> Iterator[str]:
-    for line in lines_of(text):
+    for line in chain.from_iterable(batches_of_lines(text)):
         if source and len(line) > MOST_CELL_CHARACTERS:
             check_size(1, line.count(delimiter), source)
-        yield line
+        yield line + "\n"
     yield _END_MARK
 
 

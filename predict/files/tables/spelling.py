@@ -28,6 +28,7 @@ _TO_PLAIN = {
     "point": str.maketrans("", "", "," + _SPACES),
     "comma": str.maketrans(",", ".", "." + _SPACES),
 }
+_NO_THOUSANDS = re.compile(r"\.\d{1,2}(?!\d)|\.\d{4}|(?<!\d)0\.|\d{4}\.")
 _FULL_WIDTH = str.maketrans({"\u2212": "-"} | {chr(0xFEE0 + n): chr(n) for n in range(0x25, 0x3A)})
 
 
@@ -64,19 +65,23 @@ def first_in_doubt(cells: Iterable[Cell]) -> int | None:
     return None
 
 
-def plain_numbers(cells: list[Cell]) -> list[float] | None:
+def plain_numbers(cells: list[Cell], stated: Mark | None) -> list[float] | None:
     """A quick reading of a column that has no blanks, separators or doubt; else None."""
-    if set(map(type, cells)) == {float}:
-        floats = cast(list[float], cells)
-        return list(floats) if math.isfinite(sum(floats)) else None
-    try:
-        text = "\n".join(cells)  # type: ignore[arg-type]
-        if not re.fullmatch(r"[-+.0-9eE\n]*", text):
+    kinds = set(map(type, cells))
+    if kinds == {float}:
+        numbers = list(cast(list[float], cells))
+    elif kinds == {str}:
+        text = "\n".join(cast(list[str], cells))
+        if not re.fullmatch(r"[-+.,0-9eE\n]*", text) or ("." in text and "," in text):
             return None
-        numbers = list(map(float, cells))  # type: ignore[arg-type]
-    except (TypeError, ValueError):
+        mark = "comma" if "," in text else "point" if "." in text else None
+        text = text.replace(",", ".")
+        if mark and (stated != mark if stated else not _NO_THOUSANDS.search(text)):
+            return None
+        try:
+            numbers = list(map(float, text.split("\n")))
+        except ValueError:
+            return None
+    else:
         return None
-    proves_point = re.search(r"\.\d{1,2}(?!\d)|\.\d{4}|(?<!\d)0\.|\d{4}\.", text)
-    if "." in text and not proves_point:
-        return None
-    return numbers if math.isfinite(sum(numbers)) else None
+    return numbers if len(numbers) == len(cells) and math.isfinite(sum(numbers)) else None

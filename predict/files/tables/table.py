@@ -54,6 +54,8 @@ class Column:
     @property
     def is_numeric(self) -> bool:
         """Whether it holds a number, and nothing but numbers and blanks."""
+        if plain_numbers(self.cells, None):
+            return True
         return not self.is_blank and all(
             is_missing(cell) or any(_number(cell, mark) is not None for mark in MARKS)
             for cell in self.cells
@@ -76,7 +78,7 @@ class Column:
         Where nothing in the file settles a spelling such as 1,234, and only one of the two
         readings is `plausible`, that one is taken.
         """
-        if self.table.decimal != "comma" and (plain := plain_numbers(self.cells)) is not None:
+        if (plain := plain_numbers(self.cells, self.table.decimal)) is not None:
             return plain
         return self._read(self.table.decimal or self._mark(plausible))
 

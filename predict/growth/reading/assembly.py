@@ -133,7 +133,7 @@ def _one_line(
         parts.append(f"left out: {', '.join(left_out)}")
     parts += account.remarks
     unused = [
-        c.name for c in layout.unused if c.is_numeric and not counts_up(c) and words_in(c) != {"0"}
+        c.name for c in layout.unused if not counts_up(c) and c.is_numeric and words_in(c) != {"0"}
     ]
     if unused and (layout.kind != "dates" or layout.get("count", "cumulative")):
         parts.append(f"columns not used: {listed(unused)}")

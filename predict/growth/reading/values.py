@@ -34,7 +34,7 @@ def words_in(column: Column) -> set[str]:
 def counts_up(column: Column) -> bool:
     """Whether a column numbers its rows: 1, 2, 3 and so on."""
     return all(
-        text_of(cell).removesuffix(".0").rstrip(".") == str(number)
+        cell == number or text_of(cell).removesuffix(".0").rstrip(".") == str(number)
         for number, cell in enumerate(column.cells, 1)
     )
 
