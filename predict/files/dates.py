@@ -75,7 +75,8 @@ def _certain(day: date | None) -> _Readings:
     return _Readings(day, day)
 
 
-def _month(word: str) -> int | None:
+def month_named(word: str) -> int | None:
+    """The number of the month that a lower-case name, or its start, means."""
     months = {
         number
         for number, names in enumerate(_MONTH_NAMES, 1)
@@ -116,7 +117,7 @@ def _read_day(text: str) -> _Readings:
     words = [field for field in fields if field not in digits]
     if any(len(field) not in (1, 2, 4) for field in digits) or ":" in text:
         return _certain(None)
-    if len(words) == 1 and (month := _month(words[0])):
+    if len(words) == 1 and (month := month_named(words[0])):
         return _with_month_name(month, digits)
     return _certain(None) if words else _all_numeric(digits, text)
 

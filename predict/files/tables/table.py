@@ -119,7 +119,13 @@ class Column:
         if as_decimal == "comma" and delimiter == ";" and not mixed:
             return "comma"
         fitting = [mark for mark in MARKS if plausible and plausible(self._read(mark))]
-        if len(fitting) == 1:
+        # One stray "1.125" among times is more likely out of order than a thousand.
+        stray = (
+            as_decimal == "point"
+            and delimiter != ";"
+            and sum("." in str(c) for c in cells if isinstance(c, str)) < 3
+        )
+        if len(fitting) == 1 and not (stray and fitting == ["comma"]):
             return fitting[0]
         point, comma = (read_number(text, mark) for mark in MARKS)
         raise self.error(

@@ -8,7 +8,7 @@ from predict.files.tables.cells import Cell, Row, filled, is_value, text_of
 
 _TOTAL = re.compile(
     r"(?:(?:grand|sub|overall)[ -]?)?(?:totals?|sum|summe|gesamt\w*|totale|totaal|somme|suma"
-    r"|total g[eé]n[eé]ral|итого|合計|合计|σ|all)"
+    r"|total g[eé]n[eé]ral|итого|合計|合计|σ)"
     r"(?: (?:of )?(?:failures|defects|faults|bugs|count|hours|time|projects|all))?"
     r"(?: \([^()]*\))? ?[:=]?",
     re.IGNORECASE,
@@ -85,7 +85,8 @@ def _is_footnote(rows: list[Row], lines: Sequence[int], index: int, width: int) 
     text = cells[0]
     if not isinstance(text, str) or is_value(text) or " " not in text:
         return False
-    if len(cells) > 1:
+    first_used = next(place for place, cell in enumerate(rows[0]) if cell != "")
+    if len(cells) > 1 or not filled(rows[index][: first_used + 1]):
         return False
     if _FOOTNOTE.match(text):
         return True

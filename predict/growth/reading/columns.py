@@ -1,19 +1,24 @@
 """The column in each role, going by names and then by what the cells hold."""
 
-from dataclasses import dataclass, field
+import re
+from dataclasses import dataclass, field, replace
 from datetime import timedelta
+from itertools import takewhile
 
+from predict.errors import InputError
 from predict.files.dates import holds_dates
 from predict.files.tables import Column, Table
 from predict.files.tables.cells import is_value, text_of
 from predict.files.tables.header import name_key
-from predict.growth.reading.options import Account
-from predict.growth.reading.values import NO, YES, counts_up, rises, words_in
+from predict.growth.reading.options import Account, Options
+from predict.growth.reading.values import NO, YES, all_whole, counts_up, never_fall, rises, words_in
 
 FAILED = YES | {"failure", "failed", "fail", "f"}
 NOT_FAILED = NO | {"end", "stop", "censored", "suspended", "suspension", "s", "success", "pass"}
 
 _PLAINLY_COUNTS = ("count", "counts", "fc")
+_CLOCKS = ("time", "gap", "end", "length", "period")
+_RANGE = re.compile(r"([\d.,]{1,20}) ?(?:-|\u2013|to) ?([\d.,]{1,20})")
 _EVENTS = ("opened", "created", "reported", "submitted")
 
 
@@ -40,7 +45,11 @@ class Layout:
         """The same layout, over some of the rows."""
         table = self.table.select(rows)
         same = dict(zip(self.table.columns, table.columns, strict=True))
-        columns = {role: same[column] for role, column in self.columns.items()}
+        columns = {
+            role: same.get(column)
+            or replace(column, cells=[column.cells[r] for r in rows], table=table)
+            for role, column in self.columns.items()
+        }
         return Layout(table, self.kind, columns, self.stated)
 
     @property
@@ -49,29 +58,67 @@ class Layout:
         return [column for column in self.table.columns if column not in used]
 
 
-def follow_contents(layout: Layout, kind: str | None, account: Account) -> None:
+def follow_contents(layout: Layout, options: Options, account: Account) -> None:
     """Correct the roles that the names suggest, where the cells say otherwise."""
+    _settle_total(layout, options)
     _find_dates(layout)
+    _split_ranges(layout)
     for role in ("count", "gap", "hours", "end"):
         column = layout.get(role)
         if column and layout.get("time", "date") and name_key(column.name) not in _PLAINLY_COUNTS:
             holds_words = not column.is_blank and not any(map(is_value, column.cells[:200]))
             if holds_words:
                 layout.drop(role)  # such as descriptions under "Failure"
-    if kind not in ("counts", "cumulative"):
+    if options.kind not in ("counts", "cumulative"):
         _drop_failure_numbers(layout, account)
     indicator = layout.get("indicator")
     if indicator and (indicator.is_blank or not words_in(indicator) <= FAILED | NOT_FAILED | {""}):
         layout.drop("indicator")
 
 
+def _settle_total(layout: Layout, options: Options) -> None:
+    """Under "Total failures" stands a count, or a running total."""
+    total = layout.get("total")
+    layout.drop("total")
+    if total is None or not total.is_numeric or layout.get("count", "cumulative"):
+        return
+    falls = not never_fall(total.numbers(all_whole))
+    if not (falls or options.kind or options.columns):
+        raise InputError(
+            f"{total.called} could be each row's count or a running total. Give --kind counts or "
+            "--kind cumulative.",
+            layout.table.header_place,
+        )
+    layout.assign("count", total)
+
+
+def find_lone_date(layout: Layout) -> None:
+    """Beside counts, the one column of dates tells when, whatever its name."""
+    dated = [column for column in layout.unused if holds_dates(column)]
+    if len(dated) == 1:
+        layout.assign("date", dated[0])
+
+
+def _split_ranges(layout: Layout) -> None:
+    """Intervals written as "0-10" give a start and an end."""
+    column = layout.get("period", "time", "hours")
+    if column is None or not column.cells or not layout.get("count", "cumulative"):
+        return
+    ranges = list(takewhile(bool, (_RANGE.fullmatch(text_of(cell)) for cell in column.cells)))
+    if len(ranges) == len(column.cells) and not layout.get("end", "length"):
+        layout.drop(*(role for role, each in layout.columns.items() if each is column))
+        for role, group in (("begin", 1), ("end", 2)):
+            layout.assign(role, replace(column, cells=[each[group] for each in ranges if each]))
+
+
 def _find_dates(layout: Layout) -> None:
     """A "time" or a "week" may hold dates, and "opened" may be a count."""
     date = layout.get("date")
-    if date and name_key(date.name) in _EVENTS and layout.get("period", "end", "time"):
-        is_small = date.is_numeric and all(len(text_of(cell)) < 5 for cell in date.cells)
-        if is_small and layout.get("count") is None:
-            layout.assign("count", date)
+    for events in layout.table.find_all(*_EVENTS):
+        is_small = events.is_numeric and all(len(text_of(cell)) < 5 for cell in events.cells)
+        timed = layout.get("period", "end", "time") or events is not date
+        if is_small and timed and layout.get("count") is None:
+            layout.assign("count", events)
     for role in ("count", "time", "end", "period", "begin"):
         column = layout.get(role)
         if column is None or not holds_dates(column):
@@ -81,6 +128,8 @@ def _find_dates(layout: Layout) -> None:
             layout.assign("date", column)
         elif not (role == "begin" and counted):
             layout.drop(role)  # a tracker's "Start date" is not when it failed
+    if layout.get("count", "cumulative") and not layout.get("date", *_CLOCKS):
+        find_lone_date(layout)
     time = layout.get("time")
     if time and layout.get("date", "period") and name_key(time.name) == "time":
         top = time.cells[:20]
@@ -95,7 +144,11 @@ def _drop_failure_numbers(layout: Layout, account: Account) -> None:
         return
     if layout.get("period", "length") or (end and name_key(end.label) != "t"):
         return
-    if name_key(count.name) == "failure" and rises(count):
+    if name_key(count.name) == "failure" and words_in(count) == {"0", "1"} and layout.get("time"):
+        layout.assign("indicator", count)
+    elif (name_key(count.name) in ("failure", "n") and rises(count)) or (
+        name_key(count.name) != "fault" and words_in(count) == {"1"} and layout.get("time")
+    ):
         layout.drop("count")
     elif len(count.cells) > 2 and counts_up(count):
         layout.drop("count")

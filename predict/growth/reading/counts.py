@@ -1,17 +1,17 @@
 """A row for each interval: the failures in it, and its end, its length or its label."""
 
 import re
-from dataclasses import replace
 
 import numpy as np
 
 from predict.errors import InputError
 from predict.files.tables import Column
-from predict.files.tables.cells import quoted, text_of
-from predict.files.tables.table import is_missing, listed
+from predict.files.tables.cells import quoted
+from predict.files.tables.table import listed
 from predict.growth.data import Array
 from predict.growth.reading.columns import Layout
 from predict.growth.reading.options import Account, Options
+from predict.growth.reading.periods import period_ends, warn_of_late_start
 from predict.growth.reading.roles import unit_of
 from predict.growth.reading.series import Series, settle_unit
 from predict.growth.reading.times import failure_flags, warn_of_empty_row
@@ -25,10 +25,8 @@ from predict.growth.reading.values import (
     never_fall,
     rises,
 )
-from predict.names import fold
 
 _CALENDAR_UNITS = ("day", "week", "month", "year")
-_NUMBERED_LABEL = re.compile(r"(\D{1,20}?)\s*(\d{1,6})")
 
 
 def read_counts(layout: Layout, kept: Array, options: Options, account: Account) -> Series:
@@ -77,7 +75,8 @@ def failures_by_row(layout: Layout, options: Options, account: Account) -> Array
 
 def read_test_time(layout: Layout, column: Column, series: Series, options: Options) -> Array:
     """Each row's test time. Its unit goes to `series.hours_unit`."""
-    if "hours" not in layout.stated and len(column.cells) > 2 and rises(column):
+    fewest = 3 if layout.get("period", "date") else 2
+    if "hours" not in layout.stated and len(column.cells) >= fewest and rises(column):
         name = quoted(column.name)
         raise InputError(
             f"column {name} rises in every row, so it could be each interval's test time or the "
@@ -106,7 +105,7 @@ def _read_clock(layout: Layout, series: Series, options: Options, account: Accou
         series.times = np.cumsum(lengths)
         account.read_as += f", interval lengths from {quoted(length.name)}"
     elif period:
-        series.times, unit = _period_ends(period, account), unit_of(period)
+        series.times, unit = period_ends(period, account), unit_of(period)
         series.calendar = unit in _CALENDAR_UNITS
         account.read_as += f", one row for each {quoted(period.name)}"
     else:
@@ -152,51 +151,10 @@ def _start_at_first_interval(
         lengths, _ = durations(length, "length", options.unit)
         check_running_sum(length, end, lengths, ends)
     elif options.from_file:
-        _warn_of_late_start(end, ends, f"give --column period={quoted(end.name)}", account)
+        warn_of_late_start(end, ends, f"give --column period={quoted(end.name)}", account)
     if origin:
         series.times = ends - origin
         account.remarks.append(f"time counts from the first start, {origin:.12g}")
-
-
-def _warn_of_late_start(column: Column, ends: Array, remedy: str, account: Account) -> None:
-    if len(ends) > 2 and ends[0] > 5 * np.diff(ends).max() > 0:
-        account.warnings.append(
-            f"The first interval runs from 0 to {ends[0]:.12g}, far longer than any other. If "
-            f"{column.called} only numbers the intervals, {remedy}."
-        )
-
-
-def _period_ends(period: Column, account: Account) -> Array:
-    """From numbers such as 23, 24, 25 or "Week 3"; or from names, taken in their order."""
-    labels = list(map(text_of, period.cells))
-    matches = [_NUMBERED_LABEL.fullmatch(label) for label in labels]
-    if all(matches) and len({fold(m[1]) for m in matches if m}) == 1 and not period.is_numeric:
-        period = replace(period, cells=[match[2] for match in matches if match])
-    elif not any(re.fullmatch(r"[\d.,]+", label) for label in labels):
-        for row, cell in enumerate(period.cells):
-            if is_missing(cell):
-                raise period.error(row, "the interval has no name. Name it, or remove the row.")
-        account.remarks.append("the intervals are taken as equal, and in the order of the rows")
-        return np.arange(1.0, len(labels) + 1)
-    numbers = amounts(period, "number", never_fall)
-    if not len(numbers):
-        return numbers
-    check_never_falls(period, numbers, "Sort the rows, or number on through the new year.")
-    steps = np.diff(numbers)
-    consecutive = len(steps) > 0 and np.median(steps) == 1
-    origin = numbers[0] - 1 if consecutive or len(numbers) == 1 else 0.0
-    if not origin:
-        _warn_of_late_start(period, numbers, "number them 1, 2, 3", account)
-    if origin:
-        account.remarks.append(f"time counts from the start of {period.label} {numbers[0]:.12g}")
-    if consecutive and np.any(steps > 1):
-        row = int(np.argmax(steps > 1)) + 1
-        account.warnings.append(
-            f"{period.table.place(row)}: {quoted(period.name)} skips to {numbers[row]:.12g}, so "
-            "this row is taken to cover the time since the row before. If the time between had "
-            "no failures, add its rows with a count of 0."
-        )
-    return np.asarray(numbers - origin)
 
 
 def _check_no_clock(layout: Layout, series: Series, options: Options, account: Account) -> None:

@@ -1,15 +1,14 @@
 """Which kind of failure data a table holds, and in which columns."""
 
-import re
-
 from predict.errors import InputError
 from predict.files.dates import holds_dates
 from predict.files.tables import Column, Table
 from predict.files.tables.cells import Unreadable, is_value, quoted, text_of
 from predict.files.tables.header import name_key
 from predict.files.tables.table import listed
-from predict.growth.reading.columns import Layout, follow_contents
+from predict.growth.reading.columns import Layout, find_lone_date, follow_contents
 from predict.growth.reading.options import Account, Options
+from predict.growth.reading.other_tools import follow_casre, follow_pysrat
 from predict.growth.reading.roles import (
     CHANGE_DATES,
     ID_NAMES,
@@ -19,7 +18,7 @@ from predict.growth.reading.roles import (
     role_named,
     role_of,
 )
-from predict.growth.reading.values import counts_up, rises
+from predict.growth.reading.values import counts_up, words_in
 
 KINDS = {
     "times": "time",
@@ -35,17 +34,23 @@ def find_layout(table: Table, options: Options, account: Account) -> Layout:
     layout, rivals = Layout(table), find_roles(table)
     for role, columns in rivals.items():
         layout.columns[role] = next((c for c in columns if not c.is_blank), columns[0])
-    follow_contents(layout, options.kind, account)
+    follow_contents(layout, options, account)
     kind = _follow_options(layout, options)
     for role in ("time", "gap", "count", "cumulative", "end", "length"):
         _check_rivals(layout, role, rivals.get(role, []))
     if options.from_file:
         _drop_unfilled(layout)
-        _follow_pysrat(layout, kind)
+        follow_pysrat(layout, kind)
     if kind is None:
         kind = _kind_by_names(layout)
+        if kind != "counts" and options.from_file:
+            _check_for_unnamed_counts(layout, kind, account)
     elif layout.get(KINDS[kind]) is None:
         _fill_main_role(layout, kind, account)
+    if kind in ("counts", "cumulative") and not (
+        _has_clock(layout) or layout.get("date", "period")
+    ):
+        find_lone_date(layout)
     layout.kind = {"gaps": "times", "cumulative": "counts"}.get(kind, kind)
     if layout.kind == "counts" and "date" in layout.columns and not _has_clock(layout):
         layout.kind = "dates"
@@ -144,39 +149,19 @@ def _drop_unfilled(layout: Layout) -> None:
                     layout.drop(role)
 
 
-def _follow_pysrat(layout: Layout, kind: str | None) -> None:
-    """In the layout of pysrat and Rsrat, "time" is a gap or a length."""
-    time, count = layout.get("time"), layout.get("count")
-    if not (time and count and name_key(time.label) == "time" and name_key(count.name) == "fault"):
-        return
-    if "time" in layout.stated:
-        return
-    if (indicator := layout.table.find("indicator", "type")) and indicator.is_numeric:
-        layout.assign("indicator", indicator)
-    if "indicator" not in layout.columns and len(time.cells) > 1 and rises(time):
-        raise InputError(
-            f"{time.called} could hold each interval's end or, as in pysrat, its "
-            "length. Give --column end=time or --column length=time.",
-            layout.table.header_place,
-        )
-    timed = "indicator" in layout.columns and not any(count.numbers()) and kind != "counts"
-    layout.assign("gap" if timed else "length", time)
-    if timed:
-        layout.drop("count")
-
-
 def _kind_by_names(layout: Layout) -> str:
-    table = layout.table
+    table, date = layout.table, layout.get("date")
+    chosen = layout.stated & set(KINDS.values())
+    if date and name_key(date.label) != "date" and _is_tracker(table) and not chosen:
+        layout.drop("count", "cumulative")  # a report's own fields, such as "Errors"
+        return "dates"
     if layout.get("count", "cumulative"):
         count, gap = layout.get("count"), layout.get("gap")
         numbered = (running := layout.get("cumulative")) and not count and counts_up(running)
         ones = count and all(text_of(cell) == "1" for cell in count.cells)
         timed = (numbered and layout.get("time", "gap") and len(table) > 2) or (gap and ones)
         return "times" if timed else "counts"
-    if (date := layout.get("date")) and _is_tracker(table) and holds_dates(date):
-        timed = layout.get("time", "gap")
-        return "times" if timed and not timed.is_blank else "dates"
-    if layout.get("time", "gap"):
+    if (timed := layout.get("time", "gap")) and not (date and timed.is_blank):
         return "times"
     if layout.get("date"):
         return "dates"
@@ -197,6 +182,36 @@ def _kind_by_names(layout: Layout) -> str:
         "dates.",
         table.header_place,
     )
+
+
+def _check_for_unnamed_counts(layout: Layout, kind: str, account: Account) -> None:
+    """Each row is about to count as one failure, so numbers that might be counts matter."""
+    table = layout.table
+    if _is_tracker(table) or len(table) < 2:
+        return
+    aside = {*table.find_all(*ID_NAMES), layout.get("hours") if kind == "times" else None}
+    spare = [*layout.unused, *filter(None, [layout.get("hours")])]
+    numeric = [c for c in spare if c not in aside and not counts_up(c) and c.is_numeric]
+    whole = [c for c in numeric if all(text_of(cell).isdigit() for cell in c.cells)]
+    whole = [c for c in whole if c is not layout.get("hours") and not words_in(c) <= {"0"}]
+    date = layout.get("date")
+    bare = all(column is date or column.is_numeric for column in table.columns)
+    if kind == "dates" and date and whole and bare and len(set(date.cells)) == len(table):
+        raise InputError(
+            f"each row could be one failure, or {whole[0].called} could count them. Give --kind "
+            f"dates for the first, or --column count={quoted(whole[0].name)}.",
+            table.header_place,
+        )
+    for column in (whole or numeric * (kind == "dates"))[:1]:
+        role, holds = "count", "counts failures"
+        if not whole:
+            role, holds = "time", "holds their times"
+        elif kind == "times" and words_in(column) == {"0", "1"}:
+            role, holds = "indicator", "tells which rows are failures"
+        account.warnings.append(
+            f"Each row counts as one failure. If {column.called} {holds}, give --column "
+            f"{role}={quoted(column.name)}."
+        )
 
 
 def _is_tracker(table: Table) -> bool:
@@ -245,7 +260,7 @@ def _fill_main_role(layout: Layout, kind: str, account: Account) -> None:
         if role in ("count", "cumulative"):
             clocks = [layout.get(r) for r in ("time", "end", "begin", "length", "period", "hours")]
             found = [column for column in found if column not in clocks] or found
-    if not table.has_header and kind != "dates" and _follow_casre(layout, role, account):
+    if not table.has_header and kind != "dates" and follow_casre(layout, role, account):
         return
     if len(found) != 1:
         raise InputError(
@@ -254,20 +269,3 @@ def _fill_main_role(layout: Layout, kind: str, account: Account) -> None:
             table.header_place,
         )
     layout.assign(role, found[0])
-
-
-def _follow_casre(layout: Layout, role: str, account: Account) -> bool:
-    """CASRE's rows: number, gap, severity; or number, count, length, severity."""
-    columns = layout.table.columns
-    if len(columns) < 3 or layout.stated or not counts_up(columns[0]):
-        return False
-    roles = {"gap": ("gap", "severity"), "count": ("count", "length", "severity")}.get(role, ())
-    is_severity = all(re.fullmatch(r"\d|N/A", text_of(cell)) for cell in columns[-1].cells)
-    if role == "count" and len(columns) == 3 and layout.table.titles:
-        roles = roles[:2]
-    elif len(columns) != len(roles) + 1 or not is_severity:
-        return False
-    for each, column in zip(roles, columns[1:], strict=True):
-        layout.assign(each, column)
-    account.remarks.append(f"CASRE's layout: number, {', '.join(roles)}")
-    return True

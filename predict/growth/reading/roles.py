@@ -10,6 +10,12 @@ from predict.files.tables.table import listed
 from predict.names import find, suggest
 from predict.units import unit_named
 
+
+def _of_failures(patterns: str) -> str:
+    nouns = ("failure", "fault", "defect", "bug", "error", "issue", "incident")
+    return ", ".join(patterns.replace("{}", noun) for noun in nouns)
+
+
 # Within a role, the earlier name wins.
 _NAMES = {
     "time": "time, FT, failure time, cumulative time, cum time, time of failure, elapsed time, "
@@ -28,14 +34,15 @@ _NAMES = {
     "hours": "hours, test hours, test time, execution time, operating hours, operating time, "
     "cpu time, cpu hours, run time, hours tested, testing hours, testing time, duration, "
     "execution hours, exposure, seconds, minutes, cpu seconds",
-    "count": "count, FC, failure count, number of failures, failures, faults, defects, bugs, "
-    "errors, fault, failure, fault count, defect count, bug count, error count, no of failures, "
-    "num failures, n failures, number of faults, number of defects, number of bugs, "
-    "number of errors, new failures, new defects, new bugs, failures found, defects found, "
-    "bugs found, faults found, failures observed, observed failures, found, detected",
-    "cumulative": "CFC, cumulative, cumulative count, cumulative failures, cumulative faults, "
-    "cumulative defects, cumulative bugs, cumulative errors, cumulative failure count, "
-    "cumulative number of failures, cum failures, cum count, running total",
+    "count": "count, FC, "
+    + _of_failures(
+        "{}s, {} count, number of {}s, no of {}s, # of {}s, num {}s, n {}s, new {}s, {}s found, "
+        "{}s detected, {}s observed, observed {}s, {}s reported"
+    )
+    + ", fault, failure, found, detected, crashes, n, frequency, Anzahl",
+    "cumulative": "CFC, cumulative, cumulative count, cum count, running total, "
+    + _of_failures("cumulative {}s, cum {}s, cumulative {} count, cumulative number of {}s"),
+    "total": _of_failures("total {}s"),  # a count, or a running total
     "date": "date, created, created at, opened, created date, created on, creation date, "
     "creation time, creation ts, date created, open date, opened at, opened on, date opened, "
     "System.CreatedDate, reported, date reported, reported on, reported date, report date, "
@@ -64,7 +71,7 @@ ID_NAMES = (
     *("id", "number", "no", "nr", "#", "FN", "index", "row", "failure number", "failure no"),
     *("failure id", "bug id", "issue id", "iid", "key", "issue key"),
 )
-SETTABLE = tuple(role for role in NAMES if role != "begin")
+SETTABLE = tuple(role for role in NAMES if role not in ("begin", "total"))
 
 _PLURALS = ("time", "gap", "count", "period", "end", "length", "date")
 _KNOWN = {
