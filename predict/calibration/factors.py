@@ -1,5 +1,6 @@
 """What kind of factor a column of a history holds."""
 
+import unicodedata
 from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -86,6 +87,7 @@ def from_texts(column: Column, texts: list[str], warnings: list[str]) -> tuple[F
                 f'other values of "{column.name}", so they count as categories with no order. '
                 "Correct it if it is a slip."
             )
+        warnings += _near_twins(column, texts)
         positions = {key: index for index, key in enumerate(sorted(counts))}
         factor = Factor(column.name, "category", tuple(written[key] for key in positions))
     return factor, np.array([positions.get(fold(text), np.nan) for text in texts], dtype=float)
@@ -98,6 +100,19 @@ def with_direction(factor: Factor, good: str) -> Factor:
         raise InputError("its values have no order. Write them as numbers, or leave it out.", place)
     end = find(good, _GOOD_ENDS) or choose(good, ("high", "low", "yes", "no"), "direction", place)
     return replace(factor, good=_GOOD_ENDS[end])
+
+
+def _near_twins(column: Column, texts: list[str]) -> list[str]:
+    """Categories that differ only in closing punctuation or in how a letter is encoded."""
+    first: dict[str, str] = {}
+    for row, text in enumerate(texts):
+        earlier = first.setdefault(fold(unicodedata.normalize("NFKC", text).rstrip(".,;:")), text)
+        if fold(earlier) != fold(text):
+            return [
+                f'{column.table.place(row)}: "{text}" and "{earlier}" count as two categories of '
+                f'"{column.name}". Spell them alike if they are one.'
+            ]
+    return []
 
 
 def _positions(scale: list[list[str]]) -> dict[str, int]:

@@ -79,15 +79,14 @@ def read_history(
     project = table.find(PROJECT, "project name") or table.find("name") or table.require(PROJECT)
     language, months = table.find(LANGUAGE), table.find(MONTHS)
     languages = [_language(text) for text in language.texts()] if language else [""] * len(table)
-    sizes = read_sizes(table, languages)
+    sizes = read_sizes(table, languages, warnings)
     count_columns = _count_columns(table)
     taken = [project, language, months, *count_columns.values(), *sizes.columns]
     others = [column for column in table.columns if column not in taken]
     _check_names(table, others, sizes.by_origin, warnings)
     read = [read_factor(column, warnings) for column in others if column.named]
-    read += [from_texts(language, languages, warnings)] if language else []
     if language:
-        read[-1] = replace(read[-1][0], name=LANGUAGE), read[-1][1]
+        read.append(from_texts(replace(language, name=LANGUAGE), languages, warnings))
 
     counts = {phase: _counts(column, warnings) for phase, column in count_columns.items()}
     shares = {phase: np.ones(len(table)) for phase in counts}

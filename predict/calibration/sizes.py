@@ -45,7 +45,7 @@ def amounts(column: Column, what: str) -> Array:
     return values
 
 
-def read_sizes(table: Table, languages: Sequence[str]) -> Sizes:
+def read_sizes(table: Table, languages: Sequence[str], warnings: list[str]) -> Sizes:
     """Sizes from `ksloc`, or from the columns by origin. A row may use either."""
     total = table.find(*KSLOC)
     origins = {key: column for key in ORIGINS if (column := table.find(key, f"{key}_ksloc"))}
@@ -73,6 +73,13 @@ def read_sizes(table: Table, languages: Sequence[str]) -> Sizes:
             except InputError as error:
                 raise origins[key].error(row, str(error)) from None
             by_origin[origin][row] += ksloc
+    for key, values in given.items():
+        if gaps := np.flatnonzero(np.isnan(values) & ~blank).tolist():
+            more = f", here and in {len(gaps) - 1} more of the rows" if len(gaps) > 1 else ""
+            warnings.append(
+                f'{table.place(gaps[0])}: "{origins[key].name}" is blank and counts as 0{more}. '
+                "Write 0 if that is right."
+            )
     weights = default_size_weights()
     reused = by_origin.pop("reused")
     but_reused = np.where(blank, np.nan, effective_ksloc(by_origin, weights))

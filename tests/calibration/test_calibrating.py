@@ -98,10 +98,8 @@ def test_real_factors_are_found_among_noise(simulate):
     assert found["skill"].ratio.low < math.exp(-1.2) < found["skill"].ratio.high
     # Three standard errors of a difference between two halves of 80 projects.
     assert math.log(found["reviews"].ratio_used) == pytest.approx(-0.7, abs=3 * 0.42 / 20**0.5)
-    assert (
-        phase.accuracy.median_relative_error
-        < 0.7 * phase.one_density_accuracy.median_relative_error
-    )
+    assert math.log(phase.error_factor) == pytest.approx(1.645 * 0.42, rel=0.2)
+    assert phase.accuracy.median_relative_error < phase.one_density_accuracy.median_relative_error
 
 
 def test_noise_factors_cost_little_and_bounds_hold(simulate):

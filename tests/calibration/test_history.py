@@ -135,6 +135,8 @@ def test_only_a_skewed_number_is_taken_in_logarithms():
         ({"x": ["L", "M", "H", "H", "Hihg"]}, '"Hihg" is not on the scale'),
         ({"testing_defects": [1, 2.5, 3]}, "not a whole number"),
         ({"defect_density": [1, 2.5, 3]}, "known before"),
+        ({"site": ["web", "car", "web."]}, '"web." and "web" count as two'),
+        ({"new": [None, 2, 3], "reused": [1, 0, 1]}, '"new" is blank and counts as 0'),
         ({"project": "aab"}, "more than one row is named a"),
     ],
 )
