@@ -147,9 +147,7 @@ def _reuse_weight(model: Model) -> Estimate | None:
 def _provenance(
     reading: Reading, profile: tuple[float, float], growth_sources: list[Source]
 ) -> tuple[tuple[Source, ...], tuple[str, ...]]:
-    history, sources, assumptions = reading.history, [], []
-    if reading.by_origin:
-        sources.append(shipped_table("size-weights").source_of("new"))
+    history, sources, assumptions = reading.history, list(reading.sources), []
     if "fielded" in history.counts:
         shares = history.shares_seen["fielded"][history.rows("fielded")]
         if incomplete := int((shares < 1).sum()):
@@ -169,8 +167,7 @@ def _provenance(
 def _cautions(phases: Mapping[str, PhaseCalibration], sources: Iterable[Source]) -> list[str]:
     """The warnings that go with every use of the model. They name no project."""
     warnings = [
-        f"months_fielded is corrected by the {source.name} table, which is unverified "
-        f"({source.source})."
+        f"the calibration uses the {source.name} table, which is unverified ({source.source})."
         for source in sources
         if source.status == "unverified"
     ]

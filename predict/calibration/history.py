@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from predict.calibration.factors import Factor, from_texts, read_factor, with_direction
 from predict.calibration.sizes import KSLOC, ORIGINS, amounts, read_sizes
 from predict.catalog.languages import language_named
+from predict.catalog.provenance import Source
 from predict.catalog.scoring import name_some
 from predict.errors import InputError
 from predict.files.schema import LARGEST_NUMBER
@@ -64,7 +65,7 @@ class Reading:
     """A history, and what a user should know of how it was read."""
 
     history: History
-    by_origin: bool
+    sources: tuple[Source, ...]
     skipped: tuple[str, ...]
     warnings: tuple[str, ...]
 
@@ -108,7 +109,7 @@ def read_history(
             f"more than one row is named {name_some(repeated)}. Each counts as a project: a "
             "repeated row makes the accuracy look better than it is."
         )
-    return Reading(history, sizes.by_origin, tuple(skipped), tuple(warnings))
+    return Reading(history, sizes.sources, tuple(skipped), tuple(warnings))
 
 
 def _language(text: str) -> str:

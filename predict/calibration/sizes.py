@@ -1,12 +1,13 @@
 """The size columns of a history."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from predict.catalog.languages import ksloc_per_installed_kb, lines_per_function_point
-from predict.catalog.tables import default_size_weights
+from predict.catalog.provenance import Source
+from predict.catalog.tables import default_size_weights, shipped_table
 from predict.errors import InputError
 from predict.files.schema import LARGEST_NUMBER
 from predict.files.tables import Column, Table
@@ -31,6 +32,7 @@ class Sizes:
     reuse_weight: float
     by_origin: bool
     columns: tuple[Column, ...]
+    sources: tuple[Source, ...]
 
 
 def amounts(column: Column, what: str) -> Array:
@@ -64,15 +66,18 @@ def read_sizes(table: Table, languages: Sequence[str], warnings: list[str]) -> S
             )
     given = {key: amounts(column, "size") for key, column in origins.items()}
     by_origin = {key: np.zeros(len(table)) for key in (*_IN_KSLOC, "cots")}
+    sources: dict[Source, None] = {}
     blank = np.ones(len(table), dtype=bool)
     for key, values in given.items():
         blank &= np.isnan(values)
         for row in np.flatnonzero(values > 0).tolist():
             try:
-                origin, ksloc = _as_ksloc(key, values[row], languages[row] or None)
+                origin, ksloc, source = _as_ksloc(key, values[row], languages[row] or None)
             except InputError as error:
                 raise origins[key].error(row, str(error)) from None
             by_origin[origin][row] += ksloc
+            used = (shipped_table("size-weights").source_of(origin), source)
+            sources |= dict.fromkeys(replace(each, rows=()) for each in used if each)
     for key, values in given.items():
         if gaps := np.flatnonzero(np.isnan(values) & ~blank).tolist():
             more = f", here and in {len(gaps) - 1} more of the rows" if len(gaps) > 1 else ""
@@ -87,15 +92,17 @@ def read_sizes(table: Table, languages: Sequence[str], warnings: list[str]) -> S
         stated = amounts(total, "size")
         _check_agreement(total, stated, but_reused + weights["reused"] * reused)
         but_reused = np.where(blank, stated, but_reused)
-    return Sizes(but_reused, reused, weights["reused"], bool(origins), columns)
+    return Sizes(but_reused, reused, weights["reused"], bool(origins), columns, tuple(sources))
 
 
-def _as_ksloc(key: str, amount: float, language: str | None) -> tuple[str, float]:
+def _as_ksloc(key: str, amount: float, language: str | None) -> tuple[str, float, Source | None]:
     if key == "function_points":
-        return "new", function_point_ksloc(amount, lines_per_function_point(language)[0])
+        lines, source = lines_per_function_point(language)
+        return "new", function_point_ksloc(amount, lines), source
     if key == "cots_kb":
-        return "cots", cots_ksloc(amount, ksloc_per_installed_kb(language)[0])
-    return key, amount
+        per_kb, source = ksloc_per_installed_kb(language)
+        return "cots", cots_ksloc(amount, per_kb), source
+    return key, amount, None
 
 
 def _check_agreement(total: Column, stated: Array, summed: Array) -> None:

@@ -123,6 +123,11 @@ def test_the_kind_of_a_factor(cells, kind, values):
     assert history.values[:, 0] == pytest.approx(values, nan_ok=True)
 
 
+def test_the_tables_that_a_history_needs_are_listed():
+    sources = read(function_points=[100, 200, 300], language=["c"] * 3).sources
+    assert [source.name for source in sources] == ["size-weights", "function-points"]
+
+
 def test_only_a_skewed_number_is_taken_in_logarithms():
     history = read(cost=[1, 3, 10, 30, 100], team=[1, 5, 10, 15, 20]).history
     encodings = encodings_of(history.factors, history.values)

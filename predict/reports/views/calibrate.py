@@ -120,12 +120,12 @@ def _model(page: Page, name: str, phase: PhaseCalibration) -> None:
         ),
     )
     page.table(
-        ("beyond one density", "support", "in the model"),
+        ("beyond one density", "weight", "used"),
         (
             (
                 _PARTS[part.name],
                 percent(min(part.probability, 0.999)),
-                "weighted so" if part.used else "dropped",
+                "yes" if part.used else "no",
             )
             for part in phase.parts
         ),
@@ -138,7 +138,7 @@ def _factors(page: Page, name: str, findings: tuple[Finding, ...]) -> None:
     page.heading(f"Factors in the {name} density")
     shown = [finding for finding in findings if finding.verdict in ("matters", "possible")]
     page.table(
-        ("factor", "change", "effect", "multiplies by (90% bounds)", "used"),
+        ("factor", "change", "effect", "multiplies by (90% bounds)", "in model"),
         (
             (
                 each.factor,
@@ -161,7 +161,7 @@ def _factors(page: Page, name: str, findings: tuple[Finding, ...]) -> None:
         )
         largest = max(max(each.ratio_used, 1 / each.ratio_used) for each in quiet)
         if largest > 1.005:
-            page.text(f"In the model, one of these moves the density by {largest - 1:.0%} at most.")
+            page.text(f"In the model, each moves the density by {largest - 1:.0%} at most.")
     if untested := [finding.factor for finding in findings if finding.verdict == "not testable"]:
         page.text(f"Too few projects or too little variety to test: {', '.join(untested)}.")
 
