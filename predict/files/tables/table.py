@@ -106,25 +106,13 @@ class Column:
             )
         if shown or doubtful is None:
             return next(iter(shown), "point")
-        if len(self.table.marks_shown) == 1:
-            return next(iter(self.table.marks_shown))
         text = text_of(cells[doubtful])
-        as_decimal: Mark = "point" if "." in text else "comma"
-        # Whole numbers beside "1.234" are what a thousands separator would leave.
-        mixed = any(text_of(cell).isdigit() for cell in cells)
-        delimiter = self.table.delimiter
-        by_format = delimiter == "," or (delimiter is None and self.table.sheet is None)  # JSON
-        if as_decimal == "point" and delimiter != ";" and (by_format or not mixed):
-            return "point"
-        if as_decimal == "comma" and delimiter == ";" and not mixed:
-            return "comma"
+        if mark := self._mark_by_custom(cells, "point" if "." in text else "comma"):
+            return mark
         fitting = [mark for mark in MARKS if plausible and plausible(self._read(mark))]
         # One stray "1.125" among times is more likely out of order than a thousand.
-        stray = (
-            as_decimal == "point"
-            and delimiter != ";"
-            and sum("." in str(c) for c in cells if isinstance(c, str)) < 3
-        )
+        dotted = sum(isinstance(cell, str) and "." in cell for cell in cells)
+        stray = 0 < dotted < 3 and self.table.delimiter != ";"
         if len(fitting) == 1 and not (stray and fitting == ["comma"]):
             return fitting[0]
         point, comma = (read_number(text, mark) for mark in MARKS)
@@ -134,6 +122,20 @@ class Column:
             "or --decimal comma for the second, or save the numbers with a decimal point and no "
             "thousands separator, in CSV with commas.",
         )
+
+    def _mark_by_custom(self, cells: list[Cell], seen: Mark) -> Mark | None:
+        """The decimal mark that the other columns prove, or that goes with the format."""
+        table = self.table
+        is_json = table.delimiter is None and table.sheet is None
+        usual = "point" if is_json else {",": "point", ";": "comma"}.get(table.delimiter or "")
+        if len(table.marks_shown) == 1:
+            (shown,) = table.marks_shown
+            return shown if shown == seen or seen != usual else None
+        # Whole numbers beside "1.234" are what a thousands separator would leave.
+        mixed = any(text_of(cell).isdigit() for cell in cells)
+        if seen == "point":
+            return seen if usual == "point" or (usual is None and not mixed) else None
+        return seen if usual == "comma" and not mixed else None
 
 
 def is_missing(cell: Cell) -> bool:

@@ -15,11 +15,15 @@ from predict.files.tables.cells import Cell, Grid, Row, Unreadable, check_size, 
 from predict.names import choose, find
 
 MOST_UNPACKED_BYTES = 200 * 2**20
+MOST_PIECE_BYTES = 8 * 2**20
 MOST_SHEETS = 500
 
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 _HIDDEN_ROW = re.compile(rb'<(?:\w+:)?row [^<>]*hidden="(?:1|true)"')
 _NEVER_CALCULATED = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
+_STORED_RESULT = re.compile(rb"</(?:\w+:)?f><(?:\w+:)?v>(?!0?<)")
+_END_OF_PIECE = re.compile(rb"(?:row|si)>|<(?:\w+:)?row ")
+_NOT_LOADED = re.compile(r"pivotCache|calcChain|externalLink|drawing|chart")
 _NO_STORED_VALUE = (
     "this formula has no stored value. Open the workbook in Excel or LibreOffice, recalculate "
     "it and save it; or type the value."
@@ -50,7 +54,7 @@ def read_workbook(content: bytes, source: str, sheet: str | None) -> list[Grid]:
 
 
 def _inspect(content: bytes, source: str) -> _Contents:
-    found = _Contents()
+    found, calculated = _Contents(), False
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         parts = archive.infolist()
         if sum(part.file_size for part in parts) > MOST_UNPACKED_BYTES:
@@ -74,10 +78,25 @@ def _inspect(content: bytes, source: str) -> _Contents:
                     xml = file.read(part.file_size)
                 if b"<!ENTITY" in xml:
                     raise ValueError("no spreadsheet program declares entities")
+                if not _NOT_LOADED.search(part.filename):
+                    _check_pieces(xml, source)
+                calculated |= bool(_STORED_RESULT.search(xml))
                 found.formulas |= bool(_FORMULA.search(xml))
                 found.hidden_rows |= bool(_HIDDEN_ROW.search(xml))
                 found.never_calculated |= bool(_NEVER_CALCULATED.search(xml))
+    found.never_calculated &= not calculated
     return found
+
+
+def _check_pieces(xml: bytes, source: str) -> None:
+    """Rows and strings are read one at a time, and anything else all at once."""
+    for start in range(0, len(xml) - MOST_PIECE_BYTES, MOST_PIECE_BYTES):
+        if not _END_OF_PIECE.search(xml, start, start + MOST_PIECE_BYTES):
+            raise InputError(
+                f"one row, or its formatting, is past the limit of {MOST_PIECE_BYTES // 2**20} MB. "
+                "Save the one sheet as CSV.",
+                source,
+            )
 
 
 def _grids(content: bytes, source: str, sheet: str | None, contents: _Contents) -> Iterator[Grid]:

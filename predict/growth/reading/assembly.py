@@ -122,7 +122,7 @@ def _one_line(
     if data.start and data.days is not None:
         span += f", {data.start} to {data.start + timedelta(math.ceil(data.days[-1]) - 1)}"
     parts = [
-        account.read_as + (f" of sheet {quoted(table.sheet)}" if table.sheet else ""),
+        (f"sheet {quoted(table.sheet)}: " if table.sheet else "") + account.read_as,
         f"{rows if used == len(table) else f'{used:,} of {rows}'} used",
         f"{plural(data.failures, 'failure')} over {span}",
     ]

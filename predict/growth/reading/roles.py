@@ -66,6 +66,7 @@ CHANGE_DATES = (
 TRACKER_NAMES = (
     *("id", "bug id", "issue key", "issue id", "summary", "title", "subject", "status", "state"),
     *("resolution", "work item type", "tracker", "assignee", "assigned to", "labels"),
+    *("System.Title", "System.State"),
 )
 ID_NAMES = (
     *("id", "number", "no", "nr", "#", "FN", "index", "row", "failure number", "failure no"),

@@ -60,8 +60,10 @@ _LABEL_COLUMNS = _COLUMNS[-1][1].split(", ")
 # As a label, these name an area or a step of the work rather than a kind of report.
 _WEAK_LABELS = frozenset({"review", "risk", "removed", "support", "testcase", "requirement"})
 _SCOPE = re.compile(
-    r"^(?:type|kind|t|c|status|resolution|closed|category|cause|r) ?(?:::?|/|-) ?", re.I
+    r"^(?:type|kind|t|c|status|resolution|closed|category|cause|area|component|r) ?(?:::?|/|-) ?",
+    re.I,
 )
+_COUNTABLE = re.compile(r"(?:duplicate|story|ment|feature|task|epic|request|question)$")
 _TOOL_LIMITS = {
     30: "gh lists 30 unless given --limit",
     500: "Redmine exports, and Bugzilla lists, 500 by default",
@@ -73,6 +75,12 @@ _TOOL_LIMITS = {
 def labels_in(text: str) -> list[str]:
     """The labels in one cell."""
     return [label.strip() for label in re.split(r"[,;]", text) if label.strip()]
+
+
+def _bare(label: str) -> str:
+    """A label without its scope or its emoji: "type::bug" is "bug"."""
+    plain = re.sub(r"^:\w+: | :\w+:$|[^\w\s:/'\u2019-]", "", label[:200]).strip()
+    return _SCOPE.sub("", plain).strip()
 
 
 def label_columns(table: Table) -> list[Column]:
@@ -110,9 +118,9 @@ def _reason(rule: str, value: str) -> str:
 def _tallied(count: int, reason: str) -> str:
     if count == 1 or reason.startswith(("by ", "marked ", "listed ")):
         return f"{count:,} {reason}"
-    return (
-        f"{count:,} duplicates" if reason == "duplicate" else f"{count:,} marked {quoted(reason)}"
-    )
+    if _COUNTABLE.search(reason):
+        return f"{count:,} {re.sub('y$', 'ie', reason)}s"
+    return f"{count:,} marked {quoted(reason)}"
 
 
 def _by_user(table: Table, options: Options) -> Iterator[tuple[int, str]]:
@@ -177,7 +185,7 @@ def _rules_invoked(text: str, sort: str) -> Iterator[tuple[str, str]]:
     if sort == "outcome":  # such as "RESOLVED DUPLICATE" or "Closed (duplicated)"
         text = re.sub(r"^(?:resolved|closed|verified)\W+", "", text, flags=re.I).strip("()")
     for label in labels_in(text):
-        value = _SCOPE.sub("", label) if sort == "labels" else label
+        value = _bare(label) if sort == "labels" else label
         key = name_key(value)
         if key in _RULE_OF and not (sort == "labels" and key in _WEAK_LABELS):
             yield _RULE_OF[key], value
@@ -189,7 +197,7 @@ def _marked_as_defects(table: Table) -> set[int]:
     for column in (*table.find_all(*_COLUMNS[0][1].split(", ")), *label_columns(table)):
         texts = list(map(text_of, column.cells))
         says = {
-            text: any(name_key(_SCOPE.sub("", v)) in _DEFECTS - {"issue"} for v in labels_in(text))
+            text: any(name_key(_bare(v)) in _DEFECTS - {"issue"} for v in labels_in(text))
             for text in set(texts)
         }
         rows.update(row for row, text in enumerate(texts) if says[text])

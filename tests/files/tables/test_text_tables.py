@@ -96,6 +96,7 @@ def test_only_one_reading_is_plausible(read):
         ("end\n950\n1.200", ":3:.*--decimal"),
         ("end;version\n1.200;1.5", ":2:.*--decimal"),
         ("end;x\n1,5;1\n2.5;1", ":3:.*different decimal marks"),
+        ('end,modules\n1.200,"1,2"', ":2:.*--decimal"),
         ("end,x\n1_0,1", ":2:.*not a number"),
         ("end,count\n1,9\n2,5,7\n3,1", ":3:.*3 values"),
         ("id,end,note\n1,2,\n2,3,5,\n3,4,x", ":3:.*4 values"),

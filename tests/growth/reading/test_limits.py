@@ -67,6 +67,7 @@ CASES = {
     "100 years": text(lambda: "date\n1950-01-01\n2199-01-01"),
     "unpacks to more": workbook(b"<sheetData>", b" ", 201 * 2**20),
     "limit of 2,000,000 rows": workbook(b'<row r="2"', b'<row r="2000000000"'),
+    "limit of 8 MB": workbook(b"<v>3</v>", b"<v/>", 10_000_000),
     "damaged": workbook(b"<worksheet", b'<!DOCTYPE x [<!ENTITY a "b">]><worksheet'),
 }
 

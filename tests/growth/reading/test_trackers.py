@@ -56,6 +56,8 @@ EXPORTS = {
     "log": "Date,Time,What / 2024-03-01,10:15,crash / 2024-03-05,9:00,hang",
     "own fields": "Issue key,Summary,Created,Errors,Time / P-1,a,2024-03-01,500,2 / "
     "P-2,b,2024-03-05,404,4",
+    "labels": 'created,labels / 2024-03-01,\N{BUG} bug / 2024-03-05,"bug,question" / '
+    "2024-03-09,\N{SPARKLES} Enhancement / 2024-03-09,area/hardware",
     "no header": "1 Mar 2024 / 5 Mar 2024",
     "times that are dates": "time / 2024-03-05 10:00 / 2024-03-01 11:00",
 }
