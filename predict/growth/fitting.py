@@ -12,7 +12,7 @@ from predict.growth.curve import Curve
 from predict.growth.data import Array, FailureData
 from predict.growth.estimation.bounds import Span, profile_bounds, rate_bounds
 from predict.growth.estimation.estimate import Estimate
-from predict.growth.estimation.point import point_fit
+from predict.growth.estimation.point import breakdown_note, point_fit
 from predict.growth.mission import Service, reciprocal
 from predict.growth.models.base import Model, Status, UnsuitedError
 from predict.growth.models.catalog import MODELS, model_named
@@ -27,7 +27,6 @@ from predict.growth.options import (
     share_option,
 )
 from predict.growth.trend import Trend, trend
-from predict.names import fold
 
 _FEW_FAILURES = 20
 _FAR_BEYOND = 10
@@ -90,10 +89,13 @@ class Fits:
     best: Fit | None  # the one recommended
     warnings: tuple[str, ...]
 
+    def __iter__(self) -> Iterator[Fit]:
+        return iter(self.fits)
+
     def __getitem__(self, model: str) -> Fit:
         name = model_named(model).name
         for each in self.fits:
-            if fold(each.model) == fold(name):
+            if each.model == name:
                 return each
         raise KeyError(model)
 
@@ -141,7 +143,10 @@ def fit(
     tested = trend(data, confidence=confidence)
     fits = []
     for model, estimate in _estimates(data, models, options):
-        made = _assess(estimate, data, service, ksloc, confidence if bounds else None)
+        try:
+            made = _assess(estimate, data, service, ksloc, confidence if bounds else None)
+        except (ArithmeticError, ValueError) as error:
+            made = Fit(model.name, options.method, "failed", breakdown_note(error))
         fits.append(replace(made, contradicts_trend=tested.contradicts(model)))
     fits.sort(key=_rank)
     best = _recommend(fits)

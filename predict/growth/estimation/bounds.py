@@ -19,8 +19,10 @@ from predict.growth.models.base import Rows, Shape
 
 Span = tuple[float, float]  # an open end is infinite
 
-_SLACKS = (0.3, 0.04, *[0.002] * 6)  # the shares of the margin that each stage aims to leave
-_NEAR_ENOUGH = 0.005
+_SLACKS = (0.06, 0.01, *[0.001] * 6)  # the shares of the margin that each stage aims to leave
+_NEAR_ENOUGH = 0.03
+_LEAST_GIVE = 1e-5
+_LEAPS = np.array([0.5, 0.7, 0.85, 0.95, 1.0, 1.1])[:, None]
 _OPEN = 70.0  # a logarithm that moves this far past its estimate, and past 0, has no bound
 _WEIGHT = 1e-4  # gives the barrier's differences room above rounding error
 
@@ -117,18 +119,21 @@ def _extremes(region: _Region) -> Array:
     pulls = _Pulls(region)
     moved = np.full(pulls.bound.size, np.inf)
     rows = np.flatnonzero(np.isfinite(pulls.origin))
-    for wanted in _SLACKS:
-        if not rows.size:
-            break
+    pulls.advance(rows, rounds=2)  # just far enough to tell each profile's width
+    pulls.tighten(rows, _SLACKS[0])
+    for slack in _SLACKS[1:]:
         pulls.advance(rows)
-        loss, reached = (each[:, 0] for each in pulls.measure(pulls.points[rows, None], rows))
-        spent, give = np.clip(loss / region.margin, 0, 1 - 1e-12), pulls.give[rows]
+        spent, reached = pulls.standing(rows)
         # The rest of the way, as if the profile were a parabola.
-        rest = give * 2 * np.sqrt(spent) / (1 + np.sqrt(spent))
+        rest = pulls.give[rows] * 2 * np.sqrt(spent) / (1 + np.sqrt(spent))
         unbounded = (reached >= pulls.reach[rows]) | pulls.run_off(rows)
         moved[rows] = np.where(unbounded, np.inf, reached + rest)
-        pulls.give[rows] *= np.clip(wanted / (1 - spent) * np.sqrt(spent / (1 - wanted)), 0.03, 1)
-        rows = rows[~(unbounded | (spent > 1 - _NEAR_ENOUGH))]
+        arrived = (spent > 0.997) | ((spent > 0.85) & (rest < _NEAR_ENOUGH))
+        held = (spent < 0.85) & (pulls.give[rows] < _LEAST_GIVE)  # by an edge, or a constant
+        rows = rows[~(unbounded | arrived | held)]
+        if not rows.size:
+            break
+        pulls.tighten(rows, slack)
     outward = np.full(2 * len(region.names), -np.inf)
     np.maximum.at(
         outward, pulls.bound, np.nan_to_num(pulls.origin + moved, nan=np.inf, posinf=np.inf)
@@ -151,7 +156,8 @@ class _Pulls:
         pairs = {(bound, seed) for bound in range(2 * count) for seed in (*peaks, farthest[bound])}
         self.bound, seeds = np.array(sorted(pairs)).T
         self.which, self.side = self.bound % count, np.where(self.bound < count, -1.0, 1.0)
-        self.points = region.seeds[seeds]
+        self.seeds, self.points = region.seeds[seeds], region.seeds[seeds]
+        self.leap = np.zeros(seeds.size)  # the way still to go, as a multiple of the way so far
         self.origin = outward[0, self.bound]
         self.reach = np.maximum(-self.origin, 0) + _OPEN
         self.give = np.maximum(np.abs(self.origin) / 50, 1)  # the move worth one unit of barrier
@@ -163,7 +169,19 @@ class _Pulls:
         moved = self.side[rows, None] * own - self.origin[rows, None]
         return loss.reshape(own.shape), np.minimum(moved, self.reach[rows, None])
 
-    def advance(self, rows: Rows) -> None:
+    def standing(self, rows: Rows) -> tuple[Array, Array]:
+        """The share of the margin that each point has used, and how far it has moved."""
+        loss, moved = self.measure(self.points[rows, None], rows)
+        return np.clip(loss[:, 0] / self.region.margin, 0, 1 - 1e-12), moved[:, 0]
+
+    def tighten(self, rows: Rows, slack: float) -> None:
+        """Pull so hard that, on a parabola, this share of the margin would be left."""
+        spent, _ = self.standing(rows)
+        share = np.sqrt(spent / (1 - slack))
+        self.give[rows] *= np.clip(share * slack / (1 - spent), 0.002, 1)
+        self.leap[rows] = 1 / np.clip(share, 0.002, 1) - 1
+
+    def advance(self, rows: Rows, rounds: int = 200) -> None:
         region = self.region
 
         def objective(trials: Array, among: Rows) -> Array:
@@ -171,11 +189,17 @@ class _Pulls:
             value = moved / self.give[rows[among], None] + np.log(region.margin - loss)
             return np.where(np.isfinite(value), _WEIGHT * value, -np.inf)
 
-        # Newton's method cannot leave a plateau, so first look along each axis.
-        hops = np.where(np.isnan(region.ladder), self.points[rows, None], region.ladder)
+        # Newton's method cannot leave a plateau, so first look along each axis, and straight on.
+        here = self.points[rows, None]
+        onward = here + (here - self.seeds[rows, None]) * self.leap[rows, None, None] * _LEAPS
+        hops = np.hstack([np.where(np.isnan(region.ladder), here, region.ladder), onward])
+        hops = np.clip(hops, region.low, region.high)
         every = np.arange(rows.size)
         starts = hops[every, objective(hops, every).argmax(axis=1)]
-        self.points[rows] = climb(objective, starts, region.low, region.high, _WEIGHT * 1e-4)[0]
+        spacing = 1e-3 / math.sqrt(region.failures)
+        self.points[rows] = climb(
+            objective, starts, region.low, region.high, _WEIGHT * 3e-3, rounds, spacing
+        )[0]
 
     def run_off(self, rows: Rows) -> NDArray[np.bool_]:
         """Whether a point is at the edge of the search with its quantity still on the move."""

@@ -117,6 +117,10 @@ class Distance(Criterion):
             self.weights = self.weights / self.observed**self.power
         self._unit = float(self.weights @ self.observed**self.power) / 10**self.power
 
+    @property
+    def distinct_times(self) -> int:
+        return int(np.count_nonzero(np.unique(self.times[self.used])))
+
     @staticmethod
     def of(options: FitOptions) -> Callable[[Family], "Distance"]:
         return lambda family: Distance(family, options)

@@ -39,7 +39,7 @@ def descend(score: Score, first: tuple[Array, Array], low: Array, high: Array) -
     return kept
 
 
-def polish(score: Score, start: Array, low: Array, high: Array) -> Array:
+def polish(score: Score, start: Array, low: Array, high: Array, precision: float) -> Array:
     """The simplex method, restarted until it gains nothing, since it stalls on creases."""
     from scipy.optimize import minimize
 
@@ -53,11 +53,11 @@ def polish(score: Score, start: Array, low: Array, high: Array) -> Array:
             loss,
             x,
             method="Nelder-Mead",
-            options={"initial_simplex": simplex, "xatol": 1e-8, "fatol": 1e-12},
+            options={"initial_simplex": simplex, "xatol": precision, "fatol": precision / 100},
         )
         gain = value - found.fun
         if gain > 0:
             x, value = np.clip(found.x, low, high), found.fun
-        if not gain > 1e-10:
+        if not gain > precision / 100:
             break
     return x

@@ -27,24 +27,28 @@ def climb(
     high: Array,
     tolerance: float = 1e-13,
     rounds: int = 200,
+    first_spacing: float = 1e-5,
 ) -> tuple[Array, Array, Rows]:
     """The local maximum above each start, its value, and the starts that were still climbing."""
     x = np.clip(starts, low, high)
     count, size = x.shape
     value = objective(x[:, None], np.arange(count))[:, 0]
-    spacing, radius = np.full(x.shape, 1e-5), np.full(count, _LONGEST_STEP / 4)
+    spacing, radius = np.full(x.shape, first_spacing), np.full(count, _LONGEST_STEP / 4)
     active = np.flatnonzero(np.isfinite(value))
     # The first trial overshoots along the flattest direction, to cross long slopes quickly.
     boost = np.ones((len(_RADII), size))
     boost[0, 0] = 2.5
+    stencil, differences = _stencil(size)
     for _ in range(rounds):
         if not active.size:
             break
         here, h = x[active], spacing[active]
-        rises = objective(here[:, None] + _stencil(size) * h[:, None], active) - value[active, None]
+        rises = objective(here[:, None] + stencil * h[:, None], active) - value[active, None]
         broken = ~np.isfinite(rises.sum(axis=1))
         rises[broken] = 0
-        slope, bend = _derivatives(rises, h)
+        derivatives = rises @ differences
+        slope = derivatives[:, :size] / h
+        bend = derivatives[:, size:].reshape(-1, size, size) / (h[:, None] * h[:, :, None])
         wanted = np.sqrt(_SECOND_DIFFERENCE / np.abs(np.diagonal(bend, axis1=1, axis2=2)))
         wanted = np.where(
             broken[:, None], h / 30, np.clip(wanted, h / 100, np.minimum(30 * h, 0.01))
@@ -76,29 +80,14 @@ def climb(
 
 
 @cache
-def _stencil(size: int) -> Array:
-    """Each axis and each pair of axes, forward; then the same, backward."""
+def _stencil(size: int) -> tuple[Array, Array]:
+    """Steps along each axis and each pair of axes, and the map from their rises to derivatives."""
     axes = np.eye(size)
-    first, second = _pairs(size)
-    forward = np.vstack([axes, axes[first] + axes[second]])
-    return np.vstack([forward, -forward])
-
-
-@cache
-def _pairs(size: int) -> tuple[Rows, Rows]:
     first, second = np.triu_indices(size, 1)
-    return first, second
-
-
-def _derivatives(rises: Array, spacing: Array) -> tuple[Array, Array]:
-    count, size = spacing.shape
-    half = rises.shape[1] // 2
-    forward, backward = rises[:, :half], rises[:, half:]
-    sums = forward + backward
-    first, second = _pairs(size)
-    bend = np.empty((count, size, size))
-    bend[:, range(size), range(size)] = sums[:, :size]
-    mixed = (sums[:, size:] - sums[:, first] - sums[:, second]) / 2
-    bend[:, first, second] = bend[:, second, first] = mixed
-    slope = (forward - backward)[:, :size] / (2 * spacing)
-    return slope, bend / (spacing[:, None] * spacing[:, :, None])
+    forward = np.vstack([axes, axes[first] + axes[second]])
+    bend = np.zeros((len(forward), size, size))
+    bend[range(size), range(size), range(size)] = 1
+    for pair, (i, j) in enumerate(zip(first.tolist(), second.tolist(), strict=True), size):
+        bend[[pair, i, j], i, j] = bend[[pair, i, j], j, i] = 0.5, -0.5, -0.5
+    slope, bends = np.eye(len(forward), size) / 2, bend.reshape(len(forward), -1)
+    return np.vstack([forward, -forward]), np.block([[slope, bends], [-slope, bends]])

@@ -57,8 +57,11 @@ def _guarded(data: FailureData, model: Model, options: FitOptions) -> Estimate:
     except (InputError, UnsuitedError):
         raise
     except Exception as error:  # one model's failure must not disturb the others
-        note = f"The calculation broke down ({type(error).__name__}: {error}). Use another model."
-        return Estimate(model.name, options.method, "failed", (note,))
+        return Estimate(model.name, options.method, "failed", (breakdown_note(error),))
+
+
+def breakdown_note(error: Exception) -> str:
+    return f"The calculation broke down ({type(error).__name__}: {error}). Use another model."
 
 
 def _fit(data: FailureData, model: Model, options: FitOptions) -> Estimate:
@@ -71,9 +74,9 @@ def _fit(data: FailureData, model: Model, options: FitOptions) -> Estimate:
         raise UnsuitedError("has no conditional likelihood; use --method mle")
     _require_enough(data, family.size)
     by_likelihood = options.method in LIKELIHOOD_METHODS
-    if not by_likelihood and Distance(family, options).used.size < family.size:
+    if not by_likelihood and Distance(family, options).distinct_times < family.size:
         raise NoEstimateError(
-            "too-few-data", _too_few(family.size, "rows that this method can use")
+            "too-few-data", _too_few(family.size, "usable rows at distinct times")
         )
     best = optimise(
         family, Likelihood if by_likelihood else Distance.of(options), options.optimizer

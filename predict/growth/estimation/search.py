@@ -104,9 +104,9 @@ def _ascend(criterion: Criterion, starts: Array) -> Optimum:
     if not len(starts):
         return Optimum("lost", criterion, low, -np.inf, low[None])
     if not criterion.smooth:
-        peaks = np.array([polish(criterion.score, start, low, high) for start in starts])
-        scores = criterion.score(peaks)
-        return Optimum("found", criterion, peaks[scores.argmax()], float(scores.max()), peaks)
+        peaks = np.array([polish(criterion.score, start, low, high, 1e-2) for start in starts])
+        top = polish(criterion.score, peaks[criterion.score(peaks).argmax()], low, high, 1e-8)
+        return Optimum("found", criterion, top, float(criterion.score(top[None])[0]), peaks)
 
     def run(on: Criterion, points: Array) -> tuple[Array, Array, bool]:
         def objective(trials: Array, _: object) -> Array:
@@ -173,7 +173,7 @@ def _judge_edges(best: Optimum) -> Optimum:
         return best
     x = np.where(closed, -np.inf, best.x)
     score = float(criterion.score(x[None])[0])
-    if score < best.score - criterion.tolerance:
-        return best
+    if score < best.score - criterion.tolerance:  # it rises toward the edge, but has no value there
+        return replace(best, verdict="runaway")
     edges = tuple(axis.closed for axis, on in zip(axes, closed, strict=True) if on)
     return replace(best, x=x, score=score, edges=edges)

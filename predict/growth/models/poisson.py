@@ -96,11 +96,18 @@ class PoissonFamily(Family):
         return [limit.family(self.data) for limit in self.model.limits]
 
     def collapses(self) -> bool:
-        data = self.data
+        data, model = self.data, self.model
         if data.kind == "times":
-            return self.model.narrows and bool(data.times[0] == data.times[-1])
-        first, last = np.flatnonzero(data.counts)[[0, -1]]
-        return bool(self.axes and last == 0) or (self.model.narrows and bool(last - first <= 1))
+            first, last = data.times[[0, -1]]
+            narrow, at_end = first == last, first == data.end
+        else:
+            first, last = np.flatnonzero(data.counts)[[0, -1]]
+            narrow, at_end = last - first <= 1, first == data.counts.size - 1
+        return bool(
+            (self.axes and last == 0)
+            or (model.narrows and narrow)
+            or (model.suits == "monotone" and at_end)
+        )
 
     def condensed(self, rows: int) -> Family:
         data = self.data

@@ -121,6 +121,13 @@ class _Geometric(GapFamily):
         return {"D": np.exp(log_scale), "k": np.exp(shape[0])}
 
 
+def _geometric(data: FailureData, options: FitOptions) -> Family:
+    family = _Geometric(data)
+    # Zero gaps matter only if half of the failures are at time 0: then k = 0 is infinitely likely.
+    unbounded = 2 * np.count_nonzero(data.times == 0) >= data.times.size - 1 and data.times[0] == 0
+    return family.avoiding_zeros(options) if unbounded else family
+
+
 def _known_geometric(values: Mapping[str, float], state: FailureData) -> Given:
     if not 0 < values["k"] <= 1:
         raise InputError("write a number above 0 and at most 1.", "parameter k")
@@ -160,6 +167,6 @@ GEOMETRIC = CustomModel(
     kinds=("times",),
     assumptions="Each fix lowers the hazard by the same factor k, below 1.",
     names=("D", "k"),
-    family=lambda data, options: _Geometric(data),
+    family=_geometric,
     known=_known_geometric,
 )

@@ -1,0 +1,97 @@
+import pytest
+
+
+@pytest.fixture
+def system1(examples):
+    return examples / "musa_system1.csv", "--end", 91208
+
+
+@pytest.fixture
+def written(tmp_path):
+    def write(*lines):
+        path = tmp_path / "failures.csv"
+        path.write_text("\n".join(map(str, lines)))
+        return path
+
+    return write
+
+
+def test_the_default_view_is_short_and_leads_with_the_trend(cli, system1):
+    outcome = cli("fit", *system1)
+    lines = outcome.out.splitlines()
+    assert outcome.code == 0
+    assert len(lines) < 50
+    assert outcome.out.isascii()
+    assert max(map(len, lines)) <= 80
+    assert outcome.out.index("Reliability is growing") < outcome.out.index("AIC")
+    assert "pareto (no-finite-estimate): It tends to musa-okumoto" in outcome.prose
+
+
+def test_json(cli, system1):
+    document = cli(
+        "fit", *system1, "--model", "NHPP", "--model", "pareto", "--residuals", "--json"
+    ).json
+    good, lost = document["fits"]
+    assert [document["data"][key] for key in ("kind", "failures", "end")] == ["times", 136, 91208]
+    assert (good["model"], good["method"], good["status"]) == ("goel-okumoto", "mle", "ok")
+    assert good["remaining"] == pytest.approx(5.9331, abs=1e-4)
+    assert good["bounds"]["intensity"][0] < good["intensity"] < good["bounds"]["intensity"][1]
+    assert len(good["residuals"]) == 136
+    assert [lost[key] for key in ("parameters", "remaining", "aic")] == [None] * 3
+    assert document["recommended"] == "goel-okumoto"
+
+
+def test_an_open_bound_is_null(cli, written):
+    path = written("time", 10, 30, 50, 70, 89.9)
+    (result,) = cli("fit", path, "--end", 100, "--model", "goel-okumoto", "--json").json["fits"]
+    assert result["bounds"]["remaining"][1] is None
+
+
+def test_a_mission_in_hours(cli, system1):
+    arguments = (
+        "--model",
+        "musa-okumoto",
+        "--mission",
+        "1h",
+        "--mtswr",
+        "10min",
+        "--severe-fraction",
+        "2%",
+    )
+    assert cli("fit", *system1, *arguments).code == 2
+    outcome = cli("fit", *system1, *arguments, "--time-unit", "s", "--ksloc", 21.7)
+    assert "The mission lasts 3600. The MTSWR is 600." in outcome.prose
+    assert all(label in outcome.out for label in ("Mission reliability", "MTBCF", "Availability"))
+
+
+def test_no_growth_is_not_an_error(cli, written):
+    outcome = cli("fit", written("gap", 50, 40, 30, 20, 10, 5), "--all", "--residuals")
+    assert outcome.code == 0
+    assert "goel-okumoto by mle: no-finite-estimate It tends to constant" in outcome.prose
+
+
+def test_no_failures_show_the_bound_on_the_rate(cli, written):
+    assert "it is below 0.03 with 95% confidence" in cli("fit", written("time"), "--end", 100).prose
+
+
+def test_fractional_counts_need_least_squares(cli, written):
+    path = written("count", 4, 2.5, 1, 0.5)
+    refused = cli("fit", path)
+    assert refused.code == 2
+    assert "failures.csv:3" in refused.err
+    assert "--method ls" in refused.err
+    assert "gives no bounds" in cli("fit", path, "--method", "ls").prose
+
+
+@pytest.mark.parametrize(
+    ("lines", "options", "place"),
+    [
+        (("time", 1, -2, 3), (), "failures.csv:3"),
+        (("time", 1, 5, 3, 9), (), "failures.csv:4"),
+        (("time", 1, 5, 9), ("--end", 6), "--end"),
+    ],
+)
+def test_bad_times_are_refused(cli, written, lines, options, place):
+    outcome = cli("fit", written(*lines), *options)
+    assert (outcome.code, outcome.out) == (2, "")
+    assert place in outcome.err
