@@ -3,6 +3,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 import pytest
+import yaml
 from hypothesis import HealthCheck, settings
 
 from predict.cli.main import main
@@ -65,3 +66,39 @@ def public_data():
     if not folder.is_dir():
         pytest.skip("the optional public data sets are not beside the checkout")
     return folder
+
+
+@pytest.fixture(scope="session")
+def pump():
+    """Makes the worked example as a mapping, with other values for any top-level keys."""
+
+    def make(**keys):
+        controller = {
+            "language": "c",
+            "size": {"new": 40, "modified": 10, "lightly_modified": 5, "reused": 100},
+            "density": {"fielded": 0.5},
+        }
+        return {
+            "name": "Pump",
+            "mission": "8 h",
+            "duty_cycle": "continuous",
+            "severe_fraction": "2%",
+            "restore": [
+                {"action": "restart", "time": "15 min", "weight": 0.99},
+                {"action": "correct the software", "time": "40 h", "weight": 0.01},
+            ],
+            "growth": {"rate": 6, "months": 48},
+            "components": {"controller": controller},
+        } | keys
+
+    return make
+
+
+@pytest.fixture
+def write_yaml(tmp_path):
+    def write(value, name="project.yaml"):
+        text = value if isinstance(value, str) else yaml.safe_dump(value, sort_keys=False)
+        (tmp_path / name).write_text(text, encoding="utf-8")
+        return tmp_path / name
+
+    return write

@@ -5,7 +5,7 @@ A lattice stands in for random numbers: it is the same in every run, and far mor
 
 import math
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from statistics import NormalDist
 
 import numpy as np
@@ -14,6 +14,8 @@ from predict.formulas.arrays import Array
 
 DRAWS = 10946
 _GENERATORS = (1, 6765, 3859)  # the first two make a Fibonacci lattice
+_SMOOTHING = 0.5  # normal scores either side of a quantile
+_FEWEST_SMOOTHED = 30
 _Z_95 = NormalDist().inv_cdf(0.95)
 
 
@@ -76,18 +78,27 @@ class Spread:
 
 
 def central_interval(samples: Array, confidence: float) -> Array:
-    """Low and high quantiles along the last axis, which is reordered.
+    """Low and high quantiles along the last axis, which is sorted in place.
 
-    Logarithms are interpolated against normal scores, which is exact for a lognormal.
+    Near each quantile, the logarithms are fitted by a parabola in their normal scores. That is
+    exact for a lognormal, and elsewhere smooths away the grain of the lattice.
     """
-    scores = normal_lattice()[0]
-    tail = NormalDist().inv_cdf(max((1 - confidence) / 2, 1e-15))
+    samples.sort()
     bounds = []
-    for score in (tail, -tail):
-        below = min(max(int(np.searchsorted(scores, score)) - 1, 0), DRAWS - 2)
-        samples.partition(below + 1)
-        lower, upper = samples[..., : below + 1].max(axis=-1), samples[..., below + 1]
-        step = (score - scores[below]) / (scores[below + 1] - scores[below])
-        ratio = np.divide(upper, lower, out=np.ones_like(lower), where=lower > 1e-280)
-        bounds.append(lower * ratio**step)
+    for window, weights in _quantile_weights(confidence):
+        near = samples[..., window]
+        smoothed = np.exp(np.minimum(np.log(np.maximum(near, 1e-300)) @ weights, 700))
+        bounds.append(np.where(near[..., 0] > 1e-300, smoothed, near[..., near.shape[-1] // 2]))
     return np.array(bounds)
+
+
+@lru_cache(maxsize=16)
+def _quantile_weights(confidence: float) -> list[tuple[slice, Array]]:
+    scores, found = normal_lattice()[0], []
+    tail = NormalDist().inv_cdf(max((1 - confidence) / 2, 1e-15))
+    for score in (tail, -tail):
+        start, stop = np.searchsorted(scores, [score - _SMOOTHING, score + _SMOOTHING]).tolist()
+        window = slice(min(start, DRAWS - _FEWEST_SMOOTHED), max(stop, _FEWEST_SMOOTHED))
+        powers = np.vander(scores[window] - score, 3 if stop - start > _FEWEST_SMOOTHED else 2)
+        found.append((window, np.linalg.pinv(powers)[-1]))
+    return found

@@ -85,7 +85,8 @@ class Model:
     def hours(self, months: Array, component: str | None = None) -> Array:
         """The fleet's operating hours in these months: the project's, or a component's own."""
         duty = (self.spec.duty_cycle if component is None else self.usage[component].duty).hours
-        return np.take(np.array(duty) * self.spec.copies, months.astype(int) - 1, mode="clip")
+        of_one = np.take(duty, months.astype(int) - 1, mode="clip")
+        return np.asarray(of_one * self.spec.copies)
 
     def shape(self, part: Part) -> Shape:
         usage = self.usage[part.component]

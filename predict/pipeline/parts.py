@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from predict.catalog import languages
 from predict.catalog.provenance import Source
 from predict.catalog.scoring import Score
+from predict.catalog.tables import default_size_weights
 from predict.errors import InputError, KeyPath, Problem, raise_any
 from predict.formulas.density import testing_and_fielded
 from predict.formulas.size import cots_ksloc, effective_ksloc, function_point_ksloc
@@ -43,6 +44,7 @@ class Part:
     release_month: int
     size_path: KeyPath
     density_path: KeyPath
+    size: Size
     ksloc: Mapping[str, float]  # by origin
     weights: Mapping[str, float]
     effective_ksloc: float
@@ -89,11 +91,8 @@ def predict_parts(project: Project, efficiency: float, ledger: Ledger) -> list[P
         density = builder.density(piece, (shared_ksloc[group] or effective) if group else None)
         if density is not None:
             where = (piece.component, piece.label, piece.release, piece.release_month)
-            parts.append(
-                Part(
-                    *where, piece.size_path, piece.density_path, ksloc, weights, effective, density
-                )
-            )
+            paths = (piece.size_path, piece.density_path)
+            parts.append(Part(*where, *paths, piece.size, ksloc, weights, effective, density))
     raise_any(builder.problems)
     return parts
 
@@ -136,6 +135,7 @@ class _PartBuilder:
         self.project = project
         self.efficiency = efficiency
         self.ledger = ledger
+        self.default_weights = default_size_weights()
         self.problems: list[Problem] = []
 
     def size(self, piece: _Piece) -> tuple[dict[str, float], dict[str, float]]:
@@ -161,12 +161,10 @@ class _PartBuilder:
                     f"code, and does not carry over to the {chosen[origin]:g} set here.",
                     piece.component,
                 )
-        return ksloc, {
-            origin: chosen[origin]
-            if origin in chosen
-            else self.ledger.figure("size-weights", origin)
-            for origin in ksloc
-        }
+        for origin in ksloc:
+            if origin not in chosen:
+                self.ledger.figure("size-weights", origin)
+        return ksloc, self.default_weights | chosen
 
     def density(self, piece: _Piece, ksloc: float | None) -> Density | None:
         try:

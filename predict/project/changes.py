@@ -70,6 +70,8 @@ def with_change(project: Any, path: str, value: Any) -> tuple[Any, KeyPath]:
             raise InputError(f'"{walked[-1]}" is a single value. Set it whole.')
         keys = {str(key): key for key in here or {}}
         name, rest = _next_key(keys, rest, must_exist=_is_list_of_names(walked))
+        if value is None and name not in keys and not {"answers", *_INHERITED} & {name, *rest}:
+            choose(name, keys, "key to remove")
         walked.append(name)
         copy = dict(here or {})
         child = copy.get(keys.get(name))

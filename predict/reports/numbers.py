@@ -18,15 +18,15 @@ def figure(value: float | None, digits: int = 3) -> str:
     return f"{value:.{digits}g}"
 
 
-def probability(value: float | None) -> str:
-    """An availability or reliability, to two digits of its distance from 1. Never rounds to 1."""
+def probability(value: float | None, digits: int = 2) -> str:
+    """An availability or reliability, to some digits of its distance from 1. Never rounds to 1."""
     if value is None or math.isnan(value):
         return UNDEFINED
     if value >= 1:
         return "1"
     if value < 0.9:
-        return f"{value:.3g}"
-    return f"{value:.{min(1 - math.floor(math.log10(1 - value)), 16)}f}"
+        return f"{value:.{digits + 1}g}"
+    return f"{value:.{min(digits - 1 - math.floor(math.log10(1 - value)), 16)}f}"
 
 
 def percent(share: float | None) -> str:

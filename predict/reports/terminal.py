@@ -10,7 +10,7 @@ from predict.reports.page import Bullets, Grid, Heading, Page, Paragraph, printa
 
 _WIDEST = 100
 _GAP = 2
-_NARROWEST_TEXT_COLUMN = 12
+_NARROWEST_TEXT_COLUMN = 13
 
 
 def show(page: Page) -> None:
@@ -84,12 +84,11 @@ def _share_out(room: int, least: list[int], header: tuple[str, ...], grid: Grid)
     """Widen the columns toward their cells' width, narrowest first, then toward their titles'."""
     widths = list(least)
     cells = [max(len(printable(cell)) for cell in each) for each in zip(*grid.rows, strict=True)]
-    for wanted in (cells, [len(title) for title in header]):
-        while sum(widths) < room:
-            short = [i for i, width in enumerate(widths) if width < wanted[i]]
-            if not short:
-                break
-            widths[min(short, key=widths.__getitem__)] += 1
+    while sum(widths) < room and (short := [i for i, w in enumerate(widths) if w < cells[i]]):
+        widths[min(short, key=widths.__getitem__)] += 1
+    for i, title in enumerate(header):
+        if 0 < len(title) - widths[i] <= room - sum(widths):
+            widths[i] = len(title)
     return widths
 
 

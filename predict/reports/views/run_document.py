@@ -64,7 +64,7 @@ def _part(part: Part) -> dict[str, Any]:
     entry = {
         "label": part.label,
         "ksloc": part.ksloc,
-        "weights": part.weights,
+        "weights": {origin: part.weights[origin] for origin in part.ksloc},
         "effective_ksloc": part.effective_ksloc,
         "method": density.method,
         "stated_density": density.stated,

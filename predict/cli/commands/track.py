@@ -1,0 +1,45 @@
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from predict.cli.failure_options import reads_failures
+from predict.cli.output import JsonFlag, emit
+from predict.cli.project_options import MonthOption, ProjectArgument, SetOption, open_project
+
+if TYPE_CHECKING:
+    from predict.growth.data import FailureData
+
+
+@reads_failures
+def track(
+    project: ProjectArgument,
+    data: "FailureData",
+    phase: Annotated[str, typer.Option(metavar="test|field", help="Where the failures are from.")],
+    settings: SetOption = None,
+    month: MonthOption = None,
+    confidence: Annotated[
+        str | None,
+        typer.Option(metavar="SHARE", help="Of the bounds. Default: the project's, else 0.9."),
+    ] = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Check a prediction against observed failures, and update it.
+
+    Exits with 1 if the updated prediction misses the project's requirement.
+
+    \b
+    Example:
+      predict track examples/pump.yaml examples/pump_test.csv --phase test
+    """
+    from predict.reports.views.track import track_document, track_page
+    from predict.tracking import track as check
+
+    loaded = open_project(project, settings)
+    result = check(loaded, data, phase=phase, month=month, confidence=confidence)
+    emit(as_json, lambda: track_document(result), lambda: track_page(result))
+    if result.updated.requirement and not result.updated.requirement.met:
+        raise typer.Exit(1)
+
+
+COMMAND = track
+ORDER = 63

@@ -1,0 +1,90 @@
+"""What `predict track` says."""
+
+from typing import Any
+
+from predict.pipeline.run import Prediction
+from predict.reports.numbers import count, figure, probability, span
+from predict.reports.page import Page
+from predict.reports.strict_json import document
+from predict.reports.views.failures import data_document
+from predict.reports.views.provenance import add_sources
+from predict.reports.views.run import add_verdict
+from predict.reports.views.run_document import run_document
+from predict.tracking import Tracking
+
+_MOST_PERIODS = 24
+
+
+def track_page(result: Tracking, most_periods: int | None = _MOST_PERIODS) -> Page:
+    updated, level = result.updated, f"{100 * result.updated.confidence:g}%"
+    page = Page(f"{updated.name}: the prediction against {result.phase} failures")
+    page.text(f"{result.data.reading} {result.timing}".strip())
+    if not result.periods:
+        page.text("Nothing has been observed yet, so the prediction stands.")
+    else:
+        page.heading(f"The failures are {result.verdict.upper()} the predicted {level} bounds")
+        scale = f"{figure(result.scale.median)} ({span(result.scale.low, result.scale.high)})"
+        growth = f" and the growth rate by {figure(result.growth_scale)}" * (
+            result.phase == "field"
+        )
+        page.text(
+            f"{count(result.observed, 'failure')} in {figure(result.months)} months, against "
+            f"{figure(result.predicted)} predicted ({span(*result.bounds)}). The data scale the "
+            f"defects by {scale}{growth}."
+        )
+        periods = result.periods[-(most_periods or 0) :]
+        page.table(
+            ("months", "observed", "predicted", f"{level} bounds", "updated"),
+            [
+                (
+                    f"{p.start:.3g} to {p.end:.3g}",
+                    f"{p.observed:,.10g}",
+                    figure(p.predicted),
+                    span(p.low, p.high),
+                    figure(p.updated),
+                )
+                for p in periods
+            ],
+        )
+        if len(periods) < len(result.periods):
+            page.text("Earlier months are in --json.")
+    page.heading(f"The updated prediction, in month {updated.month} of operation")
+    page.table(
+        ("", "before", "updated", f"{level} bounds"),
+        [
+            (title, before[0], *after)
+            for (title, before), after in zip(
+                _figures(result.prior).items(), _figures(updated).values(), strict=True
+            )
+        ],
+    )
+    if updated.requirement:
+        add_verdict(page, updated.requirement)
+    page.bullets("Assumptions", updated.assumptions)
+    add_sources(page, updated.sources)
+    page.bullets("Warnings", result.warnings)
+    return page
+
+
+def _figures(prediction: Prediction) -> dict[str, tuple[str, str]]:
+    total, month = prediction.total, prediction.total.in_field.at(prediction.month - 1)
+    return {
+        title: (text(getattr(owner, key)), " to ".join(map(text, owner.bounds[key])))
+        for title, owner, key, text in (
+            ("Fielded defects", total, "fielded_defects", figure),
+            ("MTTCF (h)", month, "mttcf_hours", figure),
+            ("Availability", month, "availability", probability),
+            ("Reliability", month, "reliability", probability),
+        )
+    }
+
+
+def track_document(result: Tracking) -> dict[str, Any]:
+    keys = ("phase", "observed", "predicted", "bounds", "verdict", "growth_scale", "timing")
+    body = {key: getattr(result, key) for key in keys} | {
+        "data": data_document(result.data),
+        "scale": vars(result.scale),
+        "months": [vars(period) for period in result.periods],
+        "updated": run_document(result.updated),
+    }
+    return document(body, result.warnings)

@@ -1,0 +1,1 @@
+"""What would change the prediction: changes, sweeps, a ranking and goals."""

@@ -1,0 +1,181 @@
+"""For one answer sheet: the lowest density that each amount of effort can buy.
+
+Questions that count only through one sum are a knapsack, solved exactly. The rest are combined a
+group at a time, keeping the best few ways for each effort.
+"""
+
+import itertools
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from predict.catalog.questions import Answer, Question
+from predict.catalog.rules import Tally
+from predict.catalog.scoring import Score, density_of, lacking
+from predict.files.schema import LARGEST_NUMBER
+
+_WAYS_KEPT = 3
+_MOST_KEPT = 400
+_MOST_OPTIONS = 256
+_SAME = 1 - 1e-12
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Some changed answers, what they cost, and a value that is better low."""
+
+    effort: float = 0.0
+    value: float = 0.0
+    answers: Mapping[str, Answer] = field(default_factory=dict)
+
+    def plus(self, other: "Plan") -> "Plan":
+        return Plan(
+            round(self.effort + other.effort, 9),
+            self.value + other.value,
+            {**self.answers, **other.answers},
+        )
+
+
+def best_number(question: Question) -> float | None:
+    """The end of a number's range that is best, if there is one."""
+    low, high = (0.0, 1.0) if question.kind == "share" else (question.min, question.max)
+    if question.seen:
+        low, high = sorted(float(question.parse(end)) for end in question.seen)
+    best = {"lower": low, "higher": high}.get(question.better or "")
+    return best if best is not None and abs(best) < LARGEST_NUMBER else None
+
+
+class SheetSearch:
+    def __init__(self, score: Score) -> None:
+        self.score = score
+        self.survey = score.survey
+
+    def density(self, changes: Mapping[str, Answer]) -> float:
+        return density_of(self.survey, {**self.score.answers, **changes}, self.score.ksloc)
+
+    def better_answers(self, key: str) -> list[Answer]:
+        """The answers better than the present one, nearest first."""
+        question, present = self.survey.questions[key], self.score.answers[key]
+        if question.kind:
+            best = best_number(question)
+            sign = 1 if question.better == "higher" else -1
+            return [best] if best is not None and sign * (best - float(present)) > 0 else []
+        if question.ladder:
+            return list(question.ladder[question.ladder.index(present) + 1 :])
+        densities: dict[Answer, float] = {c: self.density({key: c}) for c in question.options}
+        lower = [c for c, density in densities.items() if density < self.score.density * _SAME]
+        return sorted(lower, key=lambda choice: -densities[choice])
+
+    @cached_property
+    def targets(self) -> dict[str, Answer]:
+        """The best answer of each question that can be improved, its prerequisites too."""
+        found: dict[str, Answer] = {}
+        for key, question in self.survey.questions.items():
+            possible = question.changeable and key in self.score.answers
+            if (
+                possible
+                and self._needs(key) <= found.keys()
+                and (better := self.better_answers(key))
+            ):
+                found[key] = better[-1]
+        return found
+
+    def _needs(self, key: str) -> set[str]:
+        return set(lacking(self.survey, self.score.answers, key))
+
+    def _effort(self, key: str) -> float:
+        return self.score.sheet.efforts.get(key, self.survey.questions[key].effort)
+
+    @cached_property
+    def _clusters(self) -> list[list[str]]:
+        """Questions that unmet prerequisites tie together, in the survey's order."""
+        cluster_of: dict[str, list[str]] = {}
+        for key in self.targets:
+            tied = {other for need in self._needs(key) for other in cluster_of[need]}
+            members = [other for other in cluster_of if other in tied] + [key] if tied else [key]
+            cluster_of.update(dict.fromkeys(members, members))
+        return list({id(members): members for members in cluster_of.values()}.values())
+
+    def _options(self, cluster: list[str], gain: Callable[[str], float]) -> list[Plan]:
+        """The ways of changing a cluster that respect its prerequisites."""
+        plans = [Plan()]
+        for key in cluster:
+            step, needs = (
+                Plan(self._effort(key), -gain(key), {key: self.targets[key]}),
+                self._needs(key),
+            )
+            plans += [plan.plus(step) for plan in plans if needs <= plan.answers.keys()]
+            if len(plans) > _MOST_OPTIONS:
+                plans = [*plans[: _MOST_OPTIONS // 2], *plans[-_MOST_OPTIONS // 2 :]]
+        return plans
+
+    def _within(self, tally: Tally, cluster: list[str]) -> bool:
+        return all(key in tally.gains and self.survey.rules.uses[key] == 1 for key in cluster)
+
+    def through(self, tally: Tally, by_count: bool = False) -> list[Plan]:
+        """The cheapest plans that lower the density through one sum, cheapest first."""
+
+        def gain(key: str) -> float:
+            return abs(
+                tally.gains[key][self.targets[key]] - tally.gains[key][self.score.answers[key]]
+            )
+
+        plans = [Plan()]
+        for cluster in self._clusters:
+            if self._within(tally, cluster):
+                options = self._options(cluster, gain)
+                if by_count:
+                    options = [Plan(len(o.answers), o.value, o.answers) for o in options]
+                plans = _combined(plans, efficient(options))
+        return efficient(self._valued(plan) for plan in plans)
+
+    def _valued(self, plan: Plan) -> Plan:
+        return Plan(plan.effort, self.density(plan.answers), plan.answers)
+
+    def frontier(self) -> list[Plan]:
+        """From no change to the best possible, each plan dearer and better than the one before."""
+        tallies = self.survey.rules.tallies
+        groups = [self.through(tally) for tally in tallies]
+        groups += [
+            [self._valued(plan) for plan in self._options(cluster, lambda _: 0.0)]
+            for cluster in self._clusters
+            if not any(self._within(tally, cluster) for tally in tallies)
+        ]
+        # The strongest go first, since they set the weights that the others work under.
+        groups.sort(key=lambda options: min(plan.value for plan in options))
+        plans = [self._valued(Plan())]
+        for options in groups:
+            pairs = itertools.product(plans, options[1:])
+            plans = efficient([*plans, *(self._valued(a.plus(b)) for a, b in pairs)], _WAYS_KEPT)
+        everything = Plan(sum(map(self._effort, self.targets)), 0, self.targets)
+        return efficient([*plans, self._valued(everything)])
+
+
+def efficient(plans: Iterable[Plan], ways: int = 1) -> list[Plan]:
+    """The plans that fewer than `ways` others match at no more effort."""
+    kept: list[Plan] = []
+    lowest: list[float] = []
+    for plan in sorted(plans, key=lambda plan: (plan.effort, plan.value)):
+        if len(lowest) < ways or plan.value < lowest[-1] - 1e-12 * abs(lowest[-1]):
+            kept.append(plan)
+            lowest = sorted([*lowest, plan.value])[:ways]
+    return thinned(kept)
+
+
+def thinned(plans: list[Plan]) -> list[Plan]:
+    stride = -(-len(plans) // _MOST_KEPT)
+    return plans if stride <= 1 else [*plans[:-1:stride], plans[-1]]
+
+
+def _combined(plans: list[Plan], options: list[Plan]) -> list[Plan]:
+    """The efficient sums. Answers are merged only for those that are kept."""
+    sums = sorted(
+        (round(plan.effort + option.effort, 9), plan.value + option.value, o, p)
+        for o, option in enumerate(options)
+        for p, plan in enumerate(plans)
+    )
+    kept: list[Plan] = []
+    for _, value, o, p in sums:
+        if not kept or value < kept[-1].value - 1e-12:
+            kept.append(plans[p].plus(options[o]) if o else plans[p])
+    return thinned(kept)

@@ -1,0 +1,115 @@
+"""The prediction against observed failures."""
+
+import math
+
+import numpy as np
+import pytest
+from pytest import approx
+
+import predict
+
+FIELD_SHARES = np.exp(-np.arange(48) / 8) * (1 - math.exp(-1 / 8))
+FOUND_BY = 1 - np.exp(-(np.arange(7) ** 2) / (2 * 2.4**2))
+TEST_SHARES = np.diff(FOUND_BY) / FOUND_BY[-1]
+
+
+def track(project, counts, phase):
+    data = predict.failure_data(counts=counts, unit="month")
+    return predict.track(predict.load_project(project), data, phase=phase)
+
+
+@pytest.mark.parametrize(("factor", "verdict"), [(0, "below"), (1, "within"), (20, "above")])
+def test_verdicts(pump, factor, verdict):
+    found = track(pump(), np.round(factor * 91.5 * TEST_SHARES[:4]), "test")
+    assert (found.verdict, found.predicted) == (verdict, approx(91.5 * TEST_SHARES[:4].sum()))
+
+
+def test_no_failure_where_few_are_expected_is_within(pump):
+    small = {"a": {"size": {"new": 1}, "density": {"fielded": 1}}}
+    assert track(pump(components=small), [0, 0], "field").verdict == "within"
+
+
+def test_with_much_data_the_data_rule(pump):
+    rate = 7.5
+    counts = np.round(3000 * np.exp(-np.arange(24) * rate / 48) * (1 - math.exp(-rate / 48)))
+    found = track(pump(), counts, "field")
+    assert found.updated.total.fielded_defects == approx(3000, rel=0.03)
+    assert found.growth_scale == approx(rate / 6, rel=0.03)
+    assert found.scale.high / found.scale.low < 1.3
+
+
+def test_test_data_leave_the_doubt_on_efficiency(pump):
+    counts = np.round(900 * TEST_SHARES)
+    total = track(pump(), counts, "test").updated.total
+    low, high = total.bounds["fielded_defects"]
+    assert total.fielded_defects == approx(300, rel=0.05)
+    assert 4 <= high / low < 4.6
+    low, high = track(pump(uncertainty={"efficiency": 1}), counts, "test").updated.total.bounds[
+        "fielded_defects"
+    ]
+    assert high / low < 1.5
+
+
+def test_a_moment_of_observation_changes_next_to_nothing(pump):
+    data = predict.failure_data(times=[], end=0.001, unit="hour")
+    total = predict.track(predict.load_project(pump()), data, phase="field").updated.total
+    assert (total.fielded_defects, *total.bounds["fielded_defects"]) == approx(
+        (30.5, 8.022, 115.96), rel=0.01
+    )
+
+
+def test_no_data_return_the_prediction(cli, pump, write_yaml):
+    project = write_yaml(pump())
+    found = cli(
+        "track", project, write_yaml("month,count\n", "none.csv"), "--phase", "test", "--json"
+    )
+    assert found.json["updated"] == cli("run", project, "--json").json
+
+
+def test_without_errors_the_prediction_cannot_move(pump):
+    none = dict.fromkeys(["scope", "sizing", "density", "growth_rate"], 1)
+    assert track(pump(uncertainty=none), [50, 40], "field").updated.total.fielded_defects == approx(
+        30.5
+    )
+
+
+@pytest.mark.parametrize(
+    ("phase", "hours", "expected"),
+    [("test", 320, 91.5 * TEST_SHARES[:2]), ("field", 2 * (100 + 300), 30.5 * FIELD_SHARES[:2])],
+)
+def test_operating_hours_become_months(pump, phase, hours, expected):
+    data = predict.failure_data(times=[1, 2, hours - 1], end=hours, unit="hours")
+    found = predict.track(
+        predict.load_project(pump(duty_cycle=[100, 300], copies=2)), data, phase=phase
+    )
+    assert [period.observed for period in found.periods] == [2, 1]
+    assert [period.predicted for period in found.periods] == approx(expected)
+
+
+def test_weeks_are_grouped_and_never_split(pump):
+    data = predict.failure_data(counts=[1] * 13, unit="week")
+    found = predict.track(predict.load_project(pump()), data, phase="field")
+    assert [period.observed for period in found.periods] == [4, 5, 4]
+    assert found.predicted == approx(30.5 * (1 - math.exp(-13 * 168 / 730 / 8)))
+
+
+def test_the_unit_is_never_assumed(cli, examples, write_yaml):
+    outcome = cli(
+        "track", examples / "pump.yaml", write_yaml("count\n3\n4\n", "c.csv"), "--phase", "test"
+    )
+    assert (outcome.code, "--time-unit" in outcome.err) == (2, True)
+
+
+@pytest.mark.parametrize("phase", ["test", "field"])
+def test_bounds_are_calibrated_on_simulated_projects(pump, phase):
+    random, held, runs = np.random.default_rng(7), 0, 50
+    for _ in range(runs):
+        size, density, growth, odds = random.standard_normal(4) / 1.6449
+        scale = math.exp(math.hypot(math.log(1.5), math.log(1.25)) * size) * 3.5**density
+        decay = 6 * 1.25**growth / 48
+        in_field = 30.5 * np.exp(-decay * np.arange(6)) * (1 - math.exp(-decay))
+        means = scale * (91.5 * TEST_SHARES[:4] if phase == "test" else in_field)
+        counts = random.poisson(means * random.gamma(1 / 0.09, 0.09, len(means)))
+        low, high = track(pump(), counts, phase).updated.total.bounds["fielded_defects"]
+        held += low <= 30.5 * scale * (2**odds if phase == "test" else 1) <= high
+    assert 0.8 <= held / runs < 1
