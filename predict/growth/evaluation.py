@@ -7,7 +7,7 @@ from typing import Literal
 
 import numpy as np
 
-from predict.errors import InputError
+from predict.errors import InputError, at_place
 from predict.growth.curve import Curve
 from predict.growth.data import FailureData
 from predict.growth.mission import Service, reciprocal
@@ -89,7 +89,8 @@ def evaluate(
     blank = FailureData("times", np.empty(0), np.empty(0), 0.0, unit and parse_unit(unit))
     service = Service.read(blank, mission, mtswr, severe_fraction)
     times = [blank.duration(t, "--at") for t in _listed(at)]
-    counts = [parse_number(count) for count in _listed(found)]
+    with at_place("--found"):
+        counts = [parse_number(count) for count in _listed(found)]
     for option, given in (("--at", times), ("--found", counts)):
         if min(given, default=0) < 0:
             raise InputError("this cannot be negative. Write 0 or more.", option)
@@ -139,10 +140,8 @@ def _own_parameters(model: Model, given: Mapping[str, float | str]) -> dict[str,
         name = choose(name, known, f"parameter of {model.name}", "--param")
         if name in values:
             raise InputError(f"{name} is given twice. Give it once.", "--param")
-        try:
+        with at_place(f"parameter {name}"):
             values[name] = parse_number(value)
-        except InputError as error:
-            raise InputError(str(error), f"parameter {name}") from None
     if set(values) == set(model.parameter_names):
         return values
     for form, rule in _OTHER_FORMS.get(model.name, {}).items():

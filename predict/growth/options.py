@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from predict.errors import InputError
+from predict.errors import InputError, at_place
 from predict.names import choose
 from predict.units import parse_share
 
@@ -68,10 +68,8 @@ def require_positive(value: float, place: str) -> float:
 
 def share_option(value: float | str, place: str) -> float:
     """A share written as 0.02 or 2%."""
-    try:
+    with at_place(place):
         return parse_share(value)
-    except InputError as error:
-        raise InputError(str(error), place) from None
 
 
 def confidence_option(value: float | str) -> float:

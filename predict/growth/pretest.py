@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from predict.catalog.provenance import Source
 from predict.catalog.tables import shipped_table
-from predict.errors import InputError
+from predict.errors import InputError, at_place
 from predict.growth.options import require_positive
 from predict.units import HOURS_PER_UNIT, parse_number, parse_unit, split_duration
 
@@ -160,10 +160,8 @@ def _exponential(beta0: float, beta1: float, time: float | None, goal: float | N
 
 
 def _seconds(value: float | str) -> float:
-    try:
+    with at_place("--cpu-time"):
         amount, unit = split_duration(value)
-    except InputError as error:
-        raise InputError(str(error), "--cpu-time") from None
     return require_positive(amount * HOURS_PER_UNIT[unit or "second"] / _SECOND, "--cpu-time")
 
 

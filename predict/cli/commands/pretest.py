@@ -9,6 +9,8 @@ from typer import Argument, Option
 from predict.cli.output import JsonFlag, emit
 from predict.errors import InputError
 
+_UNUSED = ("growth", "duty-cycles")  # tables that move neither the size nor the density
+
 
 def pretest(
     mips: Annotated[float, Option(help="The processor's millions of instructions a second.")],
@@ -80,7 +82,7 @@ def pretest(
     if prediction is not None:
         result = replace(
             result,
-            sources=(*result.sources, *prediction.sources),
+            sources=(*result.sources, *(s for s in prediction.sources if s.name not in _UNUSED)),
             warnings=(*result.warnings, *prediction.warnings),
         )
     emit(as_json, lambda: pretest_document(result), lambda: pretest_page(result))

@@ -12,6 +12,7 @@ from predict.growth.models.base import Family, Shape
 from predict.growth.options import FitOptions
 
 _MOST_CELLS = 1 << 16  # shapes times rows in one batch: it stays in the cache, and memory linear
+_SMOOTHED_BY_ROWS = 1000
 
 
 class Criterion(ABC):
@@ -19,6 +20,7 @@ class Criterion(ABC):
 
     smooth = True
     tolerance = 1e-10  # scores closer than this are equal
+    bumpy = False  # it often has several peaks, so the grid of starts must be fine
 
     def __init__(self, family: Family) -> None:
         self.family = family
@@ -107,6 +109,7 @@ class Distance(Criterion):
         self.power = 2 if self.smooth else 1
         self.tolerance = 1e-10 if self.smooth else 1e-6
         self.times, observed = _observations(family.data, options.on)
+        self.bumpy = self.times.size < _SMOOTHED_BY_ROWS
         relative = options.method.startswith("relative")
         self.used = np.flatnonzero(observed > 0 if relative else np.ones(observed.size))
         self.observed = observed[self.used]

@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from predict.errors import InputError
+from predict.growth.curve import Curve
 from predict.growth.data import FailureData
 from predict.growth.estimation.criteria import Distance, Likelihood
 from predict.growth.estimation.estimate import Estimate
@@ -24,7 +25,7 @@ _KINDS = {"times": "failure times or gaps", "counts": "counts per interval"}
 
 def point_fit(data: FailureData, model: str | Model, options: FitOptions = _DEFAULTS) -> Estimate:
     """One model's estimate. Raises UnsuitedError if it does not take such data."""
-    model = model_named(model) if isinstance(model, str) else model
+    model = model_named(model)
     if data.kind not in model.kinds:
         raise UnsuitedError(f"needs {_KINDS[model.kinds[0]]}, and these are {_KINDS[data.kind]}")
     if HAND_RULES.get(options.method, model.name) != model.name:
@@ -122,13 +123,18 @@ def _one_time(family: Family) -> bool:
 def _describe(blank: Estimate, family: Family, best: Optimum) -> Estimate:
     if best.verdict == "found":
         return replace(blank, notes=family.notes + best.edges, curve=best.curve, optimum=best)
+    if best.verdict == "lost" and not best.criterion.smooth and not family.data.counts.all():
+        note = "So many intervals are empty that the best curve is 0. Use --on cumulative."
+        return replace(blank, status="no-finite-estimate", notes=(note,))
     if best.verdict == "lost":
         note = "The search did not settle. Try --optimizer descending-mean, or another model."
         return replace(blank, status="failed", notes=(note,))
     blank = replace(blank, status="no-finite-estimate")
     if best.verdict == "limit":
         limit = best.criterion.family.name
-        return replace(blank, notes=(_limit_note(limit),), limit=limit, limit_curve=best.curve)
+        return replace(
+            blank, notes=(_limit_note(limit, best.curve),), limit=limit, limit_curve=best.curve
+        )
     if best.verdict == "spike" or _one_time(family):
         return replace(blank, notes=(_spike_note(family.data),))
     note = (
@@ -138,7 +144,9 @@ def _describe(blank: Estimate, family: Family, best: Optimum) -> Estimate:
     return replace(blank, notes=(note,))
 
 
-def _limit_note(limit: str) -> str:
+def _limit_note(limit: str, curve: Curve) -> str:
+    if limit == "log-linear" and curve.parameters["b"] < 0:
+        return "It tends to log-linear, here the same curve as goel-okumoto. Use that instead."
     if limit == "constant":
         return (
             "It tends to constant: the data show no growth of this kind. Use constant or "

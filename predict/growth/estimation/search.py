@@ -127,16 +127,23 @@ def _ascend(criterion: Criterion, starts: Array) -> Optimum:
 def _grid_starts(criterion: Criterion) -> Array:
     """The best of the grid's points that are higher than their neighbours."""
     family = criterion.family
-    grids = [np.stack(np.meshgrid(*(axis.starts for axis in family.axes), indexing="ij"), axis=-1)]
+    parts = 3 if criterion.bumpy or len(family.axes) == 1 else 1
+    values = [_subdivided(axis.starts, parts) for axis in family.axes]
+    grids = [np.stack(np.meshgrid(*values, indexing="ij"), axis=-1)]
     if (path := family.start_path()) is not None:
         grids.append(np.clip(path, *box(family)))
     chosen = []
     for grid in grids:
-        points = grid.reshape(-1, len(family.axes)).astype(float)
+        points = grid.reshape(-1, len(family.axes))
         scores = criterion.score(points)
         peaks = np.flatnonzero(_peaks(scores.reshape(grid.shape[:-1])))
         chosen.append(points[peaks[np.argsort(-scores[peaks])[: family.searches]]])
     return np.vstack(chosen)
+
+
+def _subdivided(values: tuple[float, ...], parts: int) -> Array:
+    places = np.arange(len(values)) * parts
+    return np.interp(np.arange(places[-1] + 1), places, values)
 
 
 def _peaks(scores: Array) -> Array:

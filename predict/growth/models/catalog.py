@@ -42,7 +42,9 @@ def growth_models() -> tuple[Model, ...]:
     return MODELS
 
 
-def model_named(name: str) -> Model:
-    """The model with this name or alias."""
+def model_named(name: str | Model) -> Model:
+    """The model with this name or alias; a model stands for itself."""
+    if isinstance(name, Model):
+        return name
     known = {each: model for model in MODELS for each in (model.name, *model.aliases)}
     return known[choose(name, known, "model")]

@@ -3,7 +3,8 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from predict.growth.fitting import Fit, Fits
+from predict.growth.fit_result import Fit
+from predict.growth.fitting import Fits
 from predict.growth.mission import Service
 from predict.growth.options import LIKELIHOOD_METHODS
 from predict.reports.numbers import UNDEFINED, figure, percent, probability, span
@@ -82,9 +83,9 @@ def _conclusion(result: Fits) -> Iterator[str]:
     if best is None:
         yield "No model gives an estimate that can be relied on."
         return
-    yield f"Use {best.model}: the MTTF is now {_with_bounds(best, 'mttf')}"
+    yield f"The best fit is {best.model}: the MTTF is now {_with_bounds(best, 'mttf')},"
     if best.remaining is None:
-        yield "and the model has no finite total of defects."
+        yield "and it gives no total of defects."
     else:
         yield f"and the remaining defects are {_with_bounds(best, 'remaining')}."
     close = [
@@ -98,7 +99,7 @@ def _conclusion(result: Fits) -> Iterator[str]:
             f"{len(close)} models fit about as well (AIC within {_CLOSE_AIC:g}), with MTTFs of "
             f"{span(min(close), max(close))}."
         )
-    yield "The best fit is often a poor forecaster: for what comes next, use predict forecast."
+    yield "A close fit can forecast poorly: for what comes next, use predict forecast."
 
 
 def _with_bounds(fit: Fit, name: str) -> str:
@@ -151,9 +152,9 @@ def _unusable(result: Fits) -> Iterator[str]:
         if each.status != "ok":
             by_note.setdefault(f"({each.status}): {each.note}", []).append(each.model)
         elif each.claims_perfection:
-            by_note.setdefault("claims a perfect product, which no test can show.", []).append(
-                each.model
-            )
+            by_note.setdefault(
+                "(ranked last): It claims a perfect product, which no test can show.", []
+            ).append(each.model)
     return (f"{', '.join(models)} {note}" for note, models in by_note.items())
 
 

@@ -48,20 +48,8 @@ def pretest_page(result: Pretest) -> Page:
         "exponential one beta0 (1 - exp(-beta1 t))."
     )
     page.heading("Sources")
-    page.table(
-        ("Name", "Value", "Status", "Source"),
-        (
-            (
-                source.name,
-                figure(result.constants[source.name], 4)
-                if source.name in result.constants
-                else ", ".join(source.rows),
-                source.status,
-                source.source,
-            )
-            for source in result.sources
-        ),
-        "llll",
-    )
+    values = {name: figure(value, 4) for name, value in result.constants.items()}
+    rows = [(s.name, values.get(s.name, ""), s.status, s.source) for s in result.sources]
+    page.table(("Name", "Value", "Status", "Source"), dict.fromkeys(rows), "llll")
     page.bullets("Warnings", result.warnings)
     return page

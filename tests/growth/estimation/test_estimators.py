@@ -121,6 +121,21 @@ def test_every_model_takes_least_squares(on):
         assert result.best.aic is None
 
 
+def test_least_absolute_value_on_mostly_empty_intervals():
+    result = one(
+        failure_data(counts=[0, 0, 1, 0, 0, 0, 2]), "constant", method="lav", on="increments"
+    )
+    assert result.status == "no-finite-estimate"
+
+
+def test_the_higher_of_two_peaks_is_found():
+    times = np.array([2.6, 3.2, 15.5, 26.7, 667])
+    shapes = -np.expm1(-(np.outer(np.geomspace(1e-3, 1, 20_000), times) ** 2))
+    least = 55 - ((shapes @ np.arange(1, 6)) ** 2 / (shapes**2).sum(axis=1)).max()
+    result = one(failure_data(times=times, end=1000), "rayleigh", method="ls")
+    assert result.objective == pytest.approx(least, rel=1e-5)
+
+
 def test_conditional_likelihood(system1):
     data = system1()
     result = one(data, "goel-okumoto", method="conditional-mle")

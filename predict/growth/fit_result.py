@@ -1,0 +1,159 @@
+"""One fit's result: every figure that follows from an estimate, with its bounds."""
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from predict.growth.assessment import kolmogorov_smirnov, residuals
+from predict.growth.curve import Curve
+from predict.growth.data import Array, FailureData
+from predict.growth.estimation.bounds import Span, profile_bounds, rate_bounds
+from predict.growth.estimation.estimate import Estimate
+from predict.growth.mission import Service, reciprocal
+from predict.growth.models.base import Status
+from predict.growth.options import (
+    LIKELIHOOD_METHODS,
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    """One model's result. A figure is None where the fit has none; times are in the data's unit."""
+
+    model: str
+    method: str
+    status: Status
+    note: str = ""
+    parameters: Mapping[str, float] | None = None
+    log_likelihood: float | None = None  # the supremum, if there is no maximum
+    aic: float | None = None
+    bic: float | None = None
+    objective: float | None = None  # what the method minimises
+    ks: float | None = None
+    ks_critical: float | None = None
+    intensity: float | None = None  # at the end of observation
+    mttf: float | None = None
+    remaining: float | None = None
+    found_share: float | None = None
+    remaining_density: float | None = None
+    residual_rate: float | None = None
+    reliability: float | None = None
+    mtbcf: float | None = None
+    availability: float | None = None
+    bounds: Mapping[str, Span] = field(default_factory=dict)  # by figure; an open end is infinite
+    parameter_bounds: Mapping[str, Span] = field(default_factory=dict)
+    limit: str | None = None  # what it tends to, if there is no maximum
+    contradicts_trend: bool = False
+    comparable: bool = True  # fitted to all of the data, so that its AIC can be ranked
+    curve: Curve | None = None
+    residuals: Array | None = None  # observed less fitted cumulative failures, by row
+
+    @property
+    def claims_perfection(self) -> bool:
+        return self.intensity == 0
+
+
+def assess(
+    estimate: Estimate,
+    data: FailureData,
+    service: Service,
+    ksloc: float | None,
+    confidence: float | None,
+) -> Fit:
+    """With no confidence, it leaves out the bounds."""
+    plain = Fit(
+        estimate.model,
+        estimate.method,
+        estimate.status,
+        " ".join(estimate.notes),
+        log_likelihood=estimate.log_likelihood,
+        aic=estimate.aic,
+        bic=estimate.bic,
+        objective=estimate.objective,
+        limit=estimate.limit,
+        comparable=estimate.comparable,
+    )
+    curve = estimate.curve
+    if curve is None:
+        if estimate.model == "constant" and estimate.status == "too-few-data" and data.end > 0:
+            return _with_rate_bounds(plain, data, service, confidence or 0.9)
+        return plain
+
+    def figures(values: Mapping[str, float | None]) -> dict[str, float]:
+        return _figures(values, service, curve.earlier + curve.family.removed(), ksloc)
+
+    parameters = curve.parameters
+    hazard = None if service.mission is None else float(curve.hazard(service.mission))
+    point = {"intensity": curve.present_intensity, "remaining": curve.remaining, "hazard": hazard}
+    spans: dict[str, Span] = {}
+    notes = list(estimate.notes)
+    if confidence and estimate.method in LIKELIHOOD_METHODS and estimate.optimum is not None:
+        spans = profile_bounds(estimate.optimum, confidence, service.mission)
+    ks, critical = kolmogorov_smirnov(curve, data)
+    made = replace(
+        plain,
+        parameters=parameters,
+        ks=ks,
+        ks_critical=critical,
+        bounds=_spans(spans, figures),
+        parameter_bounds={
+            name: spans[name]
+            for name in parameters
+            if name in spans and not math.isclose(*spans[name], rel_tol=1e-7)
+        },
+        curve=curve,
+        residuals=residuals(curve, data),
+        **figures(parameters | point),  # type: ignore[arg-type]
+    )
+    if made.claims_perfection:
+        upper = f" may be as high as {spans['intensity'][1]:.3g}, but it" if spans else ""
+        notes.insert(
+            0,
+            f"The intensity{upper} is estimated as 0. That claims a perfect product, which no "
+            "test can show: do not rely on this fit.",
+        )
+    elif made.remaining is not None and math.isinf(made.bounds.get("remaining", (0, 0))[1]):
+        notes.append("The data put no upper bound on the remaining defects.")
+    if not np.isfinite(list(parameters.values())).all():
+        notes.append("A parameter is too large to print; the other figures stand.")
+    return replace(made, note=" ".join(notes))
+
+
+def _figures(
+    values: Mapping[str, float | None], service: Service, removed: float, ksloc: float | None
+) -> dict[str, float]:
+    """Everything that follows from an intensity, the remaining defects and a mission's hazard."""
+    found = {}
+    if (intensity := values.get("intensity")) is not None:
+        found = {"intensity": intensity, "mttf": reciprocal(intensity)}
+        found |= service.figures(intensity, values.get("hazard"))
+    if (remaining := values.get("remaining")) is not None:
+        found |= {"remaining": remaining, "found_share": removed / (removed + remaining)}
+        if ksloc is not None:
+            found["remaining_density"] = remaining / ksloc
+    if (floor := values.get("zeta_inf")) is not None:
+        found["residual_rate"] = floor
+    return found
+
+
+def _spans(
+    spans: Mapping[str, Span], figures: Callable[[Mapping[str, float]], dict[str, float]]
+) -> dict[str, Span]:
+    """Each figure is monotonic in one bounded quantity, so its bounds are those at the ends."""
+    lows, highs = (figures({name: span[end] for name, span in spans.items()}) for end in (0, 1))
+    return {name: (min(low, highs[name]), max(low, highs[name])) for name, low in lows.items()}
+
+
+def _with_rate_bounds(plain: Fit, data: FailureData, service: Service, confidence: float) -> Fit:
+    low, high = rate_bounds(data.failures, data.end, confidence)
+    spans = {"intensity": (low, high)}
+    if service.mission is not None:
+        spans["hazard"] = low * service.mission, high * service.mission
+    note = (
+        f"If the rate is constant, it is below {high:.3g} "
+        f"with {50 * (1 + confidence):g}% confidence."
+    )
+    bounds = _spans(spans, lambda values: _figures(values, service, 0.0, None))
+    return replace(plain, bounds=bounds, note=f"{plain.note} {note}")
