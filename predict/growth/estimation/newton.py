@@ -16,6 +16,8 @@ from predict.growth.models.base import Rows
 Objective = Callable[[Array, Rows], Array]
 
 _LONGEST_STEP = 2.0
+_LAST_STEP = 3e-4
+_SAME = 0.02
 _SECOND_DIFFERENCE = 1e-8  # far above rounding error, and small enough to be exact
 _RADII = np.array([4, 4, 1, 1 / 4, 1 / 20])[:, None]
 
@@ -28,8 +30,13 @@ def climb(
     tolerance: float = 1e-13,
     rounds: int = 200,
     first_spacing: float = 1e-5,
+    rivals: bool = False,
 ) -> tuple[Array, Array, Rows]:
-    """The local maximum above each start, its value, and the starts that were still climbing."""
+    """The local maximum above each start, its value, and the starts that were still climbing.
+
+    `rivals` says that all the starts climb one objective, so that one on the heels of the
+    leader can stop.
+    """
     x = np.clip(starts, low, high)
     count, size = x.shape
     value = objective(x[:, None], np.arange(count))[:, 0]
@@ -74,8 +81,15 @@ def climb(
         radius[active] = np.where(better, lengths[rows, best], lengths[:, -1] / 16)
         promised = (along * steps[:, 1]).sum(axis=1)
         settled = (promised < tolerance) & (gain < tolerance) & (wanted < 10 * h).all(axis=1)
+        # After so short a full step, the error left is of the order of its square.
+        settled |= (np.abs(newton).max(axis=1) < _LAST_STEP) & (promised < 1e-8) & (best == 1)
         radius[active[lengths[:, 1] == 0]] = _LONGEST_STEP / 4
         active = active[np.where(broken, wanted.max(axis=1) > 1e-13, ~settled)]
+        if rivals and count > 1:
+            leader = value.argmax()
+            active = active[
+                (np.abs(x[active] - x[leader]).max(axis=1) > _SAME) | (active == leader)
+            ]
     return x, value, active
 
 

@@ -112,7 +112,7 @@ def _ascend(criterion: Criterion, starts: Array) -> Optimum:
         def objective(trials: Array, _: object) -> Array:
             return on.score(trials.reshape(-1, low.size)).reshape(trials.shape[:2])
 
-        x, values, climbing = climb(objective, points, low, high)
+        x, values, climbing = climb(objective, points, low, high, rivals=True)
         return x, values, values.argmax() not in climbing
 
     quick = criterion.condensed(SEARCH_ROWS)

@@ -17,29 +17,33 @@ from predict.growth.models.logs import (
 from predict.growth.models.poisson import Parameter, PoissonModel
 
 _FORMULA = "a (G(b t + c) - G(c)) / (1 - G(c)), G = "
+_FAR = 20  # standard deviations, beyond which the tails need care
 _STEEPNESS_AXIS = Axis(-14, 30, (-3, -1, 0, 0.7, 1.4, 2.1, 3, 4, 6))
 
 
 def _normal_rate(t: Array, log_b: Array, c: Array) -> Array:
     x = np.exp(log_b) * t
     # Far above the mean, the density and the tail underflow together; their ratio does not.
-    above = log_normal_hazard(c) - x * (c + x / 2)
-    return log_b + np.where(c > 0, above, log_normal_density(x + c) - log_normal_below(-c))
+    above = c > 0
+    height = np.where(above, log_normal_hazard(c), log_normal_density(0 * c) - log_normal_below(-c))
+    return log_b + height - (x + c * ~above) * (x + c * (1 + above)) / 2
 
 
 def _normal_left(t: Array, log_b: Array, c: Array) -> Array:
-    z = np.exp(log_b) * t + c
-    above = _normal_rate(t, log_b, c) - log_b - log_normal_hazard(z)
-    if (c > 0).all():
-        return np.minimum(above, 0)
-    return np.minimum(np.where(c > 0, above, log_normal_below(-z) - log_normal_below(-c)), 0)
+    z, far = np.exp(log_b) * t + c, c > _FAR
+    if far.any():
+        exact = _normal_rate(t, log_b, c) - log_b - log_normal_hazard(z)
+        if far.all():
+            return np.minimum(exact, 0)
+    plain = log_normal_below(-z) - log_normal_below(-c)
+    return np.minimum(np.where(far, exact, plain) if far.any() else plain, 0)
 
 
 def _normal_mean(t: Array, log_b: Array, c: Array) -> Array:
     found = log_complement(_normal_left(t, log_b, c))
-    if (c < -20).any():
+    if (c < -_FAR).any():
         below = log_normal_below(np.exp(log_b) * t + c)
-        found = np.where(c < -20, below + log_complement(log_normal_below(c) - below), found)
+        found = np.where(c < -_FAR, below + log_complement(log_normal_below(c) - below), found)
     return np.where(t > 0, found, -np.inf)
 
 
