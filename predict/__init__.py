@@ -39,6 +39,7 @@ _HOMES = {
     "seek_goal": "whatif.goals",
     "sweep": "whatif.sweeps",
     "track": "tracking",
+    "write_report": "reports.analysis",
 }
 __all__ = list(_HOMES)
 

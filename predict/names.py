@@ -1,19 +1,20 @@
 """Matching the names that people type, whatever their case and spacing."""
 
 import difflib
+import unicodedata
 from collections.abc import Iterable
 from functools import lru_cache
 
 from predict.errors import InputError
 
-_IGNORED = str.maketrans("", "", " \t-_\N{NO-BREAK SPACE}")
+_IGNORED = str.maketrans("", "", " \t-_\N{HYPHEN}\N{EN DASH}\N{ZERO WIDTH SPACE}")
 _MOST_LISTED = 12
 
 
 @lru_cache(maxsize=8192)
 def fold(name: str) -> str:
     """The form in which two names are compared."""
-    return name.casefold().translate(_IGNORED)
+    return unicodedata.normalize("NFKC", name).casefold().translate(_IGNORED)
 
 
 def find(name: str, known: Iterable[str]) -> str | None:

@@ -11,6 +11,20 @@ from predict.reports.page import Page
 from predict.reports.strict_json import document, dumps
 
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON object instead of text.")]
+ReportOption = Annotated[
+    Path | None,
+    typer.Option(
+        "--output", "-o", metavar="FILE", help="Also write a .html, .xlsx, .png or .svg report."
+    ),
+]
+
+
+def save_report(result: Any, output: Path | None, **options: Any) -> None:
+    """Write the report that -o asks for, if it does."""
+    if output is not None:
+        from predict.reports.analysis import write_report
+
+        write_report(result, output, **options)
 
 
 def emit(as_json: bool, body: Callable[[], Mapping[str, Any]], page: Callable[[], Page]) -> None:

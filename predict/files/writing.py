@@ -27,7 +27,7 @@ def write_whole(path: str | Path, content: bytes | str, inputs: Iterable[str | P
             draft.chmod(stat.S_IMODE(target.stat().st_mode))
         draft.replace(target)
     except OSError as error:
-        raise InputError(_explain(error), str(path)) from None
+        raise InputError(why_not_written(error), str(path)) from None
     finally:
         with contextlib.suppress(OSError):
             draft.unlink()
@@ -40,7 +40,7 @@ def _same_file(one: str | Path, other: str | Path) -> bool:
         return False
 
 
-def _explain(error: OSError) -> str:
+def why_not_written(error: OSError) -> str:
     if isinstance(error, FileNotFoundError):
         return "its folder does not exist. Create the folder, or choose another."
     if isinstance(error, PermissionError):

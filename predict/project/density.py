@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Annotated, Any
 
-from pydantic import PlainValidator, ValidationInfo, WithJsonSchema
+from pydantic import BeforeValidator, PlainValidator, ValidationInfo, WithJsonSchema
 
 from predict.catalog.answers import Sheet, check_answers
 from predict.catalog.provenance import PHASE_RULE, PHASES, phases_agree
@@ -13,10 +13,15 @@ from predict.catalog.scoring import Score, fill_blanks, score_sheet
 from predict.catalog.survey import Survey
 from predict.catalog.tables import Table
 from predict.errors import InputError, at_key, under_key
-from predict.files.schema import Amount, Section, Text
+from predict.files.schema import Amount, Section, Text, as_list
 from predict.project.library import Library
+from predict.project.operation import Growth
 
-_COMPANIONS = {"lookup": {"row"}, "survey": {"answers"}, "history": {"answers", "directions"}}
+_COMPANIONS = {
+    "lookup": {"row"},
+    "survey": {"answers"},
+    "history": {"answers", "directions", "ignore", "growth", "sheet"},
+}
 _METHODS = "Give one of: fielded, testing or start_of_test; lookup and row; survey; history."
 
 
@@ -72,6 +77,9 @@ class DensitySection(Section):
     history: Text | None = None
     answers: Annotated[Any, WithJsonSchema({"type": ["string", "object", "null"]})] = None
     directions: dict[Text, Text] | None = None
+    ignore: Annotated[list[Text], BeforeValidator(as_list)] | None = None
+    growth: Growth | None = None
+    sheet: Text | None = None
 
 
 def _resolve(written: Any, info: ValidationInfo) -> Method:
@@ -90,7 +98,13 @@ def _resolve(written: Any, info: ValidationInfo) -> Method:
             survey = library.survey(section.survey)
     elif section.history:
         with under_key("history"):
-            survey = library.calibrated(section.history, section.directions or {})
+            survey = library.calibrated(
+                section.history,
+                directions=section.directions,
+                ignore=section.ignore or (),
+                growth=_profile(section.growth),
+                sheet=section.sheet,
+            )
     elif phases_agree(keys):
         return Given({phase: getattr(section, phase) for phase in PHASES if phase in keys})
     else:
@@ -99,6 +113,14 @@ def _resolve(written: Any, info: ValidationInfo) -> Method:
         sheet = _sheet(library, survey, section.answers)
         fill_blanks(survey, sheet)
     return Surveyed(survey, sheet)
+
+
+def _profile(growth: Growth | None) -> str | tuple[float, float] | None:
+    if growth is None or (growth.rate is None and growth.months is None):
+        return growth.row if growth else None
+    if growth.rate is None or growth.months is None or growth.row:
+        raise InputError("the history's growth is a row, or a rate and months. Give one of those.")
+    return growth.rate, growth.months
 
 
 def _look_up(library: Library, reference: str, row: str | None) -> LookedUp:

@@ -1,6 +1,7 @@
 """The files that a project refers to, each read once."""
 
-from collections.abc import Callable, Hashable, Mapping
+import hashlib
+from collections.abc import Callable, Hashable
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
@@ -9,6 +10,7 @@ from predict.catalog.finding import SURVEYS, TABLES, locate, relative_to
 from predict.catalog.sheet_reading import read_sheet
 from predict.catalog.survey import Survey, read_survey_file
 from predict.catalog.tables import Table, read_table_file
+from predict.files.text import read_bytes
 
 T = TypeVar("T")
 
@@ -19,6 +21,7 @@ class Library:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.files: list[Path] = []
+        self.digests: list[str] = []
         self._known: dict[Hashable, Any] = {}
 
     def table(self, reference: str) -> Table:
@@ -38,18 +41,21 @@ class Library:
             lambda path: read_sheet(survey, path),
         )
 
-    def calibrated(self, reference: str, directions: Mapping[str, str]) -> Survey:
+    def calibrated(self, reference: str, **options: Any) -> Survey:
+        """The survey that a history gives, with what its calibration warned of as cautions."""
         from predict.calibration import calibrate
 
-        return self._once(
-            ("history", reference, *directions.items()),
-            lambda: relative_to(self.folder, reference),
-            lambda path: calibrate(path, directions=directions).survey,
-        )
+        def survey_of(path: Path) -> Survey:
+            calibration = calibrate(path, **options)
+            return calibration.survey.model_copy(update={"cautions": list(calibration.warnings)})
+
+        key = ("history", reference, repr(options))
+        return self._once(key, lambda: relative_to(self.folder, reference), survey_of)
 
     def _once(self, key: Hashable, find: Callable[[], Path], read: Callable[[Path], T]) -> T:
         if key not in self._known:
             path = find()
             self._known[key] = read(path)
             self.files.append(path)
+            self.digests.append(hashlib.sha256(read_bytes(path)).hexdigest())
         return cast(T, self._known[key])

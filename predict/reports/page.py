@@ -22,6 +22,7 @@ class Heading:
 @dataclass(frozen=True)
 class Paragraph:
     text: str
+    tone: str = ""  # "good" or "bad" for a verdict
 
 
 @dataclass(frozen=True)
@@ -38,7 +39,16 @@ class Grid:
     align: str
 
 
-Block = Heading | Paragraph | Bullets | Grid
+@dataclass(frozen=True)
+class Picture:
+    """Drawn by us, with all text in it escaped. A terminal leaves it out."""
+
+    title: str
+    svg: str
+    wide: bool = False
+
+
+Block = Heading | Paragraph | Bullets | Grid | Picture
 
 
 @dataclass
@@ -51,8 +61,8 @@ class Page:
     def heading(self, text: str) -> None:
         self.blocks.append(Heading(text))
 
-    def text(self, text: str) -> None:
-        self.blocks.append(Paragraph(text))
+    def text(self, text: str, tone: str = "") -> None:
+        self.blocks.append(Paragraph(text, tone))
 
     def bullets(self, heading: str, items: Iterable[str]) -> None:
         """A list under its heading; nothing if the list is empty."""

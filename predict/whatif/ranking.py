@@ -17,7 +17,9 @@ from predict.whatif.inputs import Input, answer_path, answer_sheets, numeric_inp
 from predict.whatif.metrics import point_value
 from predict.whatif.scenarios import Scenario, Study, WhatIf
 
+DEFAULT_STEP = 0.1
 MOST_EVALUATIONS = 500_000  # inputs times parts, since each step evaluates the whole project
+MOST_FOR_A_REPORT = 100_000
 _NO_EFFECT = 1e-10
 
 
@@ -61,14 +63,22 @@ def rank(
     *,
     month: int | None = None,
     metric: str = "mttcf",
-    step: float | str = 0.1,
+    step: float | str = DEFAULT_STEP,
     component: str | None = None,
 ) -> Ranking:
     """Move each number by `step` and each answer to its next better choice."""
     with at_place("--step"):
         share = within(parse_share, 0, 1, open_low=True, open_high=True)(step)
-    ranker = _Ranker(Study(project, month, metric, system=False), share)
-    model = ranker.study.model
+    return _rank(Study(project, month, metric, system=False), share, component, MOST_EVALUATIONS)
+
+
+def rank_for_report(project: Project, month: int) -> Ranking:
+    """The default ranking, refused sooner, so that it never holds up an export for long."""
+    return _rank(Study(project, month, system=False), DEFAULT_STEP, None, MOST_FOR_A_REPORT)
+
+
+def _rank(study: Study, share: float, component: str | None, most: int) -> Ranking:
+    ranker, model = _Ranker(study, share), study.model
     inputs, sheets = numeric_inputs(model), answer_sheets(model)
     if component is not None:
         name = choose(
@@ -77,10 +87,10 @@ def rank(
         inputs = [each for each in inputs if each.component == name]
         sheets = {path: score for path, score in sheets.items() if path[1] == name}
     steps = len(inputs) + sum(len(score.answers) for score in sheets.values())
-    if steps * len(model.parts) > MOST_EVALUATIONS:
+    if steps * len(model.parts) > most:
         raise InputError(
             f"{steps:,} inputs in {len(model.parts):,} parts are over the ranking's limit of "
-            f"{MOST_EVALUATIONS:,} evaluations. Rank one component at a time with --component."
+            f"{most:,} evaluations. Use predict whatif --component NAME."
         )
     for each in inputs:
         ranker.move_number(each)

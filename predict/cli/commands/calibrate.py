@@ -3,7 +3,7 @@ from typing import Annotated
 
 import typer
 
-from predict.cli.output import JsonFlag, emit
+from predict.cli.output import JsonFlag, emit, save_report
 from predict.errors import InputError
 
 
@@ -13,7 +13,12 @@ def calibrate(
     ],
     output: Annotated[
         Path | None,
-        typer.Option("--output", "-o", metavar="FILE", help="Write the model as a .yaml survey."),
+        typer.Option(
+            "--output",
+            "-o",
+            metavar="FILE",
+            help="Write a .yaml survey, or a .html, .xlsx, .png or .svg report.",
+        ),
     ] = None,
     good: Annotated[
         list[str] | None,
@@ -63,8 +68,11 @@ def calibrate(
     from predict.files.writing import write_whole
     from predict.reports.views.calibrate import calibrate_document, calibrate_page
 
-    if output and output.suffix.lower() not in (".yaml", ".yml"):
-        raise InputError("a survey is a YAML file. End the name in .yaml.", str(output))
+    survey = output if output and output.suffix.lower() in (".yaml", ".yml") else None
+    if output and not survey and output.suffix.lower() not in (".html", ".xlsx", ".png", ".svg"):
+        raise InputError(
+            "unknown format. End the name in .yaml for a survey, or as for a report.", str(output)
+        )
     if ksloc is not None and size:
         raise InputError("--ksloc and --size both give the size. Keep one.")
     if answer and ksloc is None and not size:
@@ -82,12 +90,14 @@ def calibrate(
         new_size = _pairs(size, "--size", "new=40") if ksloc is None else ksloc
         answers = _pairs(answer, "--answer", "reviews=yes")
         placement = calibration.place_project(result, new_size, answers)
-    if output:
-        write_whole(output, result.survey_yaml(), inputs=[history])
+    if survey:
+        write_whole(survey, result.survey_yaml(), inputs=[history])
+    else:
+        save_report(result, output)
     emit(
         as_json,
         lambda: calibrate_document(result, placement),
-        lambda: calibrate_page(result, placement, str(output or "")),
+        lambda: calibrate_page(result, placement, str(survey or "")),
     )
 
 

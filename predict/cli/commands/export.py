@@ -1,19 +1,32 @@
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from predict.cli.failure_options import reads_failures_option
 from predict.cli.output import JsonFlag, report_written
 from predict.cli.project_options import MonthOption, ProjectArgument, SetOption, open_project
 
+if TYPE_CHECKING:
+    from predict.growth.data import FailureData
 
+
+@reads_failures_option
 def export(
     project: ProjectArgument,
     output: Annotated[
-        Path, typer.Option("--output", "-o", metavar="FILE", help="A .xlsx, .csv or .json file.")
+        Path,
+        typer.Option(
+            "--output", "-o", metavar="FILE", help="A .xlsx, .html, .csv, .json or .xml file."
+        ),
     ],
     settings: SetOption = None,
     month: MonthOption = None,
+    data: "FailureData | None" = None,
+    phase: Annotated[
+        str | None,
+        typer.Option(metavar="test|field", help="Track the failures. Without it, they are fitted."),
+    ] = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Write the prediction as a workbook, a report or an RBD sheet.
@@ -29,10 +42,13 @@ def export(
     from predict.reports.views.run import verdict_sentence
 
     prediction = run(open_project(project, settings), month=month)
-    write(prediction, output)
+    notes = write(prediction, output, failures=data, phase=phase)
     verdict = prediction.requirement
     report_written(
-        as_json, [output], prediction.warnings, verdict_sentence(verdict) if verdict else ""
+        as_json,
+        [output],
+        [*prediction.warnings, *notes],
+        verdict_sentence(verdict) if verdict else "",
     )
     if verdict and not verdict.met:
         raise typer.Exit(1)

@@ -3,7 +3,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from predict.cli.failure_options import reads_failures
-from predict.cli.output import JsonFlag, emit
+from predict.cli.output import JsonFlag, ReportOption, emit, save_report
 from predict.cli.project_options import MonthOption, ProjectArgument, SetOption, open_project
 
 if TYPE_CHECKING:
@@ -21,6 +21,7 @@ def track(
         str | None,
         typer.Option(metavar="SHARE", help="Of the bounds. Default: the project's, else 0.9."),
     ] = None,
+    output: ReportOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Check a prediction against observed failures, and update it.
@@ -36,6 +37,7 @@ def track(
 
     loaded = open_project(project, settings)
     result = check(loaded, data, phase=phase, month=month, confidence=confidence)
+    save_report(result, output)
     emit(as_json, lambda: track_document(result), lambda: track_page(result))
     if result.updated.requirement and not result.updated.requirement.met:
         raise typer.Exit(1)

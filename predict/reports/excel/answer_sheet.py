@@ -1,6 +1,5 @@
 """An answer sheet as a workbook to send round."""
 
-from openpyxl.styles import PatternFill
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
@@ -21,7 +20,6 @@ _COLUMNS = {
     "effort": 9,
 }
 _ANSWER, _NOTE = 4, 5
-_INPUT_FILL = PatternFill("solid", fgColor="FFF8DC")
 
 
 def answer_workbook(survey: Survey, filled: Sheet) -> bytes:
@@ -74,7 +72,7 @@ def answer_workbook(survey: Survey, filled: Sheet) -> bytes:
         for column in range(1, len(_COLUMNS) + 1):
             sheet.cell(row, column).alignment = sheets.WRAPPED
         for column in (_ANSWER, _NOTE):
-            sheet.cell(row, column).fill = _INPUT_FILL
+            sheet.cell(row, column).fill = sheets.INPUT_FILL
         if question.options:
             sheet.cell(row, _ANSWER).number_format = TEXT
     return sheets.to_bytes(workbook)

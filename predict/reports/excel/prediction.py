@@ -1,10 +1,10 @@
-"""A prediction as a workbook of plain numbers."""
+"""A prediction as a workbook. Every sheet but Model holds plain numbers."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import astuple, fields
 
 from openpyxl import Workbook
-from openpyxl.styles import Font
+from openpyxl.worksheet.worksheet import Worksheet
 
 from predict import __version__
 from predict.pipeline.figures import Month
@@ -13,7 +13,10 @@ from predict.pipeline.releases import ReleasePlan
 from predict.pipeline.run import Prediction
 from predict.pipeline.system import SystemPrediction
 from predict.project.schema import TOTAL_NAME
+from predict.reports.charts.chart import RED
 from predict.reports.excel import sheets
+from predict.reports.excel.live_model import add_live_model
+from predict.reports.excel.native_charts import ROWS_OF_A_CHART, Plotted, bar_chart, line_chart
 from predict.reports.excel.sheets import (
     AMOUNT,
     CHANCE,
@@ -25,10 +28,12 @@ from predict.reports.excel.sheets import (
     Column,
     Value,
 )
-from predict.reports.inputs import answer_rows, input_rows
+from predict.reports.inputs import answer_rows, input_rows, inputs_hash
 from predict.reports.views.run import verdict_sentence
+from predict.whatif.ranking import Ranking
 
 _RBD_FORMATS = (TEXT, WHOLE, TEXT, RATE, AMOUNT, AMOUNT, AMOUNT, AMOUNT, CHANCE, CHANCE, RATE, RATE)
+_MOST_SERIES = 255  # that Excel allows in a chart
 _MONTHLY = {
     "defects": Column("Defects"),
     "failure_rate": Column("Failure rate (per h)", RATE),
@@ -40,14 +45,19 @@ _MONTHLY = {
 }
 
 
-def prediction_workbook(prediction: Prediction, rbd: Sequence[RbdRow]) -> bytes:
+def prediction_workbook(
+    prediction: Prediction, rbd: Sequence[RbdRow], ranking: Ranking | None, notes: Sequence[str]
+) -> bytes:
     workbook = sheets.new_workbook()
-    _summary(workbook, prediction)
+    summary = _summary(workbook, prediction, notes)
     columns = [Column(f.name, form) for f, form in zip(fields(RbdRow), _RBD_FORMATS, strict=True)]
     sheets.table_sheet(workbook, "RBD", columns, map(astuple, rbd))
-    _profile(workbook, prediction)
+    add_live_model(workbook, prediction)
+    _add_charts(summary, _profile(workbook, prediction), prediction)
+    if ranking:
+        _ranking(workbook, ranking)
     if prediction.system:
-        _system(workbook, prediction.system)
+        _system(workbook, prediction.system, prediction.month)
     if prediction.releases:
         _releases(workbook, prediction.releases)
     titles = [Column("Input", TEXT), Column("Value", PLAIN)]
@@ -64,13 +74,13 @@ def prediction_workbook(prediction: Prediction, rbd: Sequence[RbdRow]) -> bytes:
     return sheets.to_bytes(workbook)
 
 
-def _summary(workbook: Workbook, prediction: Prediction) -> None:
+def _summary(workbook: Workbook, prediction: Prediction, notes: Sequence[str]) -> Worksheet:
     sheet, total = sheets.new_sheet(workbook, "Summary"), prediction.total
     month = total.months[prediction.month - 1]
-    sheets.put(sheet, 1, 1, prediction.name).font = Font(bold=True, size=14)
-    sheets.put(sheet, 2, 1, f"All software in month {month.month}. predict {__version__}.")
+    sheets.put(sheet, 1, 1, prediction.name).font = sheets.TITLE_FONT
+    sheets.put(sheet, 2, 1, f"All software, in month {month.month} of operation")
     if prediction.requirement:
-        sheets.put(sheet, 3, 1, verdict_sentence(prediction.requirement))
+        sheets.put_paragraphs(sheet, 3, [verdict_sentence(prediction.requirement)], 4, 85)
     rows: list[tuple[Value, ...]] = [
         (column.title, getattr(month, key), *month.bounds[key]) for key, column in _MONTHLY.items()
     ]
@@ -89,18 +99,69 @@ def _summary(workbook: Workbook, prediction: Prediction) -> None:
     for row, form in enumerate(formats, 6):
         for at in (2, 3, 4):
             sheet.cell(row, at).number_format = form
-    notes = [*(f"Warning: {text}" for text in prediction.warnings), *prediction.assumptions]
-    for row, text in enumerate(notes, last + 2):
-        sheets.put(sheet, row, 1, text)
+    texts = [
+        *(f"Warning: {text}" for text in prediction.warnings),
+        *notes,
+        *prediction.assumptions,
+        "A blank figure is unbounded, or undefined for want of operating hours.",
+        f"Made by predict {__version__}. Inputs' SHA-256: {inputs_hash(prediction.model.project)}",
+    ]
+    sheets.put_paragraphs(sheet, last + 2, texts, 4, 85)
+    sheet.sheet_view.showGridLines = False
+    return sheet
 
 
-def _profile(workbook: Workbook, prediction: Prediction) -> None:
+def _add_charts(summary: Worksheet, profile: Worksheet, prediction: Prediction) -> None:
+    """The total's months are the first rows of the profile: those of test, then of the field."""
+    first = 2 + prediction.model.testing.months
+    rows, month = (first, first + prediction.model.last_month - 1), "Month of operation"
+    at = {cell.value: column for column, cell in enumerate(profile[1], 1)}
+    defects = [Plotted("Defects", at["Month"], at["Defects"], *rows)]
+    summary.add_chart(
+        bar_chart(profile, defects, ("Fielded defects", month, "Defects a month")), "F1"
+    )
+    lines = [Plotted("Predicted", at["Month"], at["MTTCF (h)"], *rows)] + [
+        Plotted(
+            f"{side.capitalize()} bound", at["Month"], at[f"MTTCF {side} (h)"], *rows, RED, "dashes"
+        )
+        for side in ("low", "high")
+    ]
+    titles = (f"MTTCF with {100 * prediction.confidence:g}% bounds", month, "MTTCF (h)")
+    summary.add_chart(line_chart(profile, lines, titles, (False, True)), f"F{ROWS_OF_A_CHART}")
+
+
+def _ranking(workbook: Workbook, ranking: Ranking) -> None:
+    columns = [Column("Input", TEXT), Column("From", PLAIN), Column("To", PLAIN)]
+    columns += [
+        Column(f"MTTCF in month {ranking.month} (h)"),
+        Column("Cut in the failure rate", PERCENT),
+    ]
+    rows: list[tuple[Value, ...]] = [
+        ("(no change)", None, None, ranking.baseline.metrics["mttcf"], 0)
+    ]
+    rows += [
+        (v.path, v.before, v.after, v.scenario.metrics["mttcf"], v.gain) for v in ranking.levers
+    ]
+    rows += [
+        (
+            f"{b.sheet}: {b.needed} answers of {b.section}, together",
+            None,
+            None,
+            b.scenario.metrics["mttcf"],
+            b.gain,
+        )
+        for b in ranking.next_bands
+    ]
+    sheets.table_sheet(workbook, "What-if", columns, rows)
+
+
+def _profile(workbook: Workbook, prediction: Prediction) -> Worksheet:
     def rows(name: str, phase: str, months: Sequence[Month]) -> Iterator[tuple[Value, ...]]:
         for m in months:
             figures = (getattr(m, key) for key in _MONTHLY)
             yield (name, phase, m.month, m.duty_hours, *figures, *m.bounds["mttcf_hours"])
 
-    sheets.table_sheet(
+    return sheets.table_sheet(
         workbook,
         "Profile",
         [
@@ -121,7 +182,7 @@ def _profile(workbook: Workbook, prediction: Prediction) -> None:
     )
 
 
-def _system(workbook: Workbook, system: SystemPrediction) -> None:
+def _system(workbook: Workbook, system: SystemPrediction, month: int) -> None:
     sheets.table_sheet(
         workbook,
         "System",
@@ -145,15 +206,30 @@ def _system(workbook: Workbook, system: SystemPrediction) -> None:
             for m in system.months
         ],
     )
+    columns = [Column("Block", TEXT), Column("Kind", TEXT)]
+    columns += [Column(f"Failure rate in month {month} (per h)", RATE), Column("Repair time (h)")]
+    columns += [Column("Share of the unreliability", PERCENT), Column("Birnbaum importance")]
+    sheets.table_sheet(workbook, "Blocks", columns, map(astuple, system.blocks))
 
 
 def _releases(workbook: Workbook, plan: ReleasePlan) -> None:
-    sheets.table_sheet(
+    titles = ["Defects", "Maintainers needed", "Backlog (defects)"]
+    titles += [f"Defects of {name}" for name in plan.names]
+    sheet = sheets.table_sheet(
         workbook,
         "Releases",
-        [
-            Column("Month", WHOLE),
-            *map(Column, ("Defects", "Maintainers needed", "Backlog", *plan.names)),
-        ],
+        [Column("Month", WHOLE), *map(Column, titles)],
         [(m.month, m.defects, m.staff, m.backlog, *m.by_release) for m in plan.months],
     )
+    layers = [
+        Plotted(name, 1, 5 + at, 2, len(plan.months) + 1, at) for at, name in enumerate(plan.names)
+    ]
+    chart = bar_chart(
+        sheet,
+        layers[:_MOST_SERIES],
+        ("Pile-up over releases", "Month of operation", "Defects a month"),
+    )
+    sheet.add_chart(chart, sheet.cell(2, len(titles) + 3).coordinate)
+    if plan.testers:
+        columns = [Column("Month of test", WHOLE), Column("Testers needed")]
+        sheets.table_sheet(workbook, "Testers", columns, enumerate(plan.testers, 1))

@@ -14,6 +14,8 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.worksheet import Worksheet
 from openpyxl.writer.excel import ExcelWriter
 
+from predict.errors import InputError
+from predict.files.writing import why_not_written
 from predict.reports.page import printable
 
 Value = str | float | int | None
@@ -28,6 +30,9 @@ PERCENT = "0.0%"
 
 HEADER_FONT = Font(bold=True, color="FFFFFF")
 HEADER_FILL = PatternFill("solid", fgColor="1F3A5F")
+TITLE_FONT = Font(bold=True, size=14)
+INPUT_FONT = Font(color="0000FF")
+INPUT_FILL = PatternFill("solid", fgColor="FFF8DC")
 WRAPPED = Alignment(wrap_text=True, vertical="top")
 
 _LONGEST_CELL = 32_767
@@ -76,6 +81,25 @@ def put(sheet: Worksheet, row: int, column: int, value: Value, number_format: st
     return cell
 
 
+def put_formula(sheet: Worksheet, row: int, column: int, formula: str, number_format: str) -> None:
+    """A formula of our own. Never pass a user's text here."""
+    cell = sheet.cell(row, column, f"={formula}")
+    if number_format != PLAIN:
+        cell.number_format = number_format
+
+
+def put_paragraphs(
+    sheet: Worksheet, top: int, texts: Iterable[str], columns: int, letters: int
+) -> int:
+    """Each text across some columns, wrapped at about so many letters. Gives the last row."""
+    row = top - 1
+    for row, text in enumerate(texts, top):
+        put(sheet, row, 1, text).alignment = WRAPPED
+        sheet.merge_cells(start_row=row, end_row=row, start_column=1, end_column=columns)
+        sheet.row_dimensions[row].height = min(15 * math.ceil(len(text) / letters + 0.01), 400)
+    return row
+
+
 def put_table(
     sheet: Worksheet, top: int, columns: Sequence[Column], rows: Iterable[Sequence[Value]]
 ) -> int:
@@ -120,7 +144,11 @@ def table_sheet(
 
 def to_bytes(workbook: Workbook) -> bytes:
     written, dated = io.BytesIO(), io.BytesIO()
-    ExcelWriter(workbook, zipfile.ZipFile(written, "w")).save()
+    try:
+        with zipfile.ZipFile(written, "w") as archive:
+            ExcelWriter(workbook, archive).save()
+    except OSError as error:  # openpyxl writes each sheet to a temporary file
+        raise InputError(why_not_written(error), "the folder for temporary files") from None
     with zipfile.ZipFile(written) as source, zipfile.ZipFile(dated, "w") as target:
         for name in source.namelist():
             target.writestr(zipfile.ZipInfo(name), source.read(name), zipfile.ZIP_DEFLATED, 3)

@@ -51,7 +51,7 @@ def verdict_sentence(verdict: Verdict) -> str:
 
 
 def add_verdict(page: Page, verdict: Verdict) -> None:
-    page.text(verdict_sentence(verdict))
+    page.text(verdict_sentence(verdict), "good" if verdict.met else "bad")
     rows = []
     for check in verdict.checks:
         in_hours = check.metric == "mttcf"

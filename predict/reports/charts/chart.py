@@ -1,0 +1,49 @@
+"""A chart as plain data, which a page, a picture or a workbook can show."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from predict.formulas.arrays import Array
+
+# Okabe and Ito's colours, which readers with any common colour blindness can tell apart.
+COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
+BLUE, RED, GREEN, PINK, ORANGE, SKY, BLACK = range(len(COLOURS))
+
+Numbers = Array | Sequence[float]
+
+
+@dataclass(frozen=True)
+class Trace:
+    """A band, and bars that do not start at 0, run from `base` to `y`. Rows lie along x."""
+
+    kind: Literal["line", "dashes", "steps", "points", "bars", "band", "rows"]
+    label: str
+    x: Numbers
+    y: Numbers
+    colour: int = BLUE
+    base: Numbers | None = None
+    width: Numbers | float = 0.8
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A level, a vertical line, or the stretch of x from `at` to `until`."""
+
+    kind: Literal["level", "vertical", "stretch"]
+    label: str
+    at: float
+    colour: int = BLACK
+    until: float = 0.0
+
+
+@dataclass(frozen=True)
+class Chart:
+    title: str
+    x_title: str
+    y_title: str
+    traces: Sequence[Trace]
+    marks: Sequence[Mark] = ()
+    log_x: bool = False
+    log_y: bool = False
+    row_names: Sequence[str] = ()  # of y = 0, 1, ..., from the top down
