@@ -1,0 +1,158 @@
+"""`predict forecast`."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+from typer import Option
+
+from predict.cli.commands.models import _parameters
+from predict.cli.failure_options import reads_failures
+from predict.cli.forecast_options import time_unit_without_file, with_progress, with_project
+from predict.cli.growth_options import Mission, SevereFraction
+from predict.cli.output import JsonFlag, emit
+from predict.errors import InputError
+
+if TYPE_CHECKING:
+    from predict.growth.data import FailureData
+
+_Text = str | None
+_Number = float | None
+_Whole = int | None
+_OBJECTIVE = "Where to stop: a rate (0.001, 0.001/h), mttf=1000h, mttcf=5000h or reliability=0.99."
+
+
+def _option(metavar: str, text: str) -> Any:
+    return Option(metavar=metavar, help=text, show_default=False)
+
+
+@time_unit_without_file
+@reads_failures
+def forecast(
+    data: "FailureData | None" = None,
+    horizon: Annotated[_Text, _option("TIME", "Default: a quarter of the time so far.")] = None,
+    period: Annotated[_Text, _option("TIME", "Default: a fifth of the horizon.")] = None,
+    mission: Mission = None,
+    severe_fraction: SevereFraction = None,
+    at_least: Annotated[
+        list[int] | None, _option("K", "The chance of K more failures, and the time to the K-th.")
+    ] = None,
+    objective: Annotated[_Text, _option("GOAL", _OBJECTIVE)] = None,
+    model: Annotated[
+        list[str] | None, _option("NAME", "One model's textbook answers; repeat it to combine.")
+    ] = None,
+    project: Annotated[
+        Path | None, _option("FILE", "Its prediction is the prior while failures are few.")
+    ] = None,
+    confidence: Annotated[_Text, _option("SHARE", "Of the bounds. Default: 0.9.")] = None,
+    hours_per_test_hour: Annotated[_Number, _option("H", "Person-hours per hour of test.")] = None,
+    hours_per_failure: Annotated[_Number, _option("H", "Person-hours per test failure.")] = None,
+    cost_per_person_hour: Annotated[_Number, _option("X", "In any one currency.")] = None,
+    cost_per_test_hour: Annotated[_Number, _option("X", "Besides the people.")] = None,
+    team: Annotated[_Number, _option("N", "The people, for the calendar weeks.")] = None,
+    hours_per_week: Annotated[_Number, _option("H", "Of one person. Default: 40.")] = None,
+    field_failure_cost: Annotated[_Number, _option("X", "For the release of least cost.")] = None,
+    hours_per_fix: Annotated[_Number, _option("H", "In the field, for the maintainers.")] = None,
+    hours_per_person_month: Annotated[_Number, _option("H", "Default: 152.")] = None,
+    duty_cycle: Annotated[_Number, _option("H", "Field hours a month, of all copies.")] = None,
+    backtest: Annotated[
+        bool, Option("--backtest", help="Add how each model would have predicted these data.")
+    ] = False,
+    window: Annotated[_Whole, _option("N", "Back-test on the last N rows at each step.")] = None,
+    validate_from: Annotated[_Whole, _option("K", "The back-test's first row.")] = None,
+    validate_to: Annotated[_Whole, _option("K", "The back-test's last row.")] = None,
+    param: Annotated[
+        list[str] | None, _option("NAME=VALUE", "A known parameter of --model, in place of DATA.")
+    ] = None,
+    at: Annotated[_Text, _option("TIME", "With --param: the time so far.")] = None,
+    found: Annotated[_Number, _option("N", "With --param: the failures so far.")] = None,
+    present_intensity: Annotated[_Text, _option("RATE", "With --param: the rate now.")] = None,
+    unit: Annotated[_Text, Option(hidden=True)] = None,
+    method: Annotated[_Text, _option("NAME", "For --model, as in predict fit.")] = None,
+    on: Annotated[_Text, _option("WHAT", "As in predict fit.")] = None,
+    recent_weight: Annotated[_Number, _option("C", "As in predict fit.")] = None,
+    resolution: Annotated[_Text, _option("TIME", "As in predict fit.")] = None,
+    removal_probability: Annotated[_Text, _option("SHARE", "As in predict fit.")] = None,
+    exponent: Annotated[_Number, _option("X", "As in predict fit.")] = None,
+    start: Annotated[_Whole, _option("S", "As in predict fit.")] = None,
+    early: Annotated[_Text, _option("HOW", "As in predict fit.")] = None,
+    as_json: JsonFlag = False,
+) -> None:
+    """Forecast failures, and say when testing can stop.
+
+    \b
+    Example:
+      predict forecast examples/musa_system1.csv --end 91208 --objective 0.0002
+      predict forecast examples/weekly_counts.csv --backtest
+    """
+    from predict.growth.evaluation import evaluate
+    from predict.growth.forecast.backtest import backtest as run_backtest
+    from predict.growth.forecast.effort import Resources
+    from predict.growth.forecast.forecasting import forecast as run_forecast
+    from predict.reports.views.forecast import forecast_page
+    from predict.reports.views.forecast_document import forecast_document
+
+    given = locals()
+
+    def some(*names: str) -> dict[str, Any]:
+        return {name: given[name] for name in names if given[name] is not None}
+
+    asked = some(*_QUESTIONS)
+    resources = some(*Resources.__dataclass_fields__)
+    fitting, ranges, known = some(*_FITTING), some(*_RANGES), some("at", "found", "unit")
+    if not backtest:
+        _refuse(ranges, "this goes with --backtest.")
+    notes: list[str] = []
+    scores = None
+    if data is None:
+        if not param or not model or len(model) > 1:
+            raise InputError("name a failure file, or give one --model with each --param.")
+        _refuse(fitting | some("project"), "this needs a failure file, not --param.")
+        if backtest:
+            raise InputError("this needs a failure file, not --param.", "--backtest")
+        state = evaluate(model[0], _parameters(param), **known)
+        result = run_forecast(state, resources=Resources(**resources), **asked)
+    else:
+        if param:
+            raise InputError("this takes the place of a failure file. Give only one.", "--param")
+        _refuse(known, "this goes with --param, not with a failure file.")
+        if project is not None:
+            asked, resources, notes = with_project(project, data, asked, resources)
+        used = fitting if model or not backtest else {}
+        result = run_forecast(data, model, resources=Resources(**resources), **asked, **used)
+        if backtest:
+            scores = run_backtest(data, model, progress=with_progress, **ranges, **fitting)
+    result = replace(result, assumptions=(*result.assumptions, *notes))
+    emit(as_json, lambda: forecast_document(result, scores), lambda: forecast_page(result, scores))
+
+
+_QUESTIONS = (
+    "horizon",
+    "period",
+    "mission",
+    "severe_fraction",
+    "at_least",
+    "objective",
+    "confidence",
+    "present_intensity",
+)
+_FITTING = (
+    "method",
+    "on",
+    "recent_weight",
+    "resolution",
+    "removal_probability",
+    "exponent",
+    "start",
+    "early",
+)
+_RANGES = ("window", "validate_from", "validate_to")
+
+
+def _refuse(flags: dict[str, Any], message: str) -> None:
+    for name in flags:
+        raise InputError(message, "--" + name.replace("_", "-"))
+
+
+COMMAND = forecast
+ORDER = 62

@@ -1,0 +1,80 @@
+"""What `predict forecast` needs beyond plain options: a project, a unit and a progress bar."""
+
+import functools
+import sys
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from predict.cli.failure_options import Command
+
+if TYPE_CHECKING:
+    from predict.growth.data import FailureData
+
+
+def with_project(
+    path: Path, data: "FailureData", asked: dict[str, Any], resources: dict[str, Any]
+) -> tuple[dict[str, Any], dict[str, Any], list[str]]:
+    """The questions and resources with the project's values for those not given; and notes."""
+    import numpy as np
+
+    from predict.growth.forecast.sparse import Prior
+    from predict.pipeline.model import build_model
+    from predict.project.loading import load_project
+    from predict.tracking import is_on_the_calendar, testing_prior
+
+    project = load_project(path)
+    spec, staffing = project.spec, project.spec.staffing
+    questions: dict[str, Any] = {"prior": Prior(*testing_prior(project, data))}
+    people: dict[str, Any] = {}
+    notes = []
+    if spec.confidence is not None:
+        questions["confidence"] = spec.confidence
+    if data.severe_share is None:
+        questions["severe_fraction"] = spec.severe_fraction
+    if is_on_the_calendar(data):
+        notes.append(
+            "The data are in calendar time, so the project's mission and staffing are not used. "
+            "Give --hours-per-day or --hours-per-interval to have them."
+        )
+    else:
+        questions["mission"] = f"{spec.mission!r} h"
+        if staffing is not None and staffing.hours_per_fix is not None:
+            people["hours_per_fix"] = staffing.hours_per_fix
+            people["hours_per_person_month"] = staffing.hours_per_person_month
+        if people or "hours_per_fix" in resources:
+            people["duty_cycle"] = build_model(project).hours(np.ones(1)).item() or None
+        stops = "objective" in asked or "field_failure_cost" in resources
+        if staffing is not None and stops:
+            people["hours_per_failure"] = staffing.hours_per_defect_found
+            people["hours_per_test_hour"] = staffing.hours_per_test_hour
+    taken = [
+        f"--{name.replace('_', '-')} {value if isinstance(value, str) else format(value, 'g')}"
+        for name, value in (questions | people).items()
+        if name != "prior" and value is not None and name not in asked | resources
+    ]
+    if taken:
+        notes.append(f"From the project: {', '.join(taken)}.")
+    return questions | asked, people | resources, notes
+
+
+def time_unit_without_file(command: Command) -> Command:
+    """With no failure file, --time-unit is about the given parameters, and comes in as `unit`."""
+
+    @functools.wraps(command)
+    def run(**arguments: Any) -> None:
+        if arguments.get("data") is None and (unit := arguments.pop("reading_time_unit", None)):
+            arguments["unit"] = unit
+        command(**arguments)
+
+    return run
+
+
+def with_progress(rows: Sequence[int]) -> Iterable[int]:
+    """The rows, under a progress bar if standard error is a terminal."""
+    if not sys.stderr.isatty():
+        return rows
+    from rich.console import Console
+    from rich.progress import track
+
+    return track(rows, "Back-testing", console=Console(stderr=True), transient=True)

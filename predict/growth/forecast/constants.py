@@ -1,0 +1,46 @@
+"""The constants of the combined forecast, and where each figure that a result uses comes from."""
+
+from dataclasses import dataclass
+
+BACKTESTED_HORIZON = 1.5  # the longest that has been scored, over the time so far
+FEWEST_TO_COMBINE = 5  # failures
+FEWEST_INTERVALS = 3
+FEWEST_BACKTESTED = 10  # failures; below this, a prediction serves as the prior
+
+
+@dataclass(frozen=True)
+class Tuning:
+    """The tuned constants. Times are shares of the time so far."""
+
+    memory: float = 0.1  # the age at which a failure counts 1/e for the recent members
+    trust: float = 0.15  # the power of a member's past predictive likelihood in its weight
+    level_error: float = 0.15  # how far a member's rate is off, beyond its parameter error
+    drift: float = 0.5  # the sd of the logarithm of the pace at which testing goes on
+
+
+TUNED = Tuning()
+
+SCORING_ERRORS = (0.0, 0.5)  # level errors in past forecasts: exact, or only roughly right
+NAMED_LEVEL_ERROR = 0.5  # for named models, which cannot follow a change in the data
+SETTLING = 0.5  # the time over which the pace moves to its new value
+
+
+@dataclass(frozen=True)
+class Basis:
+    """Figures that a result rests on, with their status and source."""
+
+    name: str
+    status: str
+    source: str
+
+
+MEASURED = Basis(
+    ", ".join(f"{name.replace('_', ' ')} {value:g}" for name, value in vars(TUNED).items()),
+    "measured",
+    "forecasts of 43 public failure data sets, scored with each system left out in turn",
+)
+ASSUMED = Basis(
+    "members, their priors and starting weights",
+    "assumed",
+    "this project's choice, made with those data sets in view",
+)
