@@ -13,8 +13,9 @@ from predict.growth.estimation.point import point_fit
 from predict.growth.forecast import constants
 from predict.growth.forecast.choosing import require_whole_counts, too_few
 from predict.growth.forecast.combination import combine
-from predict.growth.forecast.named import earlier_curve, fit_named, read_fit_options, read_models
+from predict.growth.forecast.named import fit_named, read_fit_options, read_models
 from predict.growth.forecast.one_step import Step, u_plot, u_plot_critical
+from predict.growth.forecast.refitting import earlier_curve
 from predict.growth.forecast.sparse import ConstantRate
 from predict.growth.models.base import Model, UnsuitedError, stand_in_for_zero
 from predict.growth.models.catalog import MODELS

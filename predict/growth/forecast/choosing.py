@@ -11,8 +11,9 @@ from predict.growth.estimation.estimate import Estimate
 from predict.growth.evaluation import Evaluation, evaluate
 from predict.growth.forecast import constants
 from predict.growth.forecast.combination import combine
-from predict.growth.forecast.named import fit_named, named_candidates, usable_curve
+from predict.growth.forecast.named import fit_named, named_candidates
 from predict.growth.forecast.outlook import Outlook
+from predict.growth.forecast.refitting import usable_curve
 from predict.growth.forecast.result import Method
 from predict.growth.forecast.sparse import ConstantRate, Prior, updated_prediction
 from predict.growth.forecast.textbook import Textbook

@@ -15,6 +15,7 @@ from predict.growth.forecast.constants import NAMED_LEVEL_ERROR
 from predict.growth.forecast.members import Candidate
 from predict.growth.forecast.mixture import Courses
 from predict.growth.forecast.record import Record
+from predict.growth.forecast.refitting import earlier_curve
 from predict.growth.models.base import Model, UnsuitedError
 from predict.growth.models.catalog import model_named
 from predict.growth.options import FitOptions, share_option
@@ -48,20 +49,6 @@ def fit_named(data: FailureData, model: Model, options: FitOptions) -> Estimate:
         return point_fit(data, model, options)
     except UnsuitedError as reason:
         raise InputError(f"{model.name} {reason}.", data.source) from None
-
-
-def usable_curve(estimate: Estimate) -> Curve | None:
-    """The fitted curve, or the one that it tends to, unless that claims a perfect product."""
-    curve = estimate.curve or estimate.limit_curve
-    return curve if curve is not None and curve.present_intensity > 0 else None
-
-
-def earlier_curve(data: FailureData, model: Model, options: FitOptions) -> Curve | None:
-    """The usable curve on a part of the data, which may be too short for the options."""
-    try:
-        return usable_curve(point_fit(data, model, options))
-    except (UnsuitedError, InputError):
-        return None
 
 
 def named_candidates(

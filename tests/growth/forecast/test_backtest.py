@@ -3,6 +3,7 @@ import pytest
 from scipy import stats
 
 from predict.errors import InputError
+from predict.growth.fitting import fit
 from predict.growth.forecast.backtest import backtest
 from predict.growth.forecast.forecasting import forecast
 from predict.growth.reading import failure_data
@@ -48,6 +49,15 @@ def test_the_combination_is_scored_on_the_forecast_that_it_would_have_given():
     then = forecast(TIMED.head(39), horizon=GAPS[-1]).next_failures[0]
     assert score.predicted == pytest.approx([then.time.median], rel=0.02)
     assert score.u_plot[0][2] == pytest.approx(then.at_least)
+
+
+@pytest.mark.parametrize(
+    "model", ["goel-okumoto", "musa-okumoto", "delayed-s", "rayleigh", "power-law", "log-linear"]
+)
+def test_each_step_uses_the_fit_that_fit_would_give(model):
+    predicted = backtest(COUNTED, model)[model].predicted
+    fits = [fit(COUNTED.head(rows), model, bounds=False)[model] for rows in range(3, 12)]
+    assert predicted == pytest.approx([float(each.curve.further(1)) for each in fits], rel=1e-4)
 
 
 def test_a_prediction_never_sees_the_future():
