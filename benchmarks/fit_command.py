@@ -3,8 +3,10 @@
 Usage: python benchmarks/fit_command.py DATA
 """
 
+import os
 import subprocess
 import sys
+import tempfile
 import time
 from pathlib import Path
 
@@ -20,10 +22,12 @@ def seconds(*arguments: str) -> float:
 
 if __name__ == "__main__":
     sys1 = str(Path(sys.argv[1]) / "failures" / "sys1.times.csv")
-    runs = [
-        (seconds("-m", "predict", "fit", sys1, "--end", "91208"), seconds("-c", "import surpyval"))
-        for _ in range(REPEATS)
-    ]
+    commands = ("-m", "predict", "fit", sys1, "--end", "91208"), ("-c", "import surpyval")
+    with tempfile.TemporaryDirectory() as cache:
+        # Both run from compiled bytecode, as installed packages do; the first round writes it.
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)
+        os.environ["PYTHONPYCACHEPREFIX"] = cache
+        runs = [[seconds(*command) for command in commands] for _ in range(1 + REPEATS)][1:]
     ours, theirs = (min(each) for each in zip(*runs, strict=True))
     print(
         f"predict fit {ours:.2f} s, import surpyval {theirs:.2f} s: "

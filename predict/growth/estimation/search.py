@@ -16,6 +16,7 @@ from predict.growth.models.base import Family
 GRID_ROWS = 32
 SEARCH_ROWS = 1000
 _LARGEST_LOG = 690.0
+_LEVEL_RIDGE = 1e-7  # a whole further search that gains less is creeping along the top
 
 # limit: a simpler family does as well. spike: all the failures lie at one time.
 # runaway: the score still rises at an open edge. lost: the search came to no end.
@@ -119,7 +120,9 @@ def _ascend(criterion: Criterion, starts: Array) -> Optimum:
     peaks, scores, ended = run(quick, starts)
     x = peaks[[scores.argmax()]]
     if quick is not criterion or not ended:
+        before = float(criterion.score(x)[0])
         x, scores, ended = run(criterion, x)
+        ended = ended or float(scores[0]) - before < _LEVEL_RIDGE
     verdict: Verdict = "found" if ended and np.isfinite(scores.max()) else "lost"
     return Optimum(verdict, criterion, x[0], float(scores.max()), peaks)
 

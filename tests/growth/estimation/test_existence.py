@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from hypothesis import assume, given
 from hypothesis import strategies as st
+from scipy import stats
 
 from predict.growth.estimation.point import point_fit
 from predict.growth.fitting import fit
@@ -90,6 +91,12 @@ def test_a_spike_has_no_estimate(model):
 @pytest.mark.parametrize("model", ["power-law", "log-linear"])
 def test_all_failures_at_the_very_end(model, given):
     assert point_fit(failure_data(**given), model).status == "no-finite-estimate"
+
+
+def test_a_level_ridge_is_not_a_failure():
+    result = point_fit(failure_data(counts=[30, 60, 30]), "hyperexponential")
+    best_falling = stats.poisson.logpmf([30, 60, 30], [45, 45, 30]).sum()
+    assert result.log_likelihood == pytest.approx(best_falling, abs=1e-4)
 
 
 def test_leading_zeros_count():
