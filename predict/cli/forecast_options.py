@@ -38,7 +38,7 @@ def with_project(
             "Give --hours-per-day or --hours-per-interval to have them."
         )
     else:
-        questions["mission"] = f"{spec.mission!r} h"
+        questions["mission"] = f"{spec.mission:.15g} h"
         if staffing is not None and staffing.hours_per_fix is not None:
             people["hours_per_fix"] = staffing.hours_per_fix
             people["hours_per_person_month"] = staffing.hours_per_person_month

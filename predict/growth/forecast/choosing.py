@@ -15,7 +15,7 @@ from predict.growth.forecast.named import fit_named, named_candidates
 from predict.growth.forecast.outlook import Outlook
 from predict.growth.forecast.refitting import usable_curve
 from predict.growth.forecast.result import Method
-from predict.growth.forecast.sparse import ConstantRate, Prior, updated_prediction
+from predict.growth.forecast.sparse import ConstantRate, Prior, UpdatedPrediction
 from predict.growth.forecast.textbook import Textbook
 from predict.growth.models.base import Model
 from predict.growth.models.catalog import MODELS
@@ -119,12 +119,12 @@ def _default(data: FailureData, prior: Prior | None, tail: float) -> Choice:
     if prior is not None and not _why_no_prior(data, prior):
         said = (
             "The failures are too few to fit, so this is the project's prediction, scaled by the "
-            "failures so far. It assumes the predicted profile, and no failures after the "
-            "planned test."
+            "failures so far. It assumes the predicted profile, with the rate held once 99% of "
+            "it is spent. predict run lists the prediction's sources."
         )
-        outlook = updated_prediction(data, prior, tail)
+        outlook, sources = UpdatedPrediction(data, prior, tail), (constants.MEASURED,)
         return Choice(
-            outlook, "prediction", {"prediction": 1.0}, None, _SOURCES, prior.notes, (said,)
+            outlook, "prediction", {"prediction": 1.0}, None, sources, prior.notes, (said,)
         )
     if too_few(data):
         said = (
@@ -135,10 +135,10 @@ def _default(data: FailureData, prior: Prior | None, tail: float) -> Choice:
         return Choice(
             ConstantRate(data, tail), "constant-rate", {"constant": 1.0}, warnings=(said,)
         )
-    outlook, weights = combine(data, tail)
+    mixture, weights = combine(data, tail)
     rough = f"The method is not back-tested on fewer than {constants.FEWEST_BACKTESTED} failures."
     warnings = (rough,) * (data.failures < constants.FEWEST_BACKTESTED)
-    return Choice(outlook, "combined", weights, None, _SOURCES, (_GOES_ON,), warnings)
+    return Choice(mixture, "combined", weights, None, _SOURCES, (_GOES_ON,), warnings)
 
 
 _SOURCES = (constants.MEASURED, constants.ASSUMED)
@@ -149,7 +149,7 @@ _GOES_ON = "Testing and fixing go on much as they have, and no large change is m
 def _why_no_prior(data: FailureData, prior: Prior) -> str:
     if data.failures >= constants.FEWEST_BACKTESTED and not too_few(data):
         return "there are enough failures to go by"
-    return "" if prior.after(data.end) > 0 else "its planned test has ended"
+    return "" if prior.after(data.end) > 0 else "its profile has run its course"
 
 
 def _named_models(

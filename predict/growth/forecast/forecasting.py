@@ -182,7 +182,7 @@ def _cautions(result: Forecast, resources: Resources) -> Iterator[str]:
                 f"{name} lies {length / data.end:.3g} times the time so far ahead, beyond the "
                 f"{BACKTESTED_HORIZON:g} to which forecasts were back-tested."
             )
-    if result.method in ("combined", "model") and result.intensity.median * data.end < 0.1:
+    if result.method not in ("given", "constant-rate") and result.intensity.median * data.end < 0.1:
         yield (
             "The MTTF is estimated at over ten times the whole observation, which no test of this "
             "length can show. Rely on the upper bound of the intensity."

@@ -81,10 +81,14 @@ class Mixture(Outlook):
         return reliability_of(hazard, chance.item())
 
     def time_to_intensity(self, rate: float) -> Figure:
-        return self._times(lambda times: self._below(np.array(rate), self._rates(times)))
+        return self._times(lambda times: self.chances_below(rate, times))
 
     def chance_below(self, rate: float) -> float:
-        return self._below(np.array(rate), self._rates(np.zeros(1))).item()
+        return self.chances_below(rate, np.zeros(1)).item()
+
+    def chances_below(self, rate: float, times: Array) -> Array:
+        """The chance that the intensity at each time is at most a rate."""
+        return self._below(np.array(rate), self._rates(times))
 
     def remaining(self) -> Figure | None:
         left = self._each_pace(

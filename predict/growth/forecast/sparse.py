@@ -11,10 +11,11 @@ from predict.growth.data import Array, FailureData
 from predict.growth.estimation.bounds import rate_bounds
 from predict.growth.forecast.constants import TUNED
 from predict.growth.forecast.mixture import Courses, Mixture, reliability_of
-from predict.growth.forecast.outlook import Figure
+from predict.growth.forecast.outlook import Figure, first_time
 
 _STEP = 1e-6  # of the differences that give a prediction's intensity
-_FOR_EVER = np.array([1e9])
+_FOR_EVER = 1e9
+_TRUSTED_SHARE = 0.99  # of a prediction's failures
 
 
 @dataclass(frozen=True)
@@ -30,8 +31,9 @@ class Prior:
             raise InputError("write a finite number, 0 or more.", "the prior's sigma")
 
     def after(self, time: float) -> float:
-        """The failures that it expects from a time on."""
-        return float(np.diff(self.cumulative(np.append(time, time * _FOR_EVER)))[0])
+        """The failures that it expects from a time on, short of the far tail of its profile."""
+        so_far, total = self.cumulative(np.array([time, time * _FOR_EVER]))
+        return float(_TRUSTED_SHARE * total - so_far)
 
 
 class ConstantRate(Mixture):
@@ -58,19 +60,45 @@ class ConstantRate(Mixture):
         return Figure(*(0.0 if each <= rate else math.inf for each in rates))
 
 
-def updated_prediction(data: FailureData, prior: Prior, tail: float) -> Mixture:
+class UpdatedPrediction(Mixture):
     """The prediction's own course, at the scales that its error and the failures so far allow."""
-    so_far = prior.cumulative(np.array([data.end])).item()
-    scales, weights = _scale_posterior(data.failures, so_far, prior.sigma)
 
-    def further(time: Array) -> Array:
-        return scales * np.maximum(prior.cumulative(data.end * (1 + time)) - so_far, 0)
+    def __init__(self, data: FailureData, prior: Prior, tail: float) -> None:
+        so_far, left = prior.cumulative(np.array([data.end])).item(), prior.after(data.end)
+        scales, weights = _scale_posterior(data.failures, so_far, prior.sigma)
 
-    def rate(time: Array) -> Array:
-        return np.maximum(further(time + _STEP) - further(time), 0) / _STEP
+        def planned(time: Array) -> Array:
+            return np.maximum(prior.cumulative(data.end * (1 + time)) - so_far, 0)
 
-    courses = Courses(weights, TUNED.level_error**2, further, rate)
-    return Mixture([courses], data.end, tail, drift=TUNED.drift)
+        # A profile dies away, but that is no evidence that failures do: its last rate holds.
+        stop = min(first_time(lambda t: planned(t) - left, 1, _FOR_EVER), _FOR_EVER)
+        last = stop * np.array([0.998, 0.999])
+        held = (np.diff(planned(last)) / np.diff(last)).item()
+
+        def further(time: Array) -> Array:
+            beyond: Array = np.fmax(time - last[1], 0)
+            return np.asarray(scales * (planned(time - beyond) + held * beyond))
+
+        def rate(time: Array) -> Array:
+            step = _STEP * (1 + time)
+            return np.maximum(further(time + step) - further(time), 0) / step
+
+        courses = Courses(weights, TUNED.level_error**2, further, rate)
+        super().__init__([courses], data.end, tail, drift=TUNED.drift)
+        self._planned = np.linspace(0, stop * data.end, 201)
+
+    def time_to_intensity(self, rate: float) -> Figure:
+        """A test's profile starts low, which is no sign of quality: only its fall counts."""
+        chances = self.chances_below(rate, self._planned)
+        peak, reach = float(self._planned[chances.argmin()]), 10 * self._planned[-1]
+
+        def when(level: float) -> float:
+            if chances.min() >= level:
+                return 0.0
+            later = first_time(lambda t: self.chances_below(rate, peak + t) - level, reach, reach)
+            return peak + later
+
+        return Figure(*map(when, self.levels.tolist()))
 
 
 def _scale_posterior(failures: float, predicted: float, sigma: float) -> tuple[Array, Array]:

@@ -78,7 +78,10 @@ class Planner:
             return "they show no significant growth at present (see predict trend)."
         if method == "combined" and time.median > _FARTHEST * self.data.end:
             return f"it lies beyond {_FARTHEST:g} times the testing so far."
-        return "" if math.isfinite(time.median) else "the intensity never falls that far."
+        if math.isfinite(time.median):
+            return ""
+        within = " on the predicted profile" if method == "prediction" else ""
+        return f"the intensity never falls that far{within}."
 
     @property
     def _units(self) -> str:

@@ -21,7 +21,7 @@ def add_backtest(page: Page, result: Backtest) -> None:
         f"predicted from {seen} before it."
     )
     page.table(
-        ("model", "log-likelihood", "u-plot", "bias", "error", "stand-ins"),
+        ("model", "log-lik.", "u-plot", "bias", "error", "stand-ins"),
         (
             (
                 score.model,

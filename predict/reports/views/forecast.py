@@ -41,10 +41,9 @@ def forecast_page(result: Forecast, backtest: Backtest | None = None) -> Page:
     bounds = f"{100 * result.confidence:.6g}% bounds"
     page.table(("", "median", bounds, "mean"), _answers(result))
     if result.remaining is None or math.isinf(result.remaining.median):
-        page.text(
-            "The remaining defects have no finite estimate. A model that assumes a finite number "
-            "gives one, such as --model goel-okumoto."
-        )
+        hint = " A model that assumes a finite number gives one, such as --model goel-okumoto."
+        hint *= result.method == "combined"
+        page.text(f"The remaining defects have no finite estimate.{hint}")
     _add_next(page, result, bounds)
     if result.objective and result.to_objective:
         goal = result.objective

@@ -168,9 +168,19 @@ def test_a_prior_is_scaled_by_the_failures_so_far():
     )
 
 
+def test_a_prior_promises_nothing_from_its_slow_start_or_its_end():
+    # The rate is 0.1 now, 1 at time 10, and 0.5 when the planned test ends at time 15.
+    times = np.linspace(0, 15, 15001)
+    totals = integrate.cumulative_trapezoid(1 - abs(times - 10) / 10, times, initial=0)
+    prior, data = Prior(lambda t: np.interp(t, times, totals), 0), failure_data(times=[], end=1)
+    assert forecast(data, prior=prior, objective=0.2).time_to_objective is None
+    assert 9 < forecast(data, prior=prior, objective=0.8).time_to_objective < 20
+    assert forecast(data, prior=prior).outlook.intensity(200).median == pytest.approx(0.5, rel=0.1)
+
+
 @pytest.mark.parametrize(
     ("data", "why"),
-    [(GROWING, "enough failures"), (failure_data(times=[1], end=30), "planned test has ended")],
+    [(GROWING, "enough failures"), (failure_data(times=[1], end=30), "run its course")],
 )
 def test_a_prior_that_is_not_used_says_so(data, why):
     result = forecast(data, prior=Prior(lambda t: np.minimum(t, 20), 0.8))
