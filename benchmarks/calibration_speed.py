@@ -5,24 +5,13 @@ Usage: python benchmarks/calibration_speed.py
 Both run as commands, start-up included, interleaved; the least of several runs counts.
 """
 
-import subprocess
-import sys
 import tempfile
-import time
 from pathlib import Path
 
 import numpy as np
+from timing import least_seconds, predict, print_ratio, write_project
 
-PROJECTS, FACTORS, RUNS, TARGET = 500, 30, 5, 5
-PROJECT = """\
-name: Plain
-mission: 8 h
-duty_cycle: continuous
-severe_fraction: 2%
-restore: [{action: restart, time: 15 min, weight: 1}]
-components:
-  app: {size: {new: 40}, density: {fielded: 0.5}}
-"""
+PROJECTS, FACTORS, TARGET = 500, 30, 5
 
 
 def history(levels: list[str], by_origin: bool) -> str:
@@ -38,28 +27,26 @@ def history(levels: list[str], by_origin: bool) -> str:
     return "\n".join(",".join(map(str, row)) for row in rows)
 
 
-def seconds(*arguments: str) -> float:
-    start = time.perf_counter()
-    subprocess.run([sys.executable, "-m", "predict", *arguments], check=True, capture_output=True)
-    return time.perf_counter() - start
-
-
 def main() -> None:
     ratings = ["VL", "L", "M", "H", "VH"]
+    histories = {
+        "30 ratings": history(ratings, False),
+        "the same, both phases, size by origin": history(ratings, True),
+        "the same, 5 categories each": history(list("abcde"), True),
+    }
     with tempfile.TemporaryDirectory() as folder:
-        commands = {}
-        for label, command, name, text in (
-            ("`predict run`", "run", "plain.yaml", PROJECT),
-            ("30 ratings", "calibrate", "a.csv", history(ratings, False)),
-            ("the same, both phases, size by origin", "calibrate", "b.csv", history(ratings, True)),
-            ("the same, 5 categories each", "calibrate", "c.csv", history(list("abcde"), True)),
-        ):
-            Path(folder, name).write_text(text, encoding="utf-8")
-            commands[label] = command, str(Path(folder, name))
-        times = np.min([[seconds(*each) for each in commands.values()] for _ in range(RUNS)], 0)
-    print(f"| case | seconds | ratio (target: at most {TARGET}) |\n|---|---|---|")
-    for label, least in zip(commands, times, strict=True):
-        print(f"| {label} | {least:.2f} | {least / times[0]:.1f} |")
+        app = {"size": {"new": 40}, "density": {"fielded": 0.5}}
+        commands = {
+            "run": predict(
+                "run", write_project(Path(folder, "plain.yaml"), components={"app": app})
+            )
+        }
+        for number, (label, text) in enumerate(histories.items()):
+            Path(folder, f"{number}.csv").write_text(text, encoding="utf-8")
+            commands[label] = predict("calibrate", Path(folder, f"{number}.csv"))
+        times = least_seconds(commands, runs=5)
+    for label in histories:
+        print_ratio(times, label, "run", TARGET)
 
 
 if __name__ == "__main__":

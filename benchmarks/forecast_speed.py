@@ -9,8 +9,8 @@ import sys
 import warnings
 from pathlib import Path
 
-from fit_command import seconds
 from fit_common import timed
+from timing import least_seconds, predict, print_ratio
 
 from predict.growth.forecast.backtest import backtest
 from predict.growth.reading import read_failures
@@ -34,16 +34,8 @@ def main() -> None:
         f"back-test {min(ours):.2f} s, compare_predictions {min(theirs):.1f} s of CPU: "
         f"{faster:.1f} times as fast (target {BACKTEST_TARGET})"
     )
-    runs = [
-        [
-            seconds("-m", "predict", name, str(path), "--end", "91208")
-            for name in ("forecast", "fit")
-        ]
-        for _ in range(7)
-    ]
-    forecast, fit = (min(each) for each in zip(*runs, strict=True))
-    print(f"predict forecast {forecast:.2f} s, predict fit {fit:.2f} s: {forecast / fit:.2f} times")
-    sys.exit(0 if faster >= BACKTEST_TARGET and forecast <= fit else 1)
+    commands = {name: predict(name, path, "--end", "91208") for name in ("forecast", "fit")}
+    print_ratio(least_seconds(commands), "forecast", "fit", 1)
 
 
 if __name__ == "__main__":

@@ -6,15 +6,31 @@ from typing import TYPE_CHECKING
 __version__ = "0.1.0"
 
 if TYPE_CHECKING:
+    from predict.calibration import calibrate as calibrate
+    from predict.calibration import place_project as place_project
     from predict.catalog.sheet_reading import score_survey as score_survey
     from predict.errors import InputError as InputError
+    from predict.growth.data import FailureData as FailureData
+    from predict.growth.evaluation import evaluate as evaluate
+    from predict.growth.fitting import fit as fit
+    from predict.growth.forecast.backtest import backtest as backtest
+    from predict.growth.forecast.effort import Resources as Resources
+    from predict.growth.forecast.forecasting import forecast as forecast
+    from predict.growth.models.catalog import growth_models as growth_models
+    from predict.growth.pretest import pretest as pretest
+    from predict.growth.reading import failure_data as failure_data
+    from predict.growth.reading import read_failures as read_failures
+    from predict.growth.trend import trend as trend
     from predict.pipeline.installed import installed_size as installed_size
+    from predict.pipeline.rbd import rbd_rows as rbd_rows
     from predict.pipeline.run import Prediction as Prediction
     from predict.pipeline.run import run as run
     from predict.project.loading import Project as Project
     from predict.project.loading import load_project as load_project
+    from predict.reports.analysis import write_report as write_report
     from predict.reports.export import export as export
     from predict.tracking import track as track
+    from predict.tracking.before_test import pretest_project as pretest_project
     from predict.whatif.goals import seek_goal as seek_goal
     from predict.whatif.ranking import rank as rank
     from predict.whatif.scenarios import compare as compare
@@ -22,23 +38,34 @@ if TYPE_CHECKING:
 
 # Loaded on first use, because imports are most of a command's time.
 _HOMES = {
+    "FailureData": "growth.data",
     "InputError": "errors",
     "Prediction": "pipeline.run",
     "Project": "project.loading",
+    "Resources": "growth.forecast.effort",
+    "backtest": "growth.forecast.backtest",
     "calibrate": "calibration",
     "compare": "whatif.scenarios",
+    "evaluate": "growth.evaluation",
     "export": "reports.export",
     "failure_data": "growth.reading",
+    "fit": "growth.fitting",
+    "forecast": "growth.forecast.forecasting",
+    "growth_models": "growth.models.catalog",
     "installed_size": "pipeline.installed",
     "load_project": "project.loading",
     "place_project": "calibration",
+    "pretest": "growth.pretest",
+    "pretest_project": "tracking.before_test",
     "rank": "whatif.ranking",
+    "rbd_rows": "pipeline.rbd",
     "read_failures": "growth.reading",
     "run": "pipeline.run",
     "score_survey": "catalog.sheet_reading",
     "seek_goal": "whatif.goals",
     "sweep": "whatif.sweeps",
     "track": "tracking",
+    "trend": "growth.trend",
     "write_report": "reports.analysis",
 }
 __all__ = list(_HOMES)

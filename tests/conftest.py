@@ -1,4 +1,7 @@
 import json
+import os
+import subprocess
+import sys
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -102,3 +105,27 @@ def write_yaml(tmp_path):
         return tmp_path / name
 
     return write
+
+
+CAP = """
+import resource, sys
+resource.setrlimit(resource.RLIMIT_CPU, (20, 20))
+if sys.platform == "linux":
+    resource.setrlimit(resource.RLIMIT_AS, (2**30, 2**30))
+from predict.cli.main import main
+main()
+"""
+
+
+@pytest.fixture(scope="session")
+def capped():
+    """Runs the command line in a new process, within 20 s of processor time and 1 GB."""
+    pytest.importorskip("resource", reason="this system cannot cap a process")
+
+    def run(*arguments):
+        command = [sys.executable, "-c", CAP, *map(str, arguments)]
+        environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
+        result = subprocess.run(command, capture_output=True, text=True, env=environment, cwd=ROOT)
+        return Outcome(result.returncode, result.stdout, result.stderr)
+
+    return run

@@ -3,27 +3,25 @@
 import functools
 import sys
 from collections.abc import Iterable, Sequence
-from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from predict.cli.failure_options import Command
 
 if TYPE_CHECKING:
     from predict.growth.data import FailureData
+    from predict.project.loading import Project
 
 
 def with_project(
-    path: Path, data: "FailureData", asked: dict[str, Any], resources: dict[str, Any]
+    project: "Project", data: "FailureData", asked: dict[str, Any], resources: dict[str, Any]
 ) -> tuple[dict[str, Any], dict[str, Any], list[str]]:
     """The questions and resources with the project's values for those not given; and notes."""
     import numpy as np
 
     from predict.growth.forecast.sparse import Prior
     from predict.pipeline.model import build_model
-    from predict.project.loading import load_project
     from predict.tracking import is_on_the_calendar, testing_prior
 
-    project = load_project(path)
     spec, staffing = project.spec, project.spec.staffing
     questions: dict[str, Any] = {"prior": Prior(*testing_prior(project, data))}
     people: dict[str, Any] = {}

@@ -4,6 +4,7 @@ from typing import Annotated
 import typer
 
 from predict.cli.output import JsonFlag, emit, save_report
+from predict.cli.pairs import named_values
 from predict.errors import InputError
 
 
@@ -79,7 +80,7 @@ def calibrate(
         raise InputError("--answer needs the new project's size. Add --ksloc or --size.")
     result = calibration.calibrate(
         history,
-        directions=_pairs(good, "--good", "reviews=yes", several=True),
+        directions=named_values(good, "--good", "reviews=yes", several=True),
         ignore=ignore or (),
         growth=_growth(growth),
         sheet=sheet,
@@ -87,8 +88,8 @@ def calibrate(
     )
     placement = None
     if ksloc is not None or size:
-        new_size = _pairs(size, "--size", "new=40") if ksloc is None else ksloc
-        answers = _pairs(answer, "--answer", "reviews=yes")
+        new_size = named_values(size, "--size", "new=40") if ksloc is None else ksloc
+        answers = named_values(answer, "--answer", "reviews=yes")
         placement = calibration.place_project(result, new_size, answers)
     if survey:
         write_whole(survey, result.survey_yaml(), inputs=[history])
@@ -99,23 +100,6 @@ def calibrate(
         lambda: calibrate_document(result, placement),
         lambda: calibrate_page(result, placement, str(survey or "")),
     )
-
-
-def _pairs(
-    given: list[str] | None, flag: str, example: str, several: bool = False
-) -> dict[str, str]:
-    from predict.names import find
-
-    pairs: dict[str, str] = {}
-    for text in given or ():
-        names, equals, value = text.partition("=")
-        if not equals:
-            raise InputError(f'"{text}" has no value. Write it as in {example}.', flag)
-        for name in map(str.strip, names.split(",") if several else [names]):
-            if find(name, pairs) is not None:
-                raise InputError(f'"{name}" is given twice. Remove one.', flag)
-            pairs[name] = value.strip()
-    return pairs
 
 
 def _growth(text: str | None) -> str | tuple[float, float] | None:

@@ -6,7 +6,7 @@ from typer import Option
 
 from predict.cli.failure_options import reads_failures
 from predict.cli.growth_options import Confidence, Mission, Mtswr, SevereFraction
-from predict.cli.output import JsonFlag, emit
+from predict.cli.output import JsonFlag, ReportOption, emit, save_report
 
 if TYPE_CHECKING:
     from predict.growth.data import FailureData
@@ -59,6 +59,7 @@ def fit(
         str | None,
         Option(metavar="HOW", help="For schneidewind: all, ignore or lump the early intervals."),
     ] = None,
+    output: ReportOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Fit growth models to failure data, and rank them.
@@ -89,6 +90,7 @@ def fit(
         mtswr=mtswr,
         severe_fraction=severe_fraction,
     )
+    save_report(result, output)
     emit(
         as_json,
         lambda: fit_document(result, residuals),

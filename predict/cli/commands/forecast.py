@@ -6,11 +6,11 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
-from predict.cli.commands.models import _parameters
 from predict.cli.failure_options import reads_failures
 from predict.cli.forecast_options import time_unit_without_file, with_progress, with_project
 from predict.cli.growth_options import Mission, SevereFraction
-from predict.cli.output import JsonFlag, emit
+from predict.cli.output import JsonFlag, ReportOption, emit, save_report
+from predict.cli.pairs import named_values
 from predict.errors import InputError
 
 if TYPE_CHECKING:
@@ -76,6 +76,7 @@ def forecast(
     exponent: Annotated[_Number, _option("X", "As in predict fit.")] = None,
     start: Annotated[_Whole, _option("S", "As in predict fit.")] = None,
     early: Annotated[_Text, _option("HOW", "As in predict fit.")] = None,
+    output: ReportOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Forecast failures, and say when testing can stop.
@@ -103,6 +104,7 @@ def forecast(
     if not backtest:
         _refuse(ranges, "this goes with --backtest.")
     notes: list[str] = []
+    files: tuple[Path, ...] = ()
     scores = None
     if data is None:
         if not param or not model or len(model) > 1:
@@ -110,19 +112,24 @@ def forecast(
         _refuse(fitting | some("project"), "this needs a failure file, not --param.")
         if backtest:
             raise InputError("this needs a failure file, not --param.", "--backtest")
-        state = evaluate(model[0], _parameters(param), **known)
+        state = evaluate(model[0], named_values(param, "--param", "a=100"), **known)
         result = run_forecast(state, resources=Resources(**resources), **asked)
     else:
         if param:
             raise InputError("this takes the place of a failure file. Give only one.", "--param")
         _refuse(known, "this goes with --param, not with a failure file.")
         if project is not None:
-            asked, resources, notes = with_project(project, data, asked, resources)
+            from predict.project.loading import load_project
+
+            loaded = load_project(project)
+            asked, resources, notes = with_project(loaded, data, asked, resources)
+            files = loaded.files
         used = fitting if model or not backtest else {}
         result = run_forecast(data, model, resources=Resources(**resources), **asked, **used)
         if backtest:
             scores = run_backtest(data, model, progress=with_progress, **ranges, **fitting)
     result = replace(result, assumptions=(*result.assumptions, *notes))
+    save_report(result, output, backtest=scores, inputs=files)
     emit(as_json, lambda: forecast_document(result, scores), lambda: forecast_page(result, scores))
 
 

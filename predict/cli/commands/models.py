@@ -6,6 +6,7 @@ from typer import Argument, Option
 
 from predict.cli.growth_options import Mission, Mtswr, SevereFraction
 from predict.cli.output import JsonFlag, emit
+from predict.cli.pairs import named_values
 from predict.errors import InputError
 
 
@@ -47,7 +48,7 @@ def models(
         )
     result = evaluate(
         name,
-        _parameters(param or []),
+        named_values(param, "--param", "a=100"),
         at=at or (),
         found=found or (),
         unit=time_unit,
@@ -56,18 +57,6 @@ def models(
         severe_fraction=severe_fraction,
     )
     emit(as_json, lambda: views.evaluation_document(result), lambda: views.evaluation_page(result))
-
-
-def _parameters(pairs: list[str]) -> dict[str, str]:
-    values: dict[str, str] = {}
-    for pair in pairs:
-        name, equals, value = (part.strip() for part in pair.partition("="))
-        if not equals:
-            raise InputError(f'"{pair}" has no value. Write NAME=VALUE, such as a=100.', "--param")
-        if name in values:
-            raise InputError(f"{name} is given twice. Give it once.", "--param")
-        values[name] = value
-    return values
 
 
 COMMAND = models

@@ -1,15 +1,12 @@
 """`predict pretest`."""
 
-from dataclasses import replace
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 from typer import Argument, Option
 
 from predict.cli.output import JsonFlag, emit
 from predict.errors import InputError
-
-_UNUSED = ("growth", "duty-cycles")  # tables that move neither the size nor the density
 
 
 def pretest(
@@ -46,45 +43,29 @@ def pretest(
     from predict.growth.pretest import pretest as estimate
     from predict.reports.views.pretest import pretest_document, pretest_page
 
-    prediction = None
+    options: dict[str, Any] = {
+        "whole_ksloc": whole_ksloc,
+        "cpu_time": cpu_time,
+        "objective": objective,
+        "qx": qx,
+        "dmin": dmin,
+        "kmin": kmin,
+        "fault_reduction": fault_reduction,
+        "fault_exposure": fault_exposure,
+    }
     if project is not None:
-        from predict.pipeline.run import run
         from predict.project.loading import load_project
+        from predict.tracking.before_test import pretest_project
 
-        prediction = run(load_project(project))
-        total = prediction.total
-        defects = total.testing_defects + total.fielded_defects
-        if not defects > 0:
-            raise InputError(
-                "the project has no defects. Give it a size and a density.", str(project)
-            )
-        if whole_ksloc is None:
-            whole_ksloc = total.whole_ksloc if ksloc is None else max(ksloc, total.whole_ksloc)
-        ksloc = total.effective_ksloc if ksloc is None else ksloc
-        density = defects / total.effective_ksloc if density is None else density
-    if ksloc is None or density is None:
+        result = pretest_project(
+            load_project(project), mips, ksloc=ksloc, density=density, **options
+        )
+    elif ksloc is None or density is None:
         raise InputError(
             "the size and density are needed. Give --ksloc and --density, or a project."
         )
-    result = estimate(
-        ksloc,
-        density,
-        mips,
-        whole_ksloc=whole_ksloc,
-        cpu_time=cpu_time,
-        objective=objective,
-        qx=qx,
-        dmin=dmin,
-        kmin=kmin,
-        fault_reduction=fault_reduction,
-        fault_exposure=fault_exposure,
-    )
-    if prediction is not None:
-        result = replace(
-            result,
-            sources=(*result.sources, *(s for s in prediction.sources if s.name not in _UNUSED)),
-            warnings=(*result.warnings, *prediction.warnings),
-        )
+    else:
+        result = estimate(ksloc, density, mips, **options)
     emit(as_json, lambda: pretest_document(result), lambda: pretest_page(result))
 
 

@@ -6,7 +6,7 @@ import typer
 
 from predict.cli.failure_options import reads_failures
 from predict.cli.growth_options import Confidence
-from predict.cli.output import JsonFlag, emit
+from predict.cli.output import JsonFlag, ReportOption, emit, save_report
 
 if TYPE_CHECKING:
     from predict.growth.data import FailureData
@@ -17,6 +17,7 @@ def trend(
     data: "FailureData",
     every_row: Annotated[bool, typer.Option("--all", help="Show the series at every row.")] = False,
     confidence: Confidence = "0.9",
+    output: ReportOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Test whether reliability is growing, and from which row.
@@ -29,6 +30,7 @@ def trend(
     from predict.reports.views.trend import trend_document, trend_page
 
     result = test_trend(data, confidence=confidence)
+    save_report(result, output)
     emit(as_json, lambda: trend_document(result), lambda: trend_page(result, every_row))
 
 

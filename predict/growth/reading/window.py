@@ -99,10 +99,9 @@ def cut(series: Series, table: Table, options: Options, account: Account) -> Fai
         data = replace(data, end=series.end)
     if start:
         data = _from_row(data, series, start)
-    if data.end <= 0:
+    if data.end <= 0 and len(times):
         raise InputError(
-            "no time has passed: there are no failures, or all are at time 0. Give the end of "
-            "observation with --end.",
+            "no time has passed: every row is at time 0. Give the end of observation with --end.",
             table.source,
         )
     if data.end > LARGEST_AMOUNT:

@@ -82,7 +82,8 @@ def _laplace_chart(trend: Trend) -> Chart:
 
 
 def _rate_against_count(data: FailureData) -> Chart:
-    later = data.times > 0
+    # The first few ratios are wild, and would squeeze the rest against the axis.
+    later = (data.times > 0) & (np.cumsum(data.counts) >= min(0.05 * data.failures, 5))
     found = np.cumsum(data.counts)[later]
     points = Trace("points", "", _thinned(found / data.times[later]), _thinned(found))
     return Chart(

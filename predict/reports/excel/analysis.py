@@ -5,7 +5,6 @@ from typing import Any
 
 import numpy as np
 from openpyxl import Workbook
-from openpyxl.styles import Font
 from openpyxl.worksheet.worksheet import Worksheet
 
 from predict.reports.charts.chart import Chart, Numbers
@@ -46,7 +45,7 @@ def _report(sheet: Worksheet, page: Page) -> None:
     for block in page.blocks:
         if isinstance(block, Heading):
             row += 2
-            sheets.put(sheet, row, 1, block.text).font = Font(bold=True)
+            sheets.put(sheet, row, 1, block.text).font = sheets.BOLD_FONT
         elif isinstance(block, Paragraph | Bullets):
             texts = block.items if isinstance(block, Bullets) else [block.text]
             row = sheets.put_paragraphs(sheet, row + 1, texts, _PROSE_COLUMNS, _PROSE_LETTERS)

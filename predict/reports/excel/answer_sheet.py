@@ -57,6 +57,7 @@ def answer_workbook(survey: Survey, filled: Sheet) -> bytes:
         1,
     ):
         sheets.put(about, row, 1, text).alignment = sheets.WRAPPED
+        sheets.fit_height(about, row, text, 100)
     # Lists live on a sheet, since one typed into a rule cannot hold commas or many choices.
     lists = sheets.new_sheet(workbook, "Choices")
     lists.sheet_state = "hidden"
@@ -69,8 +70,9 @@ def answer_workbook(survey: Survey, filled: Sheet) -> bytes:
             rules[key] = _rule(question, get_column_letter(len(rules) + 1))
             sheet.add_data_validation(rules[key])
         rules[key].add(sheet.cell(row, _ANSWER).coordinate)
-        for column in range(1, len(_COLUMNS) + 1):
+        for column, width in enumerate(_COLUMNS.values(), 1):
             sheet.cell(row, column).alignment = sheets.WRAPPED
+            sheets.fit_height(sheet, row, str(sheet.cell(row, column).value or ""), width)
         for column in (_ANSWER, _NOTE):
             sheet.cell(row, column).fill = sheets.INPUT_FILL
         if question.options:

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 
 from openpyxl import Workbook
-from openpyxl.styles import Font
 from openpyxl.utils import get_column_letter
 from openpyxl.workbook.defined_name import DefinedName
 from openpyxl.worksheet.cell_range import CellRange
@@ -266,7 +265,7 @@ class _ModelSheet:
 
     def _headline(self, top: int, total_top: int) -> None:
         """The shown month's figures beside the inputs, so that a change is seen at once."""
-        sheets.put(self.sheet, top, 4, "All software, in the month shown").font = Font(bold=True)
+        sheets.put(self.sheet, top, 4, "All software, in the month shown").font = sheets.BOLD_FONT
         last = total_top + self.model.last_month - 1
         for self.row, at in enumerate((5, 6, 7, 8), top + 1):
             letter, column = get_column_letter(at), _MONTH_COLUMNS[at - 1]

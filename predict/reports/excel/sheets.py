@@ -3,6 +3,7 @@
 import datetime
 import io
 import math
+import textwrap
 import zipfile
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -28,15 +29,17 @@ RATE = "0.000E+00"
 CHANCE = "0.0000000000"
 PERCENT = "0.0%"
 
-HEADER_FONT = Font(bold=True, color="FFFFFF")
+BOLD_FONT = Font("Calibri", 11, bold=True)
+HEADER_FONT = Font("Calibri", 11, bold=True, color="FFFFFF")
 HEADER_FILL = PatternFill("solid", fgColor="1F3A5F")
-TITLE_FONT = Font(bold=True, size=14)
-INPUT_FONT = Font(color="0000FF")
+TITLE_FONT = Font("Calibri", 14, bold=True)
+INPUT_FONT = Font("Calibri", 11, color="0000FF")
 INPUT_FILL = PatternFill("solid", fgColor="FFF8DC")
 WRAPPED = Alignment(wrap_text=True, vertical="top")
 
 _LONGEST_CELL = 32_767
 _WIDEST_COLUMN = 60
+_TALLEST_ROW = 409
 _NO_DATE = datetime.datetime(1980, 1, 1)  # so that the same input gives the same bytes
 
 
@@ -88,6 +91,15 @@ def put_formula(sheet: Worksheet, row: int, column: int, formula: str, number_fo
         cell.number_format = number_format
 
 
+def fit_height(sheet: Worksheet, row: int, text: str, width: float) -> None:
+    """Makes a row tall enough for wrapped text, which not every program does on opening."""
+    parts = text[:_LONGEST_CELL].splitlines()
+    lines = sum(len(textwrap.wrap(part, max(int(width) - 2, 1))) for part in parts)
+    if lines > 1:
+        dimension = sheet.row_dimensions[row]
+        dimension.height = min(max(dimension.height or 0, 15 * lines), _TALLEST_ROW)
+
+
 def put_paragraphs(
     sheet: Worksheet, top: int, texts: Iterable[str], columns: int, letters: int
 ) -> int:
@@ -96,7 +108,7 @@ def put_paragraphs(
     for row, text in enumerate(texts, top):
         put(sheet, row, 1, text).alignment = WRAPPED
         sheet.merge_cells(start_row=row, end_row=row, start_column=1, end_column=columns)
-        sheet.row_dimensions[row].height = min(15 * math.ceil(len(text) / letters + 0.01), 400)
+        fit_height(sheet, row, text, letters)
     return row
 
 
@@ -123,11 +135,13 @@ def put_table(
                 widths[at - 1] = max(widths[at - 1], len(value) + 2)
                 if len(value) > _WIDEST_COLUMN - 2:
                     cell.alignment = WRAPPED
+                    fit_height(sheet, last, value, _WIDEST_COLUMN)
             elif value is not None and column.format == AMOUNT and 1e9 <= value < math.inf:
                 cell.number_format = RATE
     for at, width in enumerate(widths, 1):
         dimension = sheet.column_dimensions[get_column_letter(at)]
         dimension.width = min(max(width, dimension.width if top > 1 else 0), _WIDEST_COLUMN)
+        fit_height(sheet, top, columns[at - 1].title, dimension.width)
     return last
 
 

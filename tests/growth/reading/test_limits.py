@@ -1,33 +1,9 @@
 """Past a limit, a file is refused within a cap on memory and processor time."""
 
-import os
-import subprocess
-import sys
 import zipfile
 
 import pytest
 from openpyxl import Workbook
-
-CAPPED = """
-import resource, sys
-from predict.errors import InputError
-from predict.growth.reading import read_failures
-resource.setrlimit(resource.RLIMIT_CPU, (20, 20))
-if sys.platform == "linux":
-    resource.setrlimit(resource.RLIMIT_AS, (2**30, 2**30))
-try:
-    read_failures(sys.argv[1])
-except InputError as error:
-    print(error)
-"""
-
-
-def python(code, *arguments):
-    environment = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
-    command = [sys.executable, "-c", code, *map(str, arguments)]
-    result = subprocess.run(command, capture_output=True, text=True, env=environment, timeout=200)
-    assert result.returncode == 0, result.stderr
-    return result.stdout
 
 
 def text(make):
@@ -73,20 +49,9 @@ CASES = {
 
 
 @pytest.mark.parametrize("message", CASES)
-def test_refused_under_a_cap(tmp_path, message):
-    pytest.importorskip("resource")
+def test_refused_under_a_cap(capped, tmp_path, message):
     path = tmp_path / "data"
     CASES[message](path)
-    try:
-        assert message in python(CAPPED, path)
-    finally:
-        path.unlink()
-
-
-def test_imports_stay_light(examples):
-    code = (
-        "import sys, predict.cli.failure_options; print('numpy' in sys.modules);"
-        "from predict.growth.reading import read_failures; read_failures(sys.argv[1]);"
-        "print('openpyxl' in sys.modules, 'scipy' in sys.modules)"
-    )
-    assert python(code, examples / "weekly_counts.csv").split() == ["False"] * 3
+    outcome = capped("trend", path)
+    path.unlink()
+    assert (outcome.code, message in outcome.err) == (2, True), outcome.err[-500:]

@@ -14,9 +14,9 @@ from predict.growth.data import FailureData
 from predict.names import choose
 from predict.pipeline.model import Model, build_model
 from predict.pipeline.run import Prediction, evaluate
-from predict.pipeline.updating import Expectation, Scale, update
 from predict.project.loading import Project
 from predict.project.operation import MOST_MONTHS
+from predict.tracking.updating import Expectation, Scale, update
 from predict.units import HOURS_PER_MONTH, HOURS_PER_UNIT
 
 PHASES = ("test", "field")
