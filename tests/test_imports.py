@@ -20,7 +20,7 @@ start()
         ("run station.yaml", {"scipy", "openpyxl", "matplotlib", "jinja2"}),
         ("calibrate history.csv", {"scipy", "openpyxl", "matplotlib"}),
         ("fit musa_system1.csv", {"scipy.stats", "openpyxl", "matplotlib"}),
-        ("trend weekly_counts.csv", {"openpyxl", "pydantic"}),
+        ("trend weekly_counts.csv", {"openpyxl", "matplotlib"}),
         ("--help", {"numpy", "pydantic"}),
     ],
 )

@@ -1,7 +1,7 @@
 """Lookup tables: named rows of figures, each with its source and status."""
 
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 
@@ -43,9 +43,9 @@ class Row(Section):
     def expand(cls, given: Any) -> Any:
         return given if isinstance(given, Mapping) else {"value": given}
 
-    @property
+    @cached_property
     def figures(self) -> dict[str, float]:
-        return {name: value for name, value in self if isinstance(value, float)}
+        return {name: value for name, value in vars(self).items() if isinstance(value, float)}
 
 
 class Table(Section):

@@ -10,6 +10,7 @@ class Ledger:
 
     def __init__(self) -> None:
         self._rows: dict[tuple[str, str, str], dict[str, None]] = {}
+        self._figures: dict[tuple[str, str, str], float] = {}
         self._defaults: dict[str, None] = {}
         self._assumptions: dict[str, dict[str, None]] = {}
         self._warnings: dict[str, dict[str, None]] = {}
@@ -20,9 +21,12 @@ class Ledger:
 
     def figure(self, table_name: str, row: str, column: str = "value") -> float:
         """A figure of a shipped table, cited."""
-        table = shipped_table(table_name)
-        self.cite(table.source_of(row))
-        return table.figure(row, column)
+        key = (table_name, row, column)
+        if key not in self._figures:
+            table = shipped_table(table_name)
+            self.cite(table.source_of(row))
+            self._figures[key] = table.figure(row, column)
+        return self._figures[key]
 
     def given_or_default(self, given: float | None, name: str) -> float:
         if given is not None:

@@ -122,21 +122,24 @@ class System:
         steps = math.ceil((last - first).max() / 0.6)
         step = (last - first) / steps
 
-        def area(at: Array) -> Array:
-            total, width = np.zeros(len(step)), max(self.diagram.columns_at_once // len(step), 1)
-            for start in range(0, len(at), width):
-                times = np.exp(first + at[start : start + width, None] * step)
-                total += (times * self.diagram.working(np.exp(-rates[:, None] * times))).sum(axis=0)
-            return total
+        def terms(at: Array) -> Array:
+            times = np.exp(first + at[:, None] * step)
+            width = max(self.diagram.columns_at_once // len(step), 1)
+            chunks = (times[start : start + width] for start in range(0, len(at), width))
+            return np.vstack(
+                [t * self.diagram.working(np.exp(-rates[:, None] * t)) for t in chunks]
+            )
 
         def integral(total: Array) -> Array:
             # Before the first point R is 1, so the rule's terms there are a geometric series.
             return np.asarray(step * (total + np.exp(first) / np.expm1(step)))
 
-        total = area(np.arange(steps + 1.0))
+        coarse_terms = terms(np.arange(steps + 1.0))
+        total = coarse_terms.sum(axis=0)
+        steps = 1 + int(np.flatnonzero((coarse_terms > 1e-13 * total).any(axis=1))[-1])
         for _ in range(_MOST_HALVINGS):
             coarse = integral(total)
-            total += area(np.arange(steps) + 0.5)
+            total += terms(np.arange(steps) + 0.5).sum(axis=0)
             steps, step = 2 * steps, step / 2
             if np.allclose(coarse, integral(total), rtol=_SETTLED, atol=0):
                 break

@@ -140,7 +140,7 @@ def _sheet(library: Library, survey: Survey, answers: Any) -> Sheet:
         return check_answers(survey, answers.changes, onto=original)
     if isinstance(answers, str | Path):
         return library.sheet(survey, str(answers))
-    return check_answers(survey, {} if answers is None else answers)
+    return Sheet() if answers is None else library.inline_sheet(survey, answers)
 
 
 Density = Annotated[Method, PlainValidator(_resolve, json_schema_input_type=DensitySection)]

@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
-from predict.catalog.answers import Sheet
+from predict.catalog.answers import Sheet, check_answers
 from predict.catalog.finding import SURVEYS, TABLES, locate, relative_to
 from predict.catalog.sheet_reading import read_sheet
 from predict.catalog.survey import Survey, read_survey_file
@@ -40,6 +40,13 @@ class Library:
             lambda: relative_to(self.folder, reference),
             lambda path: read_sheet(survey, path),
         )
+
+    def inline_sheet(self, survey: Survey, written: Any) -> Sheet:
+        """Answers written in the project, checked once however many what-ifs change one."""
+        key = (id(survey), id(written))
+        if key not in self._known:
+            self._known[key] = check_answers(survey, written), written  # kept, so its id is too
+        return cast(Sheet, self._known[key][0])
 
     def calibrated(self, reference: str, **options: Any) -> Survey:
         """The survey that a history gives, with what its calibration warned of as cautions."""

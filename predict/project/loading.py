@@ -1,6 +1,7 @@
 """A checked project, from a file or a mapping."""
 
 from collections.abc import Mapping
+from copy import deepcopy
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
@@ -46,7 +47,7 @@ def load_project(
 ) -> Project:
     """A project from its file, or from a mapping whose paths start in the working folder."""
     if isinstance(source, Mapping):
-        return _checked(Document(dict(source)), Library(Path()), changes or {})
+        return _checked(Document(deepcopy(dict(source))), Library(Path()), changes or {})
     library = Library(Path(source).parent)
     library.files.append(Path(source))
     return _checked(read_yaml(source), library, changes or {})
@@ -58,7 +59,7 @@ def _checked(
     written, made = document.value, list(base.changes if base else ())
     if isinstance(written, Mapping):
         for path, value in changes.items():
-            written, keys = with_change(written, path, value)
+            written, keys = with_change(written, path, deepcopy(value))
             made.append((keys, value))
     context = Context(
         library,

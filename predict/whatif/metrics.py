@@ -96,7 +96,9 @@ def point_values(model: Model, metric: Metric, months: Array, scales: Array | No
     defects = defects * (np.ones(len(months)) if scales is None else scales)
     if metric.kind == "defects":
         return np.asarray(defects.sum(axis=0))
-    shares = np.array([model.shape(part).share(months) for part in model.parts])
+    shapes = [model.shape(part) for part in model.parts]
+    by_shape = {shape: shape.share(months) for shape in set(shapes)}
+    shares = np.array([by_shape[shape] for shape in shapes])
     rates = failure_rate(defects * shares, model.hours(months))
     usages = [model.usage[part.component] for part in model.parts]
     critical = rates * np.array([[usage.severe_fraction] for usage in usages])

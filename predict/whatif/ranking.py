@@ -4,6 +4,8 @@ import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 
+import numpy as np
+
 from predict.catalog.questions import Answer
 from predict.catalog.scoring import lacking
 from predict.errors import InputError, KeyPath, at_place
@@ -14,7 +16,7 @@ from predict.project.loading import Project
 from predict.units import parse_share
 from predict.whatif.frontier import SheetSearch
 from predict.whatif.inputs import Input, answer_path, answer_sheets, numeric_inputs
-from predict.whatif.metrics import point_value
+from predict.whatif.metrics import point_value, point_values
 from predict.whatif.scenarios import Scenario, Study, WhatIf
 
 DEFAULT_STEP = 0.1
@@ -30,6 +32,7 @@ class Lever:
     path: str
     before: Answer
     after: Answer
+    value: float  # of the metric, after the step
     gain: float
     gain_the_other_way: float | None  # for a number
     scenario: Scenario
@@ -44,6 +47,7 @@ class NextBand:
     needed: int
     among: tuple[str, ...]
     scenario: Scenario
+    value: float
     gain: float
 
 
@@ -144,19 +148,36 @@ class _Ranker:
                 model = study.changed({path: value})
             except InputError:
                 continue  # the step leaves the input's range
-            tried.append((self._gain(point_value(model, study.metric, study.month)), value, model))
-        tried.sort(key=lambda each: -each[0])
-        if all(abs(gain) < _NO_EFFECT for gain, _, _ in tried):
+            tried.append((value, point_value(model, study.metric, study.month)))
+        self._record(path, before, tried)
+
+    def _record(self, path: str, before: Answer, tried: list[tuple[Answer, float]]) -> None:
+        """`tried` has each new value of the input, with the metric that it gives."""
+        gains = sorted(((self._gain(m), new, m) for new, m in tried), key=lambda each: -each[0])
+        if all(abs(gain) < _NO_EFFECT for gain, _, _ in gains):
             self.no_effect.append(path)
             return
-        gain, value, model = tried[0]
-        other = tried[1][0] if len(tried) > 1 else None
-        self.levers.append(
-            Lever(path, before, value, gain, other, study.measure(model, {path: value}))
-        )
+        (gain, after, value), other = gains[0], gains[1][0] if len(gains) > 1 else None
+        scenario = self.study.deferred({path: after})
+        self.levers.append(Lever(path, before, after, value, gain, other, scenario))
+
+    def _try_choices(self, sheet: KeyPath, search: SheetSearch, steps: dict[str, Answer]) -> None:
+        """A choice only scales its sheet's defects, so all can be evaluated at once."""
+        score, study = search.score, self.study
+        if score.survey.rules.uses_size or not score.density:
+            for key, choice in steps.items():
+                self._try(answer_path(sheet, key), score.answers[key], [choice])
+        elif steps:
+            ratios = [search.density({key: to}) / score.density for key, to in steps.items()]
+            on_sheet = np.array([[part.density_path == sheet] for part in study.model.parts])
+            month, scales = np.array([float(study.month)]), np.where(on_sheet, ratios, 1.0)
+            values = point_values(study.model, study.metric, month, scales).tolist()
+            for (key, choice), value in zip(steps.items(), values, strict=True):
+                self._record(answer_path(sheet, key), score.answers[key], [(choice, value)])
 
     def move_answers(self, sheet: KeyPath, search: SheetSearch) -> None:
         score, stuck = search.score, set()
+        steps: dict[str, Answer] = {}
         for key, answer in score.answers.items():
             question, path = score.survey.questions[key], answer_path(sheet, key)
             if question.ladder and answer == question.ladder[-1]:
@@ -168,17 +189,27 @@ class _Ranker:
             elif question.kind:
                 self._try(path, answer, self._both_ways(float(answer)))
             elif better := search.better_answers(key):
-                if search.density({key: better[0]}) == score.density:
+                if search.density({key: better[0]}) in (score.density, math.inf):
                     self.no_effect.append(path)
                     stuck.add(key)
                 else:
-                    self._try(path, answer, better[:1])
+                    steps[key] = better[0]
+        self._try_choices(sheet, search, steps)
         for tally in score.survey.rules.tallies:
             among = tuple(key for key in tally.gains if key in stuck)
             if among and len(plans := search.through(tally, by_count=True)) > 1:
                 changes = {answer_path(sheet, k): v for k, v in plans[1].answers.items()}
-                scenario = self.study.measure(self.study.changed(changes), changes)
-                gain = self._gain(scenario.metrics[self.study.metric.name])
+                model = self.study.changed(changes)
+                scenario = self.study.deferred(changes, model)
+                value = point_value(model, self.study.metric, self.study.month)
                 self.next_bands.append(
-                    NextBand(dotted(sheet), tally.title, len(changes), among, scenario, gain)
+                    NextBand(
+                        dotted(sheet),
+                        tally.title,
+                        len(changes),
+                        among,
+                        scenario,
+                        value,
+                        self._gain(value),
+                    )
                 )

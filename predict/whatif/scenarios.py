@@ -1,8 +1,9 @@
 """A project with some values changed, evaluated in one month."""
 
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -14,6 +15,7 @@ from predict.project.loading import Project
 from predict.whatif.metrics import METRICS, Metric, metric_named, point_value
 
 Changes = Mapping[str, Any]
+_Measured = tuple[Month, Mapping[str, float]]
 
 
 @dataclass(frozen=True)
@@ -21,8 +23,19 @@ class Scenario:
     """`changes`, given to `Project.with_changes` or `run --set`, reproduce `result`."""
 
     changes: Changes
-    result: Month
-    metrics: Mapping[str, float]
+    _measure: Callable[[], _Measured] = field(repr=False, compare=False)
+
+    @cached_property
+    def _measured(self) -> _Measured:
+        return self._measure()
+
+    @property
+    def result(self) -> Month:
+        return self._measured[0]
+
+    @property
+    def metrics(self) -> Mapping[str, float]:
+        return self._measured[1]
 
 
 @dataclass(frozen=True)
@@ -54,7 +67,7 @@ class Study:
             if each.of_system and project.spec.has_system and (system or each == self.metric)
         ]
         self.warnings = dict.fromkeys(self.model.ledger.warnings)
-        self.baseline = self.measure(self.model, {})
+        self.baseline = self.deferred({}, self.model)
         if not self.baseline.result.duty_hours:
             self.warnings[f"Month {self.month} has no operating hours, so no rates."] = None
 
@@ -66,9 +79,14 @@ class Study:
     def scenario(self, changes: Changes) -> Scenario:
         model = self.changed(changes)
         self.warnings |= dict.fromkeys(model.ledger.warnings)
-        return self.measure(model, changes)
+        measured = self._measure(model)
+        return Scenario(dict(changes), lambda: measured)
 
-    def measure(self, model: Model, changes: Changes) -> Scenario:
+    def deferred(self, changes: Changes, model: Model | None = None) -> Scenario:
+        """A scenario that is worked out when it is first read: a ranking shows few of its own."""
+        return Scenario(changes, lambda: self._measure(model or self.changed(changes)))
+
+    def _measure(self, model: Model) -> _Measured:
         months = np.array([float(self.month)])
         row = field_series(model, model.parts, months, model.hours(months)).at(0)
         metrics = {
@@ -79,7 +97,7 @@ class Study:
             "fielded_defects": math.fsum(part.fielded_defects for part in model.parts),
         }
         metrics |= {each.name: point_value(model, each, self.month) for each in self.system_metrics}
-        return Scenario(dict(changes), row, metrics)
+        return row, metrics
 
     def require_defined(self, metric: Metric) -> None:
         if math.isnan(self.baseline.metrics[metric.name]):

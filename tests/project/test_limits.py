@@ -29,7 +29,7 @@ def tangle():
 
 CASES = {
     "10 MB": lambda: HEAD + "#" * 11 * 2**20,
-    "nested beyond": lambda: "a: " + "[" * 1_000_000,
+    "nest": lambda: "a: " + "[" * 1_000_000,
     "limit of 200": lambda: DEEP_ALIASES,
     "aliases included": lambda: ALIASES,
     "10,000 entries": lambda: components(10_001),

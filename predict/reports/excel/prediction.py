@@ -139,15 +139,13 @@ def _ranking(workbook: Workbook, ranking: Ranking) -> None:
     rows: list[tuple[Value, ...]] = [
         ("(no change)", None, None, ranking.baseline.metrics["mttcf"], 0)
     ]
-    rows += [
-        (v.path, v.before, v.after, v.scenario.metrics["mttcf"], v.gain) for v in ranking.levers
-    ]
+    rows += [(v.path, v.before, v.after, v.value, v.gain) for v in ranking.levers]
     rows += [
         (
             f"{b.sheet}: {b.needed} answers of {b.section}, together",
             None,
             None,
-            b.scenario.metrics["mttcf"],
+            b.value,
             b.gain,
         )
         for b in ranking.next_bands

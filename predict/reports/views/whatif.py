@@ -15,7 +15,10 @@ from predict.whatif.sweeps import Sweep
 
 
 def shown(metric: Metric, scenario: Scenario, digits: int = 3) -> str:
-    value = scenario.metrics[metric.name]
+    return metric_text(metric, scenario.metrics[metric.name], digits)
+
+
+def metric_text(metric: Metric, value: float, digits: int) -> str:
     return probability(value, digits - 1) if metric.kind == "chance" else figure(value, digits)
 
 

@@ -8,7 +8,7 @@ from predict.catalog.scoring import name_some
 from predict.catalog.tables import shipped_table
 from predict.reports.numbers import count
 from predict.reports.page import Page
-from predict.reports.views.whatif import short_path, shown, value_text
+from predict.reports.views.whatif import metric_text, short_path, shown, value_text
 from predict.whatif.ranking import Lever, NextBand, Ranking
 
 _BAR = 6
@@ -31,7 +31,7 @@ def ranking_page(result: Ranking, top: int | None = None) -> Page:
             (
                 short_path(lever.path),
                 f"{value_text(lever.before)} > {value_text(lever.after)}",
-                shown(metric, lever.scenario, 4),
+                metric_text(metric, lever.value, 4),
                 f"{lever.gain:.1%}",
                 _bars(lever, widest),
             )

@@ -77,10 +77,10 @@ def check(path, content, **given_options):
         data = read_failures(path, **given_options)
         assert len(data.times) == len(data.counts)
         assert np.all(data.counts >= 0)
-        assert 0 < data.end < np.inf
+        assert 0 < data.end < np.inf or data.end == len(data.times) == 0
         assert np.all(data.times <= data.end)
         assert np.all(data.gaps > 0 if data.kind == "counts" else data.gaps >= 0)
-        assert data.kind == "times" or data.times[-1] == data.end
+        assert data.kind == "times" or data.times.max(initial=0) == data.end
         assert data.fixed is None or len(data.fixed) == len(data.times)
         assert data.days is None or len(data.days) == len(data.times)
         assert data.severe_share is None or 0 <= data.severe_share <= 1

@@ -145,7 +145,7 @@ def test_counts(read, text, options, ends, unit):
         ("time / 5% / 10%", {}, (":2:", "share")),
         ("time / 1e400", {}, (":2:", "not a number")),
         ("time / 0 / 0", {}, ("--end",)),
-        ("time", {}, ("--end",)),
+        ("time\n0", {}, ("--end",)),
         ("time,time / 1,2 / 3,5", {}, ("--column time=",)),
         ("Time to failure / 3 / 30", {}, ("--kind",)),
         ("Failure,Hours / 1,3 / 2,30 / 3,12", {}, ("--kind",)),
