@@ -9,7 +9,7 @@ import tempfile
 from pathlib import Path
 
 import numpy as np
-from timing import least_seconds, predict, print_ratio, write_project
+from timing import median_seconds, predict, print_ratio, write_project
 
 PROJECTS, FACTORS, TARGET = 500, 30, 5
 
@@ -44,7 +44,7 @@ def main() -> None:
         for number, (label, text) in enumerate(histories.items()):
             Path(folder, f"{number}.csv").write_text(text, encoding="utf-8")
             commands[label] = predict("calibrate", Path(folder, f"{number}.csv"))
-        times = least_seconds(commands, runs=5)
+        times = median_seconds(commands)
     for label in histories:
         print_ratio(times, label, "run", TARGET)
 

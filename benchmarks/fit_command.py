@@ -6,7 +6,7 @@ Usage: python benchmarks/fit_command.py DATA
 import sys
 from pathlib import Path
 
-from timing import least_seconds, predict, print_ratio
+from timing import median_seconds, predict, print_ratio
 
 if __name__ == "__main__":
     sys1 = Path(sys.argv[1]) / "failures" / "sys1.times.csv"
@@ -14,4 +14,4 @@ if __name__ == "__main__":
         "fit": predict("fit", sys1, "--end", "91208"),
         "importing SurPyval": [sys.executable, "-c", "import surpyval"],
     }
-    print_ratio(least_seconds(commands), *commands, 1.5)
+    print_ratio(median_seconds(commands), *commands, 1.5)

@@ -10,7 +10,7 @@ import warnings
 from pathlib import Path
 
 from fit_common import timed
-from timing import least_seconds, predict, print_ratio
+from timing import median_seconds, predict, print_ratio
 
 from predict.growth.forecast.backtest import backtest
 from predict.growth.reading import read_failures
@@ -35,7 +35,7 @@ def main() -> None:
         f"{faster:.1f} times as fast (target {BACKTEST_TARGET})"
     )
     commands = {name: predict(name, path, "--end", "91208") for name in ("forecast", "fit")}
-    print_ratio(least_seconds(commands), "forecast", "fit", 1)
+    print_ratio(median_seconds(commands), "forecast", "fit", 1)
 
 
 if __name__ == "__main__":

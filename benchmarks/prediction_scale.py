@@ -7,7 +7,7 @@ import tempfile
 from pathlib import Path
 
 from prediction_speed import plain
-from timing import Command, least_seconds, predict, write_project
+from timing import Command, median_seconds, predict, write_project
 
 
 def peak_megabytes(command: Command) -> float:
@@ -36,7 +36,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         usual, tenfold = cases(Path(folder), 1), cases(Path(folder), 10)
         for name in usual:
-            small, large = least_seconds({"a": usual[name], "b": tenfold[name]}, runs=3).values()
+            small, large = median_seconds({"a": usual[name], "b": tenfold[name]}, runs=3).values()
             little, much = peak_megabytes(usual[name]), peak_megabytes(tenfold[name])
             print(f"{name:26}{large:8.2f}{much:6.0f}{large / small:12.1f}{much / little:14.1f}")
 

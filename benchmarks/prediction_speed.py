@@ -5,7 +5,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from timing import least_seconds, predict, print_ratio, write_project
+from timing import median_seconds, predict, print_ratio, write_project
 
 from predict.catalog.survey import load_survey
 
@@ -74,7 +74,7 @@ def main() -> None:
                 commands[f"{suffix} of {label}"] = predict(
                     "export", project, "-o", folder / f"r.{suffix}"
                 )
-        times = least_seconds(commands, runs=5)
+        times = median_seconds(commands)
     print_ratio(times, "run", "the imports", 1.5)
     for label in ("ranking of 5", "goal for 5"):
         print_ratio(times, label, "run of 5", 2)

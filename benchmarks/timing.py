@@ -1,6 +1,7 @@
 """Timing whole commands against each other, start-up included."""
 
 import os
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -30,8 +31,8 @@ def write_project(path: Path, **keys: object) -> Path:
     return path
 
 
-def least_seconds(commands: Mapping[str, Command], runs: int = 7) -> dict[str, float]:
-    """The best of several runs, interleaved so that a busy machine slows all alike."""
+def median_seconds(commands: Mapping[str, Command], runs: int = 11) -> dict[str, float]:
+    """The median of several runs, interleaved so that a busy machine slows all alike."""
     times: dict[str, list[float]] = {name: [] for name in commands}
     with tempfile.TemporaryDirectory() as cache:
         # All run from compiled bytecode, as installed packages do. The first round writes it.
@@ -41,7 +42,7 @@ def least_seconds(commands: Mapping[str, Command], runs: int = 7) -> dict[str, f
                 start = time.perf_counter()
                 subprocess.run(command, check=True, stdout=subprocess.DEVNULL, env=environment)
                 times[name].append(time.perf_counter() - start)
-    return {name: min(each[1:]) for name, each in times.items()}
+    return {name: statistics.median(each[1:]) for name, each in times.items()}
 
 
 def print_ratio(times: Mapping[str, float], name: str, against: str, target: float) -> None:

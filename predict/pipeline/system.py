@@ -139,7 +139,7 @@ class System:
         steps = 1 + int(np.flatnonzero((coarse_terms > 1e-13 * total).any(axis=1))[-1])
         for _ in range(_MOST_HALVINGS):
             coarse = integral(total)
-            total += terms(np.arange(steps) + 0.5).sum(axis=0)
+            total += terms(np.linspace(0.5, steps - 0.5, steps)).sum(axis=0)
             steps, step = 2 * steps, step / 2
             if np.allclose(coarse, integral(total), rtol=_SETTLED, atol=0):
                 break

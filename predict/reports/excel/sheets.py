@@ -7,6 +7,7 @@ import textwrap
 import zipfile
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from openpyxl import Workbook
 from openpyxl.cell.cell import Cell
@@ -93,11 +94,14 @@ def put_formula(sheet: Worksheet, row: int, column: int, formula: str, number_fo
 
 def fit_height(sheet: Worksheet, row: int, text: str, width: float) -> None:
     """Makes a row tall enough for wrapped text, which not every program does on opening."""
-    parts = text[:_LONGEST_CELL].splitlines()
-    lines = sum(len(textwrap.wrap(part, max(int(width) - 2, 1))) for part in parts)
-    if lines > 1:
+    if (lines := _lines(text[:_LONGEST_CELL], max(int(width) - 2, 1))) > 1:
         dimension = sheet.row_dimensions[row]
         dimension.height = min(max(dimension.height or 0, 15 * lines), _TALLEST_ROW)
+
+
+@lru_cache(maxsize=1024)
+def _lines(text: str, letters: int) -> int:
+    return sum(len(textwrap.wrap(part, letters)) for part in text.splitlines())
 
 
 def put_paragraphs(
