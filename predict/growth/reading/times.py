@@ -23,6 +23,7 @@ from predict.growth.reading.values import (
 )
 from predict.units import HOURS_PER_UNIT
 
+_UNLIKELY = 1e-3  # the chance of so late a first failure at a constant rate
 _END_OF_TEST = re.compile(
     r"(?:end|end of (?:the )?(?:test|testing|observation)|(?:test|observation) end(?:ed)?"
     r"|censored|no failure)[.:]?",
@@ -40,6 +41,8 @@ def read_times(layout: Layout, kept: Array, options: Options, account: Account) 
         remedy = "If these are the times between failures, give --kind gaps; else correct or sort."
         check_never_falls(time, times, remedy if options.from_file else "Sort the times.")
         account.read_as = f"failure times from {time.called}"
+        if options.from_file and (options.first or 1) == 1:
+            _warn_of_running_clock(time, times, account)
     else:
         gap = layout.columns["gap"]
         gaps, unit = durations(gap, "gap", options.unit)
@@ -96,6 +99,18 @@ def warn_of_empty_row(table: Table, account: Account) -> None:
         account.warnings.append(
             f"{table.place(table.empty_before[0])}: the row above is empty and is left out. If a "
             "value is missing there, fill it in."
+        )
+
+
+def _warn_of_running_clock(time: Column, times: Array, account: Account) -> None:
+    """Timestamps, or an hour meter's readings, look like a long calm and then a burst."""
+    if len(times) < 2 or times[0] <= times[-1] / 2:
+        return
+    if (1 - times[0] / times[-1]) ** (len(times) - 1) < _UNLIKELY:
+        account.warnings.append(
+            f"The time from 0 to {times[0]:.12g}, most of the whole, counts as testing without a "
+            f"failure. If {time.called} holds dates or Unix times, give --kind dates. If its clock "
+            "ran before the test began, subtract the start, or give --first 2."
         )
 
 

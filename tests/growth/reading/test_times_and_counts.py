@@ -282,3 +282,21 @@ def test_durations_in_the_unit_of_the_data():
         unknown.duration("8h", "--mission")
     with pytest.raises(InputError, match=r"--mission: .*not a duration"):
         data.duration("long", "--mission")
+
+
+@pytest.mark.parametrize(
+    "times",
+    [
+        "1709500000 / 1709600000 / 1710500000",
+        "20240301 / 20240305 / 20240402",
+        "5010 / 5025 / 5070 / 5200",
+    ],
+)
+def test_a_clock_that_ran_before_the_test_is_a_warning(read, times):
+    (warning,) = read(f"time / {times}").warnings
+    assert "counts as testing without a failure" in warning
+    assert not read(f"time / {times}", first=2).warnings
+
+
+def test_a_first_failure_that_is_late_by_chance_is_no_warning(read):
+    assert not read("time / 60 / 75 / 90 / 100").warnings
