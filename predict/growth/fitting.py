@@ -21,7 +21,7 @@ from predict.growth.options import (
     require_positive,
     share_option,
 )
-from predict.growth.trend import Trend, trend
+from predict.growth.trend import Trend, contradicts_fit, trend
 
 _FEW_FAILURES = 20
 _FAR_BEYOND = 10
@@ -102,10 +102,10 @@ def fit(
             made = assess(estimate, data, service, ksloc, confidence if bounds else None)
         except (ArithmeticError, ValueError) as error:
             made = Fit(model.name, options.method, "failed", breakdown_note(error))
-        fits.append(replace(made, contradicts_trend=tested.contradicts(model)))
+        fits.append(replace(made, contradicts_trend=contradicts_fit(tested, model, made.curve)))
     fits.sort(key=_rank)
     best = _recommend(fits)
-    warnings = (*tested.warnings, *_cautions(data, options, service, fits, best))
+    warnings = (*tested.warnings, *_cautions(tested, options, service, fits, best))
     return Fits(data, tested, options, confidence, service, ksloc, tuple(fits), best, warnings)
 
 
@@ -141,9 +141,31 @@ def _recommend(ranked: list[Fit]) -> Fit | None:
     return next(iter(checked or sound), None)
 
 
+def doubts(tested: Trend, best: Fit) -> Iterator[str]:
+    """What in the data speaks against a fit's figures."""
+    if best.ks is not None and best.ks_critical is not None and best.ks > best.ks_critical:
+        yield (
+            f"{best.model} does not follow the data: its KS distance of {best.ks:.3g} is above "
+            f"the critical {best.ks_critical:.3g}."
+        )
+    if best.mttf is not None and best.mttf > _FAR_BEYOND * tested.data.end:
+        yield (
+            f"The MTTF is over {_FAR_BEYOND} times the length of the test. It rests on the shape "
+            f"of {best.model}, not on anything that the test could show."
+        )
+    if best.contradicts_trend:
+        yield f"The trend contradicts what {best.model} assumes."
+    if len(tested.phases) > 1 and tested.phases[-1].verdict == "decay":
+        yield (
+            f"From row {tested.phases[-1].first_row} on, failures come faster again, so a curve "
+            "through all rows may understate the present intensity."
+        )
+
+
 def _cautions(
-    data: FailureData, options: FitOptions, service: Service, fits: list[Fit], best: Fit | None
+    tested: Trend, options: FitOptions, service: Service, fits: list[Fit], best: Fit | None
 ) -> Iterator[str]:
+    data = tested.data
     for option, model in _OPTION_MODELS.items():
         if getattr(options, option) is not None and all(each.model != model for each in fits):
             yield f"--{option.replace('_', '-')} has no effect: it is for {model} only."
@@ -155,18 +177,7 @@ def _cautions(
         yield f"With fewer than {_FEW_FAILURES} failures, estimates and bounds are rough."
     if options.method in DISTANCE_METHODS and data.end > data.times[-1]:
         yield f"--method {options.method} ignores the failure-free time after the last failure."
-    if best.ks is not None and best.ks_critical is not None and best.ks > best.ks_critical:
-        yield (
-            f"{best.model} does not follow the data: its KS distance of {best.ks:.3g} is above "
-            f"the critical {best.ks_critical:.3g}."
-        )
-    if best.mttf is not None and best.mttf > _FAR_BEYOND * data.end:
-        yield (
-            f"The MTTF is over {_FAR_BEYOND} times the length of the test. It rests on the shape "
-            f"of {best.model}, not on anything that the test could show."
-        )
-    if best.contradicts_trend:
-        yield f"The trend contradicts what {best.model} assumes."
+    yield from doubts(tested, best)
     if service.severe_fraction == 0:
         yield (
             "The severe share is 0, so no critical failure is ever expected. "

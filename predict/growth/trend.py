@@ -6,6 +6,7 @@ from typing import Literal
 
 import numpy as np
 
+from predict.growth.curve import Curve
 from predict.growth.data import Array, FailureData
 from predict.growth.estimation.bounds import Span, rate_bounds
 from predict.growth.models.base import Model, Rows, Suits, has_equal_intervals
@@ -93,6 +94,12 @@ def trend(data: FailureData, *, confidence: float | str = 0.9) -> Trend:
         contradicted=frozenset(contradicted),
         warnings=(*data.warnings, *_cautions(data, overall)),
     )
+
+
+def contradicts_fit(whole: Trend, model: Model, curve: Curve | None) -> bool:
+    """A fit that leaves out the early rows answers only to the trend of the others."""
+    tested = trend(curve.family.data) if curve is not None and curve.origin else whole
+    return tested.contradicts(model)
 
 
 class _Laplace:

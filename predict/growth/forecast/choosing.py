@@ -21,7 +21,7 @@ from predict.growth.models.base import Model
 from predict.growth.models.catalog import MODELS
 from predict.growth.models.poisson import PoissonFamily
 from predict.growth.options import LIKELIHOOD_METHODS, FitOptions
-from predict.growth.trend import Trend
+from predict.growth.trend import Trend, contradicts_fit
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +50,7 @@ def choose_outlook(
         warnings += _fit_cautions(estimate)
         if (curve := usable_curve(estimate)) is not None:
             fitted.append((model, estimate, curve))
-            if trend.contradicts(model) and estimate.curve is not None:
+            if estimate.curve is not None and contradicts_fit(trend, model, curve):
                 warnings.append(f"The trend contradicts what {model.name} assumes.")
     if len(fitted) == 1:
         choice = _one_model(data, *fitted[0][1:], options, tail)
@@ -60,6 +60,8 @@ def choose_outlook(
             choice = _named_models(data, [(m, curve) for m, _, curve in fitted], options, tail)
         else:
             choice = _default(data, prior, tail)
+            if models:
+                warnings.append("No named model is used: this is the forecast without --model.")
     if choice.method == "combined" and not fitted and not shows_growth(trend):
         warnings.append(
             "The data show no significant growth at present. The combination allows for some, as "

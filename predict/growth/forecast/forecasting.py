@@ -15,7 +15,7 @@ from predict.growth.forecast.constants import BACKTESTED_HORIZON, Basis
 from predict.growth.forecast.effort import WORKING_WEEK, Resources
 from predict.growth.forecast.mixture import Mixture
 from predict.growth.forecast.named import read_fit_options, read_models
-from predict.growth.forecast.objective import read_objective, read_rate
+from predict.growth.forecast.objective import mistaken_for_rate, read_objective, read_rate
 from predict.growth.forecast.outlook import Outlook
 from predict.growth.forecast.result import Forecast, NextFailures, Period
 from predict.growth.forecast.sparse import Prior
@@ -116,6 +116,8 @@ def forecast(
     cautions = list(_cautions(result, resources))
     if trend and trend.phases and trend.phases[-1].verdict == "decay":
         cautions.append("Failures are coming faster, not slower (see predict trend).")
+    if trend and goal and objective and (said := mistaken_for_rate(objective, goal, data)):
+        cautions.append(said)
     return replace(result, warnings=(*result.warnings, *cautions))
 
 

@@ -59,6 +59,19 @@ def read_objective(given: float | str, data: FailureData, service: Service) -> O
     return Objective(kind, value, require_positive(rate, _FLAG))
 
 
+def mistaken_for_rate(given: float | str, goal: Objective, data: FailureData) -> str | None:
+    """A warning for a bare number that, as a rate, asks for less than the test has averaged."""
+    bare = not isinstance(given, str) or not (_NAMED.fullmatch(given) or _PER.search(given))
+    if not bare or goal.kind != "rate" or goal.rate * data.end <= max(data.failures, 1):
+        return None
+    number = f"{goal.value:.12g}"
+    other = f"mttf={number}" + f" or reliability={number}" * (goal.value < 1)
+    return (
+        f"{_FLAG} {number} is read as a failure rate, and is above the mean rate so far. If you "
+        f"mean something else, write {other}."
+    )
+
+
 def read_rate(given: float | str, data: FailureData, flag: str) -> float:
     """Failures per unit of the data's time, from 0.5, "0.5/h" or "1 per 1000 h"."""
     amount, *per = _PER.split(given, maxsplit=1) if isinstance(given, str) else [given]

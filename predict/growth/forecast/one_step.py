@@ -36,8 +36,9 @@ class Step:
             if self.past.kind == "times":
                 score = self._gap(curve.hazard, _CURVE_GAPS)
             else:
-                # Not `further`: a count model makes its fixes only at the interval's end.
-                score = self._poisson(float(curve.hazard(self.length)))
+                length = np.array([self.length])
+                mean = curve.family.next_count(length, curve.log_scale, curve.shape)
+                score = self._poisson(mean.item())
         return None if np.isnan(score).any() else score
 
     def by_mixture(self, outlook: Mixture) -> Array:

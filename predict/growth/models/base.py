@@ -117,6 +117,10 @@ class Family(ABC):
         """Minus the logarithm of the chance of no failure within h after the end."""
         return self.ahead(h, log_scale, shape)[0]
 
+    def next_count(self, length: Array, log_scale: Array, shape: Shape) -> Array:
+        """The failures expected in one more interval, with no fix made before it ends."""
+        return self.hazard_ahead(length, log_scale, shape)
+
     def log_present(self, log_scale: Array, shape: Shape) -> Array:
         """The intensity at the end of observation."""
         return log_scale + self.log_rate(np.array([self.data.end]), shape)

@@ -26,18 +26,24 @@ _EXPONENT_AXIS = Axis(
 
 
 class _GeneralizedPoisson(Family):
-    """The shape is the defects left and the exponent. The scale is per interval like the last."""
+    """The shape is the defects left and the exponent. The scale is per median interval."""
 
     name = "generalized-poisson"
 
     def __init__(self, data: FailureData, exponent: float | None, depleting: bool = True) -> None:
         self.data, self.exponent, self.depleting = data, exponent, depleting
         self.axes = (SURPLUS_AXIS,) * depleting + (_EXPONENT_AXIS,) * (exponent is None)
-        self._last = float(data.gaps[-1])
-        self._log_lengths = np.log(data.gaps / self._last)
+        # Not the last length: that is often a part of a week, and the rate would follow it.
+        self._usual = float(np.median(data.gaps))
+        self._log_lengths = np.log(data.gaps / self._usual)
         self._to_come = np.cumsum(data.counts[::-1])[::-1]
         if not depleting:
             self.name = "counts that depend on the interval's length alone"
+        if exponent != 1 and not has_equal_intervals(data):
+            self.notes = (
+                "Its rate depends on an interval's length. The intensity and what follows from it "
+                f"are for further intervals of the median length, {self._usual:.6g}.",
+            )
 
     def limits(self) -> Sequence[Family]:
         if not self.depleting:
@@ -70,7 +76,7 @@ class _GeneralizedPoisson(Family):
         return self._log_expected(shape)[..., row] - np.log(self.data.gaps[row])
 
     def log_present(self, log_scale: Array, shape: Shape) -> Array:
-        return log_scale + np.log(shape[0] / self._last)
+        return log_scale + np.log(shape[0] / self._usual)
 
     def log_remaining(self, log_scale: Array, shape: Shape) -> Array | None:
         return np.log(shape[0]) if self.depleting else None
@@ -78,15 +84,18 @@ class _GeneralizedPoisson(Family):
     def hazard_ahead(self, h: Array, log_scale: Array, shape: Shape) -> Array:
         return np.exp(self.log_present(log_scale, shape)) * h
 
+    def next_count(self, length: Array, log_scale: Array, shape: Shape) -> Array:
+        return np.asarray(np.exp(log_scale) * shape[0] * (length / self._usual) ** shape[1])
+
     def ahead(self, h: Array, log_scale: Array, shape: Shape) -> tuple[Array, Array]:
         rate = np.exp(self.log_present(log_scale, shape))
         if not self.depleting:
             return rate * h, rate + 0 * h
-        decay = -np.exp(log_scale) * h / self._last
+        decay = -np.exp(log_scale) * h / self._usual
         return -shape[0] * np.expm1(decay), rate * np.exp(decay)
 
     def parameters(self, log_scale: Array, shape: Shape) -> dict[str, Array]:
-        phi = np.exp(log_scale - shape[1] * math.log(self._last))
+        phi = np.exp(log_scale - shape[1] * math.log(self._usual))
         return {"N": self.data.failures + shape[0], "phi": phi, "alpha": shape[1]}
 
 

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from predict.growth.fit_result import Fit
-from predict.growth.fitting import Fits
+from predict.growth.fitting import Fits, doubts
 from predict.growth.mission import Service
 from predict.growth.options import LIKELIHOOD_METHODS
 from predict.reports.numbers import UNDEFINED, figure, percent, probability, span
@@ -83,28 +83,33 @@ def _conclusion(result: Fits) -> Iterator[str]:
     if best is None:
         yield "No model gives an estimate that can be relied on."
         return
-    yield f"The best fit is {best.model}: the MTTF is now {_with_bounds(best, 'mttf')},"
+    unit = f" {result.data.unit}s" if result.data.unit else ""
+    level = f"{100 * result.confidence:g}% bounds: "
+    yield f"The best fit is {best.model}: the MTTF is now {_bounded(best, 'mttf', unit, level)},"
     if best.remaining is None:
         yield "and it gives no total of defects."
     else:
-        yield f"and the remaining defects are {_with_bounds(best, 'remaining')}."
-    close = [
-        each.mttf
+        yield f"and the remaining defects are {_bounded(best, 'remaining')}."
+    if any(doubts(result.trend, best)):
+        yield "These figures are in doubt: see the warnings below."
+    # Two names for one curve are not two opinions.
+    close = {
+        (_fixed(each.log_likelihood), figure(each.mttf)): each.mttf
         for each in result.fits
         if each.aic is not None and best.aic is not None and each.mttf and each.comparable
         if abs(each.aic - best.aic) <= _CLOSE_AIC and not each.claims_perfection
-    ]
+    }.values()
     if len(close) > 1:
         yield (
-            f"{len(close)} models fit about as well (AIC within {_CLOSE_AIC:g}), with MTTFs of "
-            f"{span(min(close), max(close))}."
+            f"{len(close)} curves fit about equally well (AIC within {_CLOSE_AIC:g}), with MTTFs "
+            f"of {span(min(close), max(close))}."
         )
     yield "A close fit can forecast poorly: for what comes next, use predict forecast."
 
 
-def _with_bounds(fit: Fit, name: str) -> str:
-    value = figure(getattr(fit, name))
-    return f"{value} ({span(*fit.bounds[name])})" if name in fit.bounds else value
+def _bounded(fit: Fit, name: str, unit: str = "", level: str = "") -> str:
+    value = figure(getattr(fit, name)) + unit
+    return f"{value} ({level}{span(*fit.bounds[name])})" if name in fit.bounds else value
 
 
 def _add_ranking(page: Page, result: Fits, in_full: bool) -> None:

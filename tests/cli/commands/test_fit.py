@@ -95,3 +95,43 @@ def test_bad_times_are_refused(cli, written, lines, options, place):
     outcome = cli("fit", written(*lines), *options)
     assert (outcome.code, outcome.out) == (2, "")
     assert place in outcome.err
+
+
+def test_a_partial_last_week_does_not_set_a_count_models_rate(cli, written):
+    path = written("length,count", *(f"7,{n}" for n in (20, 15, 13, 8, 7, 5, 4)), "1,0")
+    (found,) = cli("fit", path, "--model", "schick-wolverton", "--json").json["fits"]
+    next_week = found["parameters"]["phi"] * (found["parameters"]["N"] - 72) * 7**2 / 2
+    assert found["intensity"] == pytest.approx(next_week / 7)
+    assert "median length, 7." in found["note"]
+
+
+def test_the_lead_names_the_unit_and_the_confidence(cli, system1):
+    prose = cli("fit", *system1, "--time-unit", "s").prose
+    assert "seconds (90% bounds: " in prose
+    assert "in doubt" not in prose
+
+
+def test_the_lead_doubts_an_mttf_that_the_test_cannot_show(cli, written):
+    path = written("time", 2, 5, 9, 15, 24, 38, 60, 100)
+    prose = cli("fit", path, "--end", 3000).prose
+    assert prose.index("These figures are in doubt") < prose.index("AIC")
+
+
+def test_a_late_burst_is_a_warning(cli, written):
+    path = written("count", 20, 15, 11, 8, 6, 4, 3, 2, 1, 1, 0, 1, 0, 0, 9)
+    warnings = cli("fit", path, "--model", "goel-okumoto", "--json").json["warnings"]
+    assert any("failures come faster again" in each for each in warnings)
+
+
+def test_two_names_for_one_curve_are_not_two_opinions(cli, written):
+    path = written("count", 20, 15, 13, 8, 7, 5, 4)
+    twins = "--model", "goel-okumoto", "--model", "schneidewind"
+    assert "equally well" not in cli("fit", path, *twins).prose
+    assert "2 curves fit" in cli("fit", path, *twins, "--model", "musa-okumoto").prose
+
+
+@pytest.mark.parametrize("command", ["fit", "forecast"])
+def test_a_late_start_answers_to_the_trend_from_there(cli, written, command):
+    arguments = command, written("count", 1, 4, 12, 25, 30, 14, 6, 2, 1), "--model", "schneidewind"
+    assert "contradicts" in cli(*arguments, "--start", 6, "--early", "lump").prose
+    assert "contradicts" not in cli(*arguments, "--start", 5).prose

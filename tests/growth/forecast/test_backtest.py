@@ -103,3 +103,21 @@ def test_long_data_are_thinned_and_say_so():
 def test_bad_input(data, keywords, message):
     with pytest.raises(InputError, match=message):
         backtest(data, **keywords)
+
+
+@pytest.mark.parametrize(
+    ("model", "options"),
+    [
+        ("generalized-poisson", {"exponent": 0.5}),
+        ("generalized-poisson", {}),
+        ("schick-wolverton", {}),
+    ],
+)
+def test_a_count_model_predicts_with_its_length_exponent(model, options):
+    lengths, counts = [2, 3, 2, 4, 3, 2, 5], [19, 30, 12, 28, 11, 5, 9]
+    data = failure_data(counts=counts, lengths=lengths)
+    known = fit(data.head(6), model, **options)[model].parameters
+    exposure = 5 ** known["alpha"] if "alpha" in known else 5**2 / 2
+    expected = known["phi"] * (known["N"] - sum(counts[:6])) * exposure
+    score = backtest(data, model, validate_from=7, **options)[model]
+    assert score.predicted == pytest.approx([expected])

@@ -254,3 +254,19 @@ def test_fractional_counts_need_least_squares():
     with pytest.raises(InputError, match="whole counts"):
         forecast(data)
     assert 0 < forecast(data, "goel-okumoto", method="ls", horizon=1).failures.expected < 0.3
+
+
+@pytest.mark.parametrize(
+    ("objective", "warns"),
+    [(1000, True), ("0.99", True), (0.01, False), ("rate=1000", False), ("mttf=1000", False)],
+)
+def test_a_bare_objective_above_the_mean_rate_is_questioned(objective, warns):
+    result = forecast(failure_data(times=[2, 5, 9, 15, 24, 38, 60, 100]), objective=objective)
+    assert any("is read as a failure rate" in each for each in result.warnings) == warns
+
+
+def test_the_default_says_when_it_stands_in_for_a_named_model():
+    data = failure_data(times=[2, 5, 9, 15, 24, 38, 60, 100])
+    said = "No named model is used: this is the forecast without --model."
+    assert said in forecast(data, "jelinski-moranda").warnings
+    assert said not in forecast(data).warnings
