@@ -175,7 +175,7 @@ def _cautions(
         yield f"--method {options.method} gives no bounds; --method mle does."
     elif data.failures < _FEW_FAILURES:
         yield f"With fewer than {_FEW_FAILURES} failures, estimates and bounds are rough."
-    if options.method in DISTANCE_METHODS and data.end > data.times[-1]:
+    if options.method in (*DISTANCE_METHODS, "line") and data.end > data.times[-1]:
         yield f"--method {options.method} ignores the failure-free time after the last failure."
     yield from doubts(tested, best)
     if service.severe_fraction == 0:

@@ -14,6 +14,7 @@ from predict.growth.reading.columns import Layout
 from predict.growth.reading.counts import failures_by_row, read_test_time
 from predict.growth.reading.options import Account, Options
 from predict.growth.reading.series import Indices, Mask, Series
+from predict.growth.reading.window import warn_of_idle_weekends
 
 MOST_DAYS = 36_525  # a century
 
@@ -47,6 +48,8 @@ def read_dated(layout: Layout, kept: Array, options: Options, account: Account) 
         account.read_as = f"dates from {column.called}"
     start, stop, present = _window(layout, firsts, lasts, present, options, order, account)
     weights = weights * present
+    if options.hours_per_day is not None and np.array_equal(firsts, lasts):
+        warn_of_idle_weekends(firsts[weights > 0], options.hours_per_day, account)
     edges, full = _edges(start, stop, firsts[present], lasts[present], options, account)
     lasts = np.minimum(lasts, stop - 1)  # --end may fall within the last period
     positions = np.where(present, np.searchsorted(edges, lasts, side="right"), -1)

@@ -10,9 +10,11 @@ from predict.files.tables import Table
 from predict.files.tables.cells import plural
 from predict.growth.data import Array, FailureData
 from predict.growth.reading.options import Account, Options
-from predict.growth.reading.series import Series
+from predict.growth.reading.series import Indices, Series
 from predict.growth.reading.values import LARGEST_AMOUNT
 from predict.units import HOURS_PER_UNIT, split_duration
+
+_DAYS_TO_TELL = 10  # so many days with failures rarely all miss the weekend by chance
 
 
 def apply_test_hours(series: Series, options: Options, account: Account) -> None:
@@ -36,6 +38,18 @@ def apply_test_hours(series: Series, options: Options, account: Account) -> None
     else:
         return
     series.calendar, series.from_hours = False, True
+
+
+def warn_of_idle_weekends(ordinals: Indices, hours: float, account: Account) -> None:
+    """A working day's hours, credited to weekends too, make the MTTF 40% too long."""
+    days = np.unique(ordinals)
+    averaged = hours * 2 % 1  # such as 5.71: the user has allowed for them
+    if not averaged and days.size >= _DAYS_TO_TELL and np.all((days - 1) % 7 < 5):
+        account.warnings.append(
+            f"No failure falls on a Saturday or Sunday, but --hours-per-day {hours:g} counts those "
+            f"days too. If that is for five days a week, give {hours * 5 / 7:.3g}: as it is, the "
+            "MTTF is then 40% too long."
+        )
 
 
 def _interval_hours(series: Series, options: Options) -> Array:

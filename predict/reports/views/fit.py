@@ -213,6 +213,8 @@ def _legend(result: Fits) -> Iterator[str]:
     yield unit_line(result.data.unit)
     if any(each.bounds for each in result.fits):
         yield f"Bounds are at {100 * result.confidence:g}%, and assume that the model is true."
+        if result.service.severe_fraction is not None:
+            yield "They take the severe share as exact."
     yield from service_sentences(result.service)
 
 

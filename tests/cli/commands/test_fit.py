@@ -135,3 +135,15 @@ def test_a_late_start_answers_to_the_trend_from_there(cli, written, command):
     arguments = command, written("count", 1, 4, 12, 25, 30, 14, 6, 2, 1), "--model", "schneidewind"
     assert "contradicts" in cli(*arguments, "--start", 6, "--early", "lump").prose
     assert "contradicts" not in cli(*arguments, "--start", 5).prose
+
+
+def test_the_line_says_that_it_ignores_a_failure_free_tail(cli, written):
+    path = written("time", 2, 5, 9, 15, 24, 38, 60, 100)
+    assert (
+        "ignores the failure-free time" in cli("fit", path, "--method", "line", "--end", 150).prose
+    )
+
+
+def test_bounds_say_that_they_take_the_severe_share_as_exact(cli, system1):
+    outcome = cli("fit", *system1, "--model", "goel-okumoto", "--severe-fraction", "2%")
+    assert "take the severe share as exact" in outcome.prose

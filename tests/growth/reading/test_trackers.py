@@ -220,3 +220,11 @@ def test_counts_by_date_that_need_settling(refusal):
     weekly = "Week,count / 2024-01-22,4 / 2024-01-29,2"
     assert "--per" in refusal(weekly, per="month")
     assert "between two periods" in refusal(weekly, since="2024-01-24")
+
+
+def test_a_working_days_hours_on_idle_weekends_are_a_warning(read):
+    weekdays = "date / " + " / ".join(f"2024-01-{day:02}" for day in (*range(1, 6), *range(8, 13)))
+    (warning,) = read(weekdays, hours_per_day=8, per="week").warnings
+    assert "give 5.71" in warning
+    assert not read(weekdays, hours_per_day=5.71).warnings
+    assert not read(weekdays + " / 2024-01-13", hours_per_day=8).warnings
