@@ -29,8 +29,8 @@ if TYPE_CHECKING:
     from predict.project.loading import load_project as load_project
     from predict.reports.analysis import write_report as write_report
     from predict.reports.export import export as export
-    from predict.tracking import track as track
     from predict.tracking.before_test import pretest_project as pretest_project
+    from predict.tracking.observed import track as track
     from predict.whatif.goals import seek_goal as seek_goal
     from predict.whatif.ranking import rank as rank
     from predict.whatif.scenarios import compare as compare
@@ -64,7 +64,7 @@ _HOMES = {
     "score_survey": "catalog.sheet_reading",
     "seek_goal": "whatif.goals",
     "sweep": "whatif.sweeps",
-    "track": "tracking",
+    "track": "tracking.observed",
     "trend": "growth.trend",
     "write_report": "reports.analysis",
 }

@@ -2,6 +2,7 @@
 
 import gc
 import os
+import signal
 
 _OBJECTS_BETWEEN_COLLECTIONS = 200_000
 
@@ -13,6 +14,8 @@ def start() -> None:
     # Our arrays are too small to repay starting threads, and we use no plugin.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "1")
+    if hasattr(signal, "SIGPIPE"):  # else a closed pipe would exit with 1, which means "not met"
+        signal.signal(signal.SIGPIPE, signal.SIG_DFL)
     from predict.cli.main import main
 
     try:

@@ -113,3 +113,45 @@ def test_bounds_are_calibrated_on_simulated_projects(pump, phase):
         low, high = track(pump(), counts, phase).updated.total.bounds["fielded_defects"]
         held += low <= 30.5 * scale * (2**odds if phase == "test" else 1) <= high
     assert 0.8 <= held / runs < 1
+
+
+def test_more_failures_never_improve_the_update(pump):
+    found = [track(pump(), [n], "field").updated.total.fielded_defects for n in (3, 30, 300, 3000)]
+    assert found == sorted(found)
+    assert found[-1] == approx(3000 / FIELD_SHARES[0], rel=0.5)
+
+
+def test_there_are_never_fewer_defects_than_were_found(pump):
+    total = track(pump(), [600, 150, 40, 10, 3, 1], "test").updated.total
+    assert total.bounds["testing_defects"][0] >= 804 * 0.99
+
+
+def test_rising_failures_warn_and_widen_the_bounds(pump):
+    found = track(pump(), [10, 12, 11, 15, 18, 17, 22, 25, 24, 30, 28, 33], "field")
+    assert "too optimistic" in found.warnings[0]
+    assert found.updated.total.months[11].bounds["defects"][1] > 33
+
+
+def test_idle_months_are_no_evidence(pump):
+    found = track(pump(duty_cycle=[0, 0, 0, 730]), [0, 0, 0], "field")
+    assert found.updated.total.fielded_defects == approx(30.5)
+
+
+def test_rows_that_begin_late_need_their_month(cli, pump, write_yaml):
+    late = write_yaml("month,failures\n13,7\n14,6\n15,5\n", "late.csv")
+    command = ("track", write_yaml(pump()), late, "--phase", "field")
+    assert "--start-month" in cli(*command).err
+    found = cli(*command, "--start-month", 13, "--json").json
+    assert (found["verdict"], found["predicted"]) == (
+        "above",
+        approx(30.5 * FIELD_SHARES[12:15].sum()),
+    )
+
+
+def test_severities(cli, pump, write_yaml):
+    reports = write_yaml(
+        "date,severity\n2024-01-03,high\n2024-02-09,low\n2024-03-20,low\n", "d.csv"
+    )
+    command = ("track", write_yaml(pump()), reports, "--phase", "field")
+    assert "--severe instead" in cli(*command, "--severity", "high").err
+    assert "33.3% are severe" in cli(*command, "--severe", "high").prose

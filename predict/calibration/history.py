@@ -195,7 +195,7 @@ def _usable(history: History, table: Table, warnings: list[str]) -> tuple[Histor
         for row in np.flatnonzero(rows).tolist():
             skipped[row, phase] = f"{table.place(row)}: {history.names[row]} is skipped{why}."
 
-    skip(np.isnan(ksloc), "", ": it has no size")
+    skip(np.isnan(ksloc), "", ": it has no size, or none for new code")
     skip(ksloc == 0, "", ": its size is 0")
     for phase, given in history.counts.items():
         unseen = history.shares_seen[phase] == 0

@@ -78,6 +78,10 @@ def read_sizes(table: Table, languages: Sequence[str], warnings: list[str]) -> S
             by_origin[origin][row] += ksloc
             used = (shipped_table("size-weights").source_of(origin), source)
             sources |= dict.fromkeys(replace(each, rows=()) for each in used if each)
+    if "new" in given and not total:
+        # A blank elsewhere usually means none, but new code is most of the size.
+        sizes = [given[key] for key in ("new", "function_points", "cots_kb") if key in given]
+        blank |= np.isnan(sizes).all(axis=0)
     for key, values in given.items():
         if gaps := np.flatnonzero(np.isnan(values) & ~blank).tolist():
             more = f", here and in {len(gaps) - 1} more of the rows" if len(gaps) > 1 else ""

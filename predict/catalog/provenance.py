@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from typing import Annotated, Literal, get_args
 
-from predict.files.schema import one_of
+from predict.files.schema import FormatVersion, Section, Text, one_of
 
 StatusName = Literal["published", "measured", "unverified", "assumed"]
 PhaseName = Literal["fielded", "testing", "start_of_test"]
@@ -31,6 +31,17 @@ class Source:
     status: str
     source: str
     rows: tuple[str, ...] = ()
+
+
+class CatalogFile(Section):
+    """What a survey and a table both state of themselves."""
+
+    format: FormatVersion = 1
+    name: Text
+    title: Text = ""
+    description: Text = ""
+    source: Text
+    status: Status
 
 
 def phases_agree(phases: set[str]) -> bool:

@@ -9,7 +9,7 @@ from typing import Annotated, Any, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from predict.catalog.finding import SURVEYS, locate, shipped
-from predict.catalog.provenance import PHASE_RULE, PHASES, Basis, Phase, Status, phases_agree
+from predict.catalog.provenance import PHASE_RULE, PHASES, Basis, CatalogFile, Phase, phases_agree
 from predict.catalog.questions import Answer, Question, QuestionGroup
 from predict.catalog.rules import SIZE_TERM, Rule, RuleReader, Tally
 from predict.catalog.tables import default_size_weights
@@ -17,7 +17,6 @@ from predict.errors import InputError, Problem, at_key, raise_any, under_key
 from predict.files.schema import (
     Amount,
     ErrorFactor,
-    FormatVersion,
     Number,
     Section,
     Text,
@@ -53,15 +52,9 @@ class Rules:
     uses_size: bool
 
 
-class Survey(Section):
+class Survey(CatalogFile):
     """A survey, as its YAML file states it."""
 
-    format: FormatVersion = 1
-    name: Text
-    title: Text = ""
-    description: Text = ""
-    source: Text
-    status: Status
     basis: Basis
     error_factor: Annotated[dict[Phase, ErrorFactor], BeforeValidator(_for_each_phase)] = {}
     blank_error_factors: dict[Phase, dict[Text, ErrorFactor]] = {}

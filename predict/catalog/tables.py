@@ -8,12 +8,19 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, model_validator
 
 from predict.catalog.finding import TABLES, locate, shipped
-from predict.catalog.provenance import PHASE_RULE, PHASES, Basis, Source, Status, phases_agree
+from predict.catalog.provenance import (
+    PHASE_RULE,
+    PHASES,
+    Basis,
+    CatalogFile,
+    Source,
+    Status,
+    phases_agree,
+)
 from predict.errors import Problem, at_key, raise_any
 from predict.files.schema import (
     Amount,
     ErrorFactor,
-    FormatVersion,
     Section,
     Text,
     as_list,
@@ -48,15 +55,9 @@ class Row(Section):
         return {name: value for name, value in vars(self).items() if isinstance(value, float)}
 
 
-class Table(Section):
+class Table(CatalogFile):
     """A lookup table. With a `basis` it is a table of defect densities."""
 
-    format: FormatVersion = 1
-    name: Text
-    title: Text = ""
-    description: Text = ""
-    source: Text
-    status: Status
     phase: (
         Annotated[
             Literal["fielded", "testing", "start_of_test", "both"], one_of("phase", *PHASES, "both")

@@ -20,7 +20,8 @@ def with_project(
 
     from predict.growth.forecast.sparse import Prior
     from predict.pipeline.model import build_model
-    from predict.tracking import is_on_the_calendar, testing_prior
+    from predict.tracking.observed import testing_prior
+    from predict.tracking.timeline import is_on_the_calendar
 
     spec, staffing = project.spec, project.spec.staffing
     questions: dict[str, Any] = {"prior": Prior(*testing_prior(project, data))}

@@ -17,6 +17,12 @@ MonthOption = Annotated[
     int | None,
     typer.Option(metavar="N", help="The month of operation. Default: the requirement's, else 1."),
 ]
+StartMonthOption = Annotated[
+    int | None,
+    typer.Option(
+        metavar="N", help="The month of the phase in which the failures begin. Default: 1."
+    ),
+]
 
 
 def open_project(path: Path, settings: list[str] | None) -> "Project":

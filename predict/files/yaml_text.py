@@ -78,8 +78,11 @@ def parse_yaml(text: str, name: str) -> Document:
         line = error.problem_mark.line + 1 if error.problem_mark else 1
         began = error.context_mark.line + 1 if error.context_mark else line
         since = f", in the part that starts on line {began}" if began != line else ""
+        written = "".join(text.splitlines()[line - 1 : line])
+        cause = "a tab indents this line" if written.lstrip(" ")[:1] == "\t" else error.problem
+        cause = "this line of backticks is Markdown" if written.startswith("```") else cause
         raise InputError(
-            f"not valid YAML ({error.problem}{since}). {_SYNTAX_REMEDY}", f"{name}:{line}"
+            f"not valid YAML ({cause}{since}). {_SYNTAX_REMEDY}", f"{name}:{line}"
         ) from None
     except (yaml.YAMLError, UnicodeError):
         found = yaml.reader.Reader.NON_PRINTABLE.search(text)

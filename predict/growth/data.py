@@ -30,6 +30,8 @@ class FailureData:
     source: str = ""  # the file, if any
     reading: str = ""  # one line on how the file was read
     warnings: tuple[str, ...] = ()
+    numbered_from: float = 1.0  # the number of the week or the like with which the file begins
+    some_severities: bool = False  # failures of other severities were left out
     start: date | None = None  # from dates: the day at whose beginning time is 0
     days: Array | None = None  # from dates: each interval's end, in calendar days since `start`
 

@@ -126,7 +126,7 @@ def _pieces(project: Project) -> Iterator[_Piece]:
 
 def _size_group(method: Method) -> Hashable:
     if isinstance(method, Surveyed) and (method.survey.rules.uses_size or method.survey.size_range):
-        return id(method.survey), frozenset(method.sheet.answers.items())
+        return id(method.survey)
     return None
 
 

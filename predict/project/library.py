@@ -26,17 +26,18 @@ class Library:
 
     def table(self, reference: str) -> Table:
         return self._once(
-            (TABLES, reference), lambda: locate(TABLES, reference, self.folder), read_table_file
+            TABLES, reference, lambda: locate(TABLES, reference, self.folder), read_table_file
         )
 
     def survey(self, reference: str) -> Survey:
         return self._once(
-            (SURVEYS, reference), lambda: locate(SURVEYS, reference, self.folder), read_survey_file
+            SURVEYS, reference, lambda: locate(SURVEYS, reference, self.folder), read_survey_file
         )
 
     def sheet(self, survey: Survey, reference: str) -> Sheet:
         return self._once(
-            (id(survey), reference),
+            id(survey),
+            reference,
             lambda: relative_to(self.folder, reference),
             lambda path: read_sheet(survey, path),
         )
@@ -56,13 +57,19 @@ class Library:
             calibration = calibrate(path, **options)
             return calibration.survey.model_copy(update={"cautions": list(calibration.warnings)})
 
-        key = ("history", reference, repr(options))
-        return self._once(key, lambda: relative_to(self.folder, reference), survey_of)
+        return self._once(
+            repr(options), reference, lambda: relative_to(self.folder, reference), survey_of
+        )
 
-    def _once(self, key: Hashable, find: Callable[[], Path], read: Callable[[Path], T]) -> T:
-        if key not in self._known:
+    def _once(
+        self, kind: Hashable, reference: str, find: Callable[[], Path], read: Callable[[Path], T]
+    ) -> T:
+        """Two spellings of one path give the same object."""
+        if (kind, reference) not in self._known:
             path = find()
-            self._known[key] = read(path)
-            self.files.append(path)
-            self.digests.append(hashlib.sha256(read_bytes(path)).hexdigest())
-        return cast(T, self._known[key])
+            if (kind, path.resolve()) not in self._known:
+                self._known[kind, path.resolve()] = read(path)
+                self.files.append(path)
+                self.digests.append(hashlib.sha256(read_bytes(path)).hexdigest())
+            self._known[kind, reference] = self._known[kind, path.resolve()]
+        return cast(T, self._known[kind, reference])

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Annotated, Any
 
-from pydantic import AfterValidator, Field, PlainValidator, WithJsonSchema
+from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, WithJsonSchema
 
 from predict.catalog.tables import shipped_table
 from predict.errors import InputError, under_key
@@ -76,6 +76,19 @@ class RestoreAction(Section):
         return given
 
 
+def _on_one_scale(given: Any) -> Any:
+    actions = (
+        [each for each in given if isinstance(each, Mapping)] if isinstance(given, list) else []
+    )
+    weights = [str(action.get("weight", "")) for action in actions]
+    bare = [w for w in weights if w.replace(".", "", 1).isdecimal() and float(w) > 1]
+    if bare and any(weight.endswith("%") for weight in weights):
+        raise InputError(
+            f'a weight of {bare[0]} stands beside a percentage. Did you mean "{bare[0]}%"?'
+        )
+    return given
+
+
 def _weighted(actions: list[RestoreAction]) -> list[RestoreAction]:
     if len(actions) == 1 and actions[0].weight is None:
         return [actions[0].model_copy(update={"weight": 1.0})]
@@ -86,7 +99,12 @@ def _weighted(actions: list[RestoreAction]) -> list[RestoreAction]:
     return actions
 
 
-Restore = Annotated[list[RestoreAction], Field(min_length=1), AfterValidator(_weighted)]
+Restore = Annotated[
+    list[RestoreAction],
+    Field(min_length=1),
+    BeforeValidator(_on_one_scale),
+    AfterValidator(_weighted),
+]
 
 
 def _growth_row(given: Any) -> str:

@@ -3,7 +3,14 @@
 from dataclasses import dataclass
 from typing import Annotated, Any, Self
 
-from pydantic import AfterValidator, Field, PlainValidator, ValidationInfo, model_validator
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    Field,
+    PlainValidator,
+    ValidationInfo,
+    model_validator,
+)
 
 from predict.catalog.languages import language_named
 from predict.catalog.survey import Origin
@@ -34,6 +41,7 @@ MOST_COMPONENTS = 10_000
 MOST_RELEASES = 500
 TOTAL_NAME = "total"
 SYSTEM_NAME = "system"
+_UNNAMED = "Unnamed project"
 
 
 @dataclass(frozen=True)
@@ -164,7 +172,9 @@ class ProjectSection(Section):
     """A software reliability prediction."""
 
     format: FormatVersion = 1
-    name: Text = "Unnamed project"
+    name: Annotated[Text, BeforeValidator(lambda name: _UNNAMED if name is None else name)] = (
+        _UNNAMED
+    )
     mission: PositiveHours = Field(description='The length of one mission, such as "8 h".')
     duty_cycle: DutyCycle = Field(
         description="Operating hours a month: continuous, office, a number, or a list by month."

@@ -21,7 +21,7 @@ from predict.reports.views.forecast import forecast_page
 from predict.reports.views.forecast_document import forecast_document
 from predict.reports.views.track import track_document, track_page
 from predict.reports.views.trend import trend_document, trend_page
-from predict.tracking import Tracking
+from predict.tracking.observed import Tracking
 
 SUFFIXES = (".html", ".xlsx", ".png", ".svg")
 

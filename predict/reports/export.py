@@ -22,6 +22,7 @@ def export(
     *,
     failures: "FailureData | None" = None,
     phase: str | None = None,
+    start_month: int | None = None,
 ) -> tuple[str, ...]:
     """Write a prediction, whole or not at all. Gives the notes that go with the file.
 
@@ -33,6 +34,8 @@ def export(
         raise InputError(
             f"unknown format. End the name with one of: {' '.join(SUFFIXES)}", str(path)
         )
+    if start_month is not None and phase is None:
+        raise InputError("this is for tracking. Give --phase, or leave it out.", "--start-month")
     rows = rbd_rows(prediction)
     notes: list[str] = []
     if failures is not None:
@@ -42,7 +45,7 @@ def export(
             raise InputError(
                 "a fault tree holds the prediction alone. Leave this out.", "--failures"
             )
-        rows, notes = with_observed(rows, prediction, failures, phase)
+        rows, notes = with_observed(rows, prediction, failures, phase, start_month)
         inputs.append(Path(failures.source))
     elif phase is not None:
         raise InputError(

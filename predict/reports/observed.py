@@ -7,23 +7,33 @@ from predict.growth.data import FailureData
 from predict.pipeline.rbd import RbdRow, rate_row, software_rows
 from predict.pipeline.run import Prediction
 from predict.project.schema import TOTAL_NAME
-from predict.tracking import is_on_the_calendar, track
+from predict.tracking.observed import require_all_severities, severe_share, track
+from predict.tracking.timeline import is_on_the_calendar
 
 
 def with_observed(
-    rows: list[RbdRow], prediction: Prediction, data: FailureData, phase: str | None
+    rows: list[RbdRow],
+    prediction: Prediction,
+    data: FailureData,
+    phase: str | None,
+    start_month: int | None,
 ) -> tuple[list[RbdRow], list[str]]:
     """The rows with two more after the total's, and notes on them."""
-    added, notes = _tracked(prediction, data, phase) if phase else _fitted(prediction, data)
+    added, notes = (
+        _tracked(prediction, data, phase, start_month) if phase else _fitted(prediction, data)
+    )
     after = 1 + max(at for at, row in enumerate(rows) if row.name == TOTAL_NAME)
     notes = [note for note in (data.reading, *notes) if note and note not in prediction.warnings]
     return [*rows[:after], *added, *rows[after:]], notes
 
 
 def _tracked(
-    prediction: Prediction, data: FailureData, phase: str
+    prediction: Prediction, data: FailureData, phase: str, start_month: int | None
 ) -> tuple[list[RbdRow], list[str]]:
-    tracking, name = track(prediction.model.project, data, phase=phase), f"{TOTAL_NAME} (tracked)"
+    tracking, name = (
+        track(prediction.model.project, data, phase=phase, start_month=start_month),
+        f"{TOTAL_NAME} (tracked)",
+    )
     month = tracking.updated.total.in_field.at(prediction.month - 1)
     note = f'"{name}" is the prediction as updated by these failures. {tracking.timing}'
     return software_rows(name, month, prediction.model.spec.mission), [note, *tracking.warnings]
@@ -32,6 +42,7 @@ def _tracked(
 def _fitted(prediction: Prediction, data: FailureData) -> tuple[list[RbdRow], list[str]]:
     from predict.growth.forecast.forecasting import forecast
 
+    require_all_severities(data)
     hours = data.hours_per_unit("the RBD sheet")
     if is_on_the_calendar(data):
         raise InputError(
@@ -43,13 +54,7 @@ def _fitted(prediction: Prediction, data: FailureData) -> tuple[list[RbdRow], li
     month = prediction.total.in_field.at(prediction.month - 1)
     severe, whose = data.severe_share, "the data's"
     if severe is None:
-        known = month.failure_rate > 0
-        severe = (
-            month.critical_failure_rate / month.failure_rate
-            if known
-            else prediction.model.spec.severe_fraction
-        )
-        whose = "the project's"
+        severe, whose = severe_share(prediction), "the project's"
     intensity = found.intensity
     rate, low, high = (
         math.nan if value is None else value / hours

@@ -57,6 +57,7 @@ def start_project(folder: Path, survey_reference: str) -> list[Path]:
     contents = {
         folder / "project.yaml": _PROJECT.format(survey=scalar(reference)),
         folder / "answers.yaml": "# yaml-language-server: $schema=answers.schema.json\n"
+        "# Any answer that is filled in already is made up. Replace it.\n"
         + answer_yaml(survey, _placeholders(survey)),
         folder / "project.schema.json": schema_text(project_schema()),
         folder / "answers.schema.json": schema_text(answers_schema(survey)),

@@ -10,16 +10,18 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from predict.formulas.arrays import Array
-from predict.formulas.profile import fielded_share_by, testing_share_by
 from predict.pipeline.draws import Draws, lattice_ranks, normal_lattice, sigma_of
 from predict.pipeline.model import Model
-from predict.pipeline.parts import FIRST_RELEASE
 from predict.project.schema import Uncertainty
+from predict.tracking.expectation import Expectation, defects_and_sigma
 
 _GROWTH_SCORES = np.linspace(-6, 6, 121)
 _SCATTER_SCORES = np.linspace(-4, 4, 17)
 _LEVELS = 400
-_SEED = 1633
+# A prediction can be plain wrong. Without a wide tail, its prior would outvote clear data.
+_CHANCE_OF_A_BLUNDER, _BLUNDER_WIDTH = 0.001, 4.0
+_FEWEST_FOR_A_DRIFT = 3
+_CLEAR_DRIFT = 2.58  # the normal score of 1%, both sides together
 
 
 @dataclass(frozen=True)
@@ -32,92 +34,49 @@ class Scale:
 
 
 @dataclass(frozen=True)
+class Departure:
+    """The failures of the latest periods, where they do not follow the profile."""
+
+    periods: int
+    observed: float
+    expected: float
+
+    @property
+    def sigma(self) -> float:
+        """The further doubt that this casts on the fielded figures."""
+        return abs(math.log((self.observed + 0.5) / (self.expected + 0.5)))
+
+
+@dataclass(frozen=True)
 class Posterior:
     model: Model
     scale: Scale
     growth_scale: float
     expected: Array  # by period
-
-
-class Expectation:
-    """What a prediction expects in the periods between `edges`, which are in months."""
-
-    def __init__(self, model: Model, phase: str, edges: Array) -> None:
-        self.model = model
-        self.edges = edges
-        self.in_test = phase == "test"
-        self.test_months = max(model.testing.months, float(edges[-1]))
-        self.growth_sigma = 0.0 if self.in_test else model.spread.growth_rate
-        self.defects, self.sigma = _prior(model, self.in_test)
-        self.predicted = self.at_growth(np.zeros(1))[0]
-
-    def at_growth(self, log_factors: Array) -> Array:
-        """Failures by period, in a row for each factor on the growth rate."""
-        if self.in_test:
-            shares = testing_share_by(self.edges, self.test_months, self.model.testing.peak)
-            return np.tile(
-                self.defects * np.maximum(np.diff(shares), 1e-300), (len(log_factors), 1)
-            )
-        expected = np.zeros((len(log_factors), len(self.edges) - 1))
-        for shape, defects in self.model.load(self.model.parts).defects:
-            rates = shape.growth_rate * np.exp(log_factors)[:, None]
-            shares = fielded_share_by(self.edges - shape.release_month, rates, shape.growth_months)
-            expected += defects * np.maximum(np.diff(shares), 1e-300)
-        return expected
-
-    @property
-    def unchanged(self) -> Scale:
-        return _scale(self.sigma * normal_lattice()[0], self.model.spread.confidence)
-
-    def dispersion(self, mean_count: Array | float, score: Array | float) -> Array:
-        """Variance over mean, at a normal score of the doubt on the scatter."""
-        figure = self.model.ledger.given_or_default
-        sigma = sigma_of(figure(None, "tracking.scatter_error_factor"))
-        scatter = figure(None, "tracking.scatter") * np.exp(sigma * np.asarray(score))
-        return np.asarray(1 + scatter**2 * np.maximum(mean_count, 1))
-
-    def count_bounds(self) -> tuple[Array, tuple[float, float]]:
-        """Where the prediction puts each period's count, and their sum."""
-        scale, growth, _ = normal_lattice()
-        means = np.exp(self.sigma * scale)[:, None] * self.at_growth(self.growth_sigma * growth)
-        extra = self.dispersion(means.mean(axis=1, keepdims=True), 0) - 1
-        random = np.random.default_rng(_SEED)
-        counts = random.poisson(np.minimum(random.gamma(means / extra, extra), 1e15))
-        tails = [(1 + side * self.model.spread.confidence) / 2 for side in (-1, 1)]
-        low, high = np.quantile(counts.sum(axis=1), tails, method="inverted_cdf").tolist()
-        return np.quantile(counts, tails, axis=0, method="inverted_cdf").astype(float), (low, high)
-
-
-def _prior(model: Model, in_test: bool) -> tuple[float, float]:
-    """The defects of a phase, and the sigma of their logarithm."""
-    pairs = [
-        (p.testing_defects, p.density.testing_error_factor)
-        if in_test
-        else (p.fielded_defects, p.density.fielded_error_factor)
-        for p in model.parts
-        if p.release == FIRST_RELEASE or not in_test
-    ]
-    defects = math.fsum(amount for amount, _ in pairs)
-    density = sum(amount * sigma_of(factor) for amount, factor in pairs) / (defects or 1)
-    return defects, math.hypot(model.spread.size, density)
+    departure: Departure | None
 
 
 def update(expectation: Expectation, counts: Array) -> Posterior:
     model = expectation.model
     log_scale, log_growth = _posterior_draws(expectation, counts)
+    if expectation.sigma and counts.any():
+        # There cannot be fewer defects than have been found.
+        log_scale = np.maximum(log_scale, math.log(counts.sum() / expectation.defects))
     scale, growth = float(np.median(log_scale)), float(np.median(log_growth))
+    expected = math.exp(scale) * expectation.at_growth(np.array([growth]))[0]
+    departure = _departure(counts, expected)
+    doubt, left = departure.sigma if departure else 0.0, log_scale - scale
     _, second, third = normal_lattice()
     nothing = np.zeros_like(third)
     if expectation.in_test:
         # A test shows how many defects it found, but not what share of all they were.
         given = (model.spec.uncertainty or Uncertainty()).efficiency
-        doubt = sigma_of(model.ledger.given_or_default(given, "uncertainty.efficiency"))
-        left = log_scale - scale
-        draws = Draws(left + doubt * second, left, nothing, model.spread.growth_rate * third)
+        of_efficiency = sigma_of(model.ledger.given_or_default(given, "uncertainty.efficiency"))
+        fielded = left + math.hypot(doubt, of_efficiency) * second
+        draws = Draws(fielded, left, nothing, model.spread.growth_rate * third)
     else:
-        draws = Draws(
-            log_scale - scale, _prior(model, True)[1] * third, nothing, log_growth - growth
-        )
+        testing = defects_and_sigma(model, in_test=True)[1] * third
+        draws = Draws(left + doubt * third, testing, nothing, log_growth - growth)
     on_testing = math.exp(scale) if expectation.in_test else 1.0
     parts = tuple(
         replace(
@@ -137,13 +96,14 @@ def update(expectation: Expectation, counts: Array) -> Posterior:
     }
     return Posterior(
         replace(model, parts=parts, usage=usage, spread=replace(model.spread, updated=draws)),
-        _scale(log_scale, model.spread.confidence),
+        scale_of(log_scale, model.spread.confidence),
         math.exp(growth),
-        math.exp(scale) * expectation.at_growth(np.array([growth]))[0],
+        expected,
+        departure,
     )
 
 
-def _scale(log_draws: Array, confidence: float) -> Scale:
+def scale_of(log_draws: Array, confidence: float) -> Scale:
     levels = [0.5, (1 - confidence) / 2, (1 + confidence) / 2]
     return Scale(*np.exp(np.quantile(log_draws, levels)).tolist())
 
@@ -163,10 +123,10 @@ def _posterior_draws(expectation: Expectation, counts: Array) -> tuple[Array, Ar
         if expectation.sigma
         else prior_level[:, None] + np.array([-1e-12, 1e-12])
     )
-    log_weight = _log_likelihood(expectation, counts, expected, levels)
-    log_weight -= 0.5 * (((levels - prior_level[:, None]) / sigma) ** 2 + scores[:, None] ** 2)
-    weight = np.exp(log_weight - log_weight.max())
-    cells = (weight[:, 1:] + weight[:, :-1]) * np.diff(levels)
+    squares = -0.5 * ((levels - prior_level[:, None]) / sigma) ** 2
+    wide = math.log(_CHANCE_OF_A_BLUNDER / _BLUNDER_WIDTH) + squares / _BLUNDER_WIDTH**2
+    log_priors = (-0.5 * scores**2, np.logaddexp(squares, wide))
+    cells = _weights(expectation, counts, expected, log_priors, levels)
     below = np.concatenate([np.zeros((len(scores), 1)), np.cumsum(cells, axis=1)], axis=1)
     level_ranks, growth_ranks, _ = lattice_ranks()
     mass = np.concatenate([[0], np.cumsum(below[:, -1])])
@@ -193,21 +153,45 @@ def _levels(prior_level: Array, sigma: float, failures: float) -> Array:
     return np.sort(np.hstack([prior + 7 * sigma * even, between, prior * 0 + near_data]), axis=1)
 
 
-def _log_likelihood(
-    expectation: Expectation, counts: Array, expected: Array, levels: Array
+def _weights(
+    expectation: Expectation,
+    counts: Array,
+    expected: Array,
+    log_priors: tuple[Array, Array],
+    levels: Array,
 ) -> Array:
-    """The Poisson deviance over a dispersion (Efron's double Poisson), averaged over dispersions.
+    """The posterior on the grid, under Efron's double Poisson: the deviance over a dispersion.
 
-    Unlike a negative binomial, it follows the total count even where the profile's shape is off.
+    Unlike a negative binomial, that follows the total count even where the profile's shape is off.
+    The dispersion is judged by the shape alone. Otherwise a total far from the prediction would be
+    explained away as scatter.
     """
+    of_growth, of_level = log_priors
     total, seen = counts.sum(), counts > 0
-    shares = expected[:, seen] / expected.sum(axis=1, keepdims=True)
-    misfit = (counts[seen] * np.log(counts[seen] / shares)).sum(axis=1)
-    half_deviance = misfit[:, None] - total * levels - total + np.exp(np.minimum(levels, 300))
-    terms = [
-        -half_deviance / dispersion - 0.5 * (len(counts) * math.log(dispersion) + score**2)
-        for score, dispersion in zip(
-            _SCATTER_SCORES, expectation.dispersion(counts.mean(), _SCATTER_SCORES), strict=True
-        )
-    ]
-    return np.asarray(np.logaddexp.reduce(terms))
+    fitted = total * expected[:, seen] / expected.sum(axis=1, keepdims=True)
+    in_shape = (counts[seen] * np.log(counts[seen] / fitted)).sum(axis=1)
+    in_level = np.exp(np.minimum(levels, 300)) - total * levels
+    dispersions = expectation.dispersion(counts.mean(), _SCATTER_SCORES)
+    support = np.logaddexp.reduce(of_growth - in_shape / dispersions[:, None], axis=1)
+    support -= 0.5 * ((len(counts) - 1) * np.log(dispersions) + _SCATTER_SCORES**2)
+    mixed = np.zeros((len(levels), levels.shape[1] - 1))
+    for dispersion, share in zip(dispersions, np.exp(support - support.max()), strict=True):
+        log_weight = of_growth[:, None] + of_level - (in_shape[:, None] + in_level) / dispersion
+        weight = np.exp(log_weight - log_weight.max())
+        cells = (weight[:, 1:] + weight[:, :-1]) * np.diff(levels)
+        mixed += share * cells / cells.sum()
+    return mixed
+
+
+def _departure(counts: Array, expected: Array) -> Departure | None:
+    """The latest third against the updated profile, if the counts clearly drift away from it."""
+    if len(counts) < _FEWEST_FOR_A_DRIFT or not counts.any():
+        return None
+    fitted = np.maximum(expected * counts.sum() / expected.sum(), 0.1)
+    order = np.arange(len(counts)) - np.average(np.arange(len(counts)), weights=fitted)
+    # Differences between neighbours measure the scatter without taking in the drift.
+    scatter = max(float(np.mean(np.diff((counts - fitted) / np.sqrt(fitted)) ** 2)) / 2, 1)
+    score = (counts - fitted) @ order / math.sqrt(scatter * fitted @ order**2)
+    latest = math.ceil(len(counts) / 3)
+    found = Departure(latest, float(counts[-latest:].sum()), float(expected[-latest:].sum()))
+    return found if abs(score) > _CLEAR_DRIFT else None

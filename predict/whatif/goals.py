@@ -40,6 +40,7 @@ class GoalSearch(WhatIf):
     """Routes that reach the goal come first, and each has its place in `scenarios`."""
 
     goal: Goal
+    start: Scenario  # the project with the changes that were given
     already_met: bool
     reached: bool
     routes: tuple[Route, ...]
@@ -59,11 +60,14 @@ def seek_goal(
     routes = [seeker.by_answers(), seeker.by_scaling("size"), seeker.by_scaling("restore time")]
     found = sorted((route for route in routes if route), key=lambda route: not route.reaches)
     by_month = point_values(model, study.metric, model.months).tolist()
-    first = next((at + 1 for at, value in enumerate(by_month) if seeker.goal.met_by(value)), None)
+    met = [month for month, value in enumerate(by_month, 1) if seeker.goal.met_by(value)]
+    # A month before a release that spoils the goal is no way of reaching it.
+    first = next((month for month in met if month > study.month or study.month in met), None)
     return GoalSearch(
         **study.outcome([route.scenario for route in found]),
         goal=seeker.goal,
-        already_met=seeker.goal.met_by(by_month[study.month - 1]),
+        start=study.deferred(fixed, model),
+        already_met=study.month in met,
         reached=first is not None or any(route.reaches for route in found),
         routes=tuple(found),
         first_month=first,

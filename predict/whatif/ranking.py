@@ -164,7 +164,7 @@ class _Ranker:
     def _try_choices(self, sheet: KeyPath, search: SheetSearch, steps: dict[str, Answer]) -> None:
         """A choice only scales its sheet's defects, so all can be evaluated at once."""
         score, study = search.score, self.study
-        if score.survey.rules.uses_size or not score.density:
+        if not score.density:
             for key, choice in steps.items():
                 self._try(answer_path(sheet, key), score.answers[key], [choice])
         elif steps:

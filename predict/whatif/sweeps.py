@@ -73,6 +73,10 @@ def _range(parts: list[str]) -> list[str]:
         raise InputError("write a range as 10:50:5 or 10..50, with the same unit on each number.")
     start, stop, *given = (parse_number(end[1]) for end in ends)
     step = given[0] if given else (stop - start) / _STEPS_WITHOUT_A_STEP
+    if not given and start.is_integer() and stop.is_integer() and start != stop:
+        stride = math.copysign(math.ceil(abs(step)), step)
+        values = [start + n * stride for n in range(math.ceil((stop - start) / stride))]
+        return [f"{value:.12g}{ends[0][2]}" for value in (*values, stop)]
     if step == 0 or (stop - start) / step < 0:
         raise InputError("this range never reaches its end. Write START:STOP:STEP, as 10:50:5.")
     if not (steps := (stop - start) / step + 1e-9) < MOST_POINTS:

@@ -66,7 +66,7 @@ def test_skipped_rows_are_listed_and_zeros_are_not_among_them(written):
     result = calibrate(written(f"{HEAD}\n{GOOD}d,,4\ne,0,4\nf,7,\ng,7,0\n"))
     assert result.projects == 4
     assert [line.rpartition("past.csv")[2] for line in result.skipped] == [
-        ":5: d is skipped: it has no size.",
+        ":5: d is skipped: it has no size, or none for new code.",
         ":6: e is skipped: its size is 0.",
         ":7: f is skipped: it has no count.",
     ]
@@ -141,7 +141,7 @@ def test_only_a_skewed_number_is_taken_in_logarithms():
         ({"testing_defects": [1, 2.5, 3]}, "not a whole number"),
         ({"defect_density": [1, 2.5, 3]}, "known before"),
         ({"site": ["web", "car", "web."]}, '"web." and "web" count as two'),
-        ({"new": [None, 2, 3], "reused": [1, 0, 1]}, '"new" is blank and counts as 0'),
+        ({"new": [1, 2, 3], "reused": [None, 0, 1]}, '"reused" is blank and counts as 0'),
         ({"project": "aab"}, "more than one row is named a"),
     ],
 )
@@ -161,3 +161,11 @@ def test_likely_slips_are_warned_of(columns, warning):
 def test_a_bad_direction_is_refused(directions, message):
     with pytest.raises(InputError, match=message):
         read(directions, skill="LMH", site="abc")
+
+
+def test_a_blank_for_new_code_is_not_a_zero():
+    rows = [
+        {"project": f"p{n}", "new": n or None, "reused": 5, "testing_defects": 9} for n in range(4)
+    ]
+    result = calibrate(rows)
+    assert (result.projects, len(result.skipped)) == (3, 1)

@@ -90,3 +90,14 @@ def test_blanks_widen_a_calibrated_error_factor(write_yaml):
     )
     assert predict.score_survey(path, {"a": "yes"}).error_factors["fielded"] == 8
     assert predict.score_survey(path, {}).error_factors["fielded"] == pytest.approx(2**5)
+
+
+def test_a_power_of_size_is_of_all_the_code_that_uses_the_survey(write_yaml, pump):
+    write_yaml(survey(YES_NO[:1], {"power": ["ksloc", 0.5]}, basis="source"), "ours.yaml")
+    components = {
+        name: {"size": {"new": size}, "density": {"survey": path, "answers": {"a": name}}}
+        for name, size, path in (("yes", 36, "ours.yaml"), ("no", 64, "sub/../ours.yaml"))
+    }
+    project = write_yaml(pump(components=components))
+    (project.parent / "sub").mkdir()
+    assert predict.run(predict.load_project(project)).total.fielded_defects == pytest.approx(1000)

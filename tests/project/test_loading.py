@@ -77,6 +77,8 @@ def test_all_errors_come_at_once(write_yaml):
         ("name: Pump", "requirement: {month: 49, mttcf: 1}", "month 49 is not predicted"),
         ("  controller:", "  Total:", "this name is taken"),
         (", weight: 0.01", "", "has no weight"),
+        ("0.99}", "99%}\n  - {time: 1, weight: 5}", 'Did you mean "5%"'),
+        ("  controller:", "\tcontroller:", "a tab indents"),
     ],
 )
 def test_refusals(write_yaml, old, new, message):

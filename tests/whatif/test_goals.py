@@ -119,3 +119,18 @@ def test_fewest_answers_over_two_coqualmo_sheets(pump, seed):
             project, 1.000001 * min(first[n] + second[fewest - n] for n in range(fewest + 1))
         )
         assert (route.reaches, len(route.scenario.changes)) == (True, fewest)
+
+
+def test_a_month_before_the_release_that_spoils_it_does_not_count(pump):
+    releases = [{"name": "2", "month": 12, "sizes": {"controller": {"new": 500_000}}}]
+    found = predict.seek_goal(
+        predict.load_project(pump(releases=releases)), "mttcf>=10000", month=13
+    )
+    assert (found.reached, found.first_month) == (False, None)
+
+
+def test_a_goal_starts_from_the_changes_that_are_set(cli, pump, write_yaml):
+    outcome = cli(
+        "whatif", write_yaml(pump()), "--set", "severe_fraction=1%", "--goal", "mttcf>=15000"
+    )
+    assert "With severe_fraction = 1%: 20,370. The goal is met" in outcome.prose

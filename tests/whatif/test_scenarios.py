@@ -41,7 +41,7 @@ def test_hours_carry_their_warning(cli, pump, write_yaml, setting):
         ("1,2.5", [1, 2.5]),
         ("1:2:0.5", [1, 1.5, 2]),
         ("2h:1h:-1h", ["2h", "1h"]),
-        ("10..20", list(range(10, 21))),
+        ("12..25", [12, 14, 16, 18, 20, 22, 24, 25]),
     ],
 )
 def test_sweep_values(cli, pump, write_yaml, text, values):

@@ -5,7 +5,13 @@ import typer
 
 from predict.cli.failure_options import reads_failures_option
 from predict.cli.output import JsonFlag, report_written
-from predict.cli.project_options import MonthOption, ProjectArgument, SetOption, open_project
+from predict.cli.project_options import (
+    MonthOption,
+    ProjectArgument,
+    SetOption,
+    StartMonthOption,
+    open_project,
+)
 
 if TYPE_CHECKING:
     from predict.growth.data import FailureData
@@ -27,6 +33,7 @@ def export(
         str | None,
         typer.Option(metavar="test|field", help="Track the failures. Without it, they are fitted."),
     ] = None,
+    start_month: StartMonthOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Write the prediction as a workbook, a report or an RBD sheet.
@@ -42,7 +49,7 @@ def export(
     from predict.reports.views.run import verdict_sentence
 
     prediction = run(open_project(project, settings), month=month)
-    notes = write(prediction, output, failures=data, phase=phase)
+    notes = write(prediction, output, failures=data, phase=phase, start_month=start_month)
     verdict = prediction.requirement
     report_written(
         as_json,

@@ -4,7 +4,13 @@ import typer
 
 from predict.cli.failure_options import reads_failures
 from predict.cli.output import JsonFlag, ReportOption, emit, save_report
-from predict.cli.project_options import MonthOption, ProjectArgument, SetOption, open_project
+from predict.cli.project_options import (
+    MonthOption,
+    ProjectArgument,
+    SetOption,
+    StartMonthOption,
+    open_project,
+)
 
 if TYPE_CHECKING:
     from predict.growth.data import FailureData
@@ -15,6 +21,7 @@ def track(
     project: ProjectArgument,
     data: "FailureData",
     phase: Annotated[str, typer.Option(metavar="test|field", help="Where the failures are from.")],
+    start_month: StartMonthOption = None,
     settings: SetOption = None,
     month: MonthOption = None,
     confidence: Annotated[
@@ -33,10 +40,12 @@ def track(
       predict track examples/pump.yaml examples/pump_test.csv --phase test
     """
     from predict.reports.views.track import track_document, track_page
-    from predict.tracking import track as check
+    from predict.tracking.observed import track as check
 
     loaded = open_project(project, settings)
-    result = check(loaded, data, phase=phase, month=month, confidence=confidence)
+    result = check(
+        loaded, data, phase=phase, start_month=start_month, month=month, confidence=confidence
+    )
     save_report(result, output)
     emit(as_json, lambda: track_document(result), lambda: track_page(result))
     if result.updated.requirement and not result.updated.requirement.met:

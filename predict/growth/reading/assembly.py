@@ -61,6 +61,8 @@ def failures_in(table: Table, options: Options) -> FailureData:
     return replace(
         data,
         severe_share=share,
+        numbered_from=account.numbered_from,
+        some_severities=bool(options.severity),
         reading=reading if options.from_file else "",
         warnings=tuple(dict.fromkeys(account.warnings)),
     )

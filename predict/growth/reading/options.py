@@ -40,6 +40,7 @@ class Account:
     """How the data were read, gathered along the way."""
 
     read_as: str = ""
+    numbered_from: float = 1.0
     left_out: list[str] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)

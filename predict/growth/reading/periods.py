@@ -36,6 +36,7 @@ def period_ends(period: Column, account: Account) -> Array:
     consecutive = len(steps) == 0 or np.median(steps) == 1
     origin = numbers[0] - 1 if consecutive else 0.0
     if origin:
+        account.numbered_from = float(written[0])
         account.remarks.append(f"time counts from the start of {period.label} {written[0]:.12g}")
     else:
         warn_of_late_start(period, numbers, "number them 1, 2, 3", account)

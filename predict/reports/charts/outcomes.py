@@ -4,7 +4,7 @@ import numpy as np
 
 from predict.calibration.result import Calibration
 from predict.reports.charts.chart import BLACK, BLUE, GREEN, RED, Chart, Trace
-from predict.tracking import Tracking
+from predict.tracking.observed import Tracking
 
 
 def tracking_charts(result: Tracking) -> list[Chart]:

@@ -26,6 +26,8 @@ def chain_steps(prediction: Prediction) -> list[Step]:
     severe = {usage.severe_fraction for usage in model.usage.values()}
     share = month.critical_failure_rate / month.failure_rate if month.failure_rate else max(severe)
     share = severe.pop() if len(severe) == 1 else share
+    both_given = all(len(part.density.stated) == 2 for part in total.parts)
+    efficiency = "" if both_given else f", at e = {model.testing.efficiency:g}"
     return [
         Step(
             "1 Size",
@@ -34,9 +36,11 @@ def chain_steps(prediction: Prediction) -> list[Step]:
         ),
         Step(
             "2 Density",
-            "testing = e x D0, fielded = (1 - e) x D0",
+            "the method gives both phases"
+            if both_given
+            else "testing = e x D0, fielded = (1 - e) x D0",
             f"{density_working(one) if one else 'mean by size'}: {figure(total.fielded_density)} "
-            f"fielded and {figure(total.testing_density)} testing per KSLOC",
+            f"fielded and {figure(total.testing_density)} testing per KSLOC{efficiency}",
         ),
         Step(
             "3 Defects",

@@ -10,7 +10,7 @@ from predict.reports.views.failures import data_document
 from predict.reports.views.provenance import add_sources
 from predict.reports.views.run import add_verdict
 from predict.reports.views.run_document import run_document
-from predict.tracking import Tracking
+from predict.tracking.observed import Tracking
 
 _MOST_PERIODS = 24
 
@@ -20,7 +20,7 @@ def track_page(result: Tracking, most_periods: int | None = _MOST_PERIODS) -> Pa
     page = Page(f"{updated.name}: the prediction against {result.phase} failures")
     page.text(f"{result.data.reading} {result.timing}".strip())
     if not result.periods:
-        page.text("Nothing has been observed yet, so the prediction stands.")
+        page.text("No operation or test has been observed yet, so the prediction stands.")
     else:
         page.heading(f"The failures are {result.verdict.upper()} the predicted {level} bounds")
         scale = f"{figure(result.scale.median)} ({span(result.scale.low, result.scale.high)})"
@@ -48,6 +48,7 @@ def track_page(result: Tracking, most_periods: int | None = _MOST_PERIODS) -> Pa
         )
         if len(periods) < len(result.periods):
             page.text("Earlier months are in --json.")
+    page.bullets("Warnings", result.warnings)
     page.heading(f"The updated prediction, in month {updated.month} of operation")
     page.table(
         ("", "before", "updated", f"{level} bounds"),
@@ -62,7 +63,6 @@ def track_page(result: Tracking, most_periods: int | None = _MOST_PERIODS) -> Pa
         add_verdict(page, updated.requirement)
     page.bullets("Assumptions", updated.assumptions)
     add_sources(page, updated.sources)
-    page.bullets("Warnings", result.warnings)
     return page
 
 

@@ -103,7 +103,8 @@ def goal_page(result: GoalSearch) -> Page:
     )
     state = "The goal is met as things stand." if result.already_met else ""
     state = state or ("" if result.reached else "Nothing tried here reaches the goal.")
-    page.text(f"Now: {shown(metric, result.baseline, 4)}. {state}")
+    given = ", ".join(f"{path} = {value_text(v)}" for path, v in result.start.changes.items())
+    page.text(f"{f'With {given}' if given else 'Now'}: {shown(metric, result.start, 4)}. {state}")
     routes = {route.kind: route for route in result.routes}
     if not result.already_met:
         _add_answers(page, result, routes["answers"])
@@ -114,7 +115,9 @@ def goal_page(result: GoalSearch) -> Page:
         levers.append(f"The longest MTSWR: {figure(restore.limit, 4)} h, {_times(restore)}.")
     if result.first_month and metric.kind != "defects":
         levers.append(f"The first month in which it is met with no change: {result.first_month}.")
-    none = f"None, even with size or restore time cut to {SMALLEST_FACTOR:.0%}, or in any month."
+    none = (
+        f"None, even with size or restore time cut to {SMALLEST_FACTOR:.0%}, or in any later month."
+    )
     page.bullets(
         "Single levers that would do it alone", levers or [none] * (not result.already_met)
     )

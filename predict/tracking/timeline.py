@@ -1,0 +1,73 @@
+"""From the time of failure data to a project's months."""
+
+import math
+from collections.abc import Callable
+
+import numpy as np
+
+from predict.errors import InputError
+from predict.formulas.arrays import Array
+from predict.growth.data import FailureData
+from predict.pipeline.model import Model
+from predict.project.operation import MOST_MONTHS
+from predict.units import HOURS_PER_MONTH, HOURS_PER_UNIT
+
+NEARLY_WHOLE = 0.1  # of a month: calendar months and weeks do not end where 730 hours do
+
+
+def is_on_the_calendar(data: FailureData) -> bool:
+    """Days and longer are calendar time; hours and shorter are operating time."""
+    return data.calendar or data.hours_per_unit("a project's months") >= HOURS_PER_UNIT["day"]
+
+
+def clock(
+    model: Model, data: FailureData, phase: str, start_month: int = 1
+) -> tuple[Callable[[Array], Array], str]:
+    """From the data's time to months since its start, and that in words."""
+    hours = data.hours_per_unit("setting failures against a project's months")
+    since = "the start of test" if phase == "test" else "the first release"
+    since = f"the start of month {start_month}" if start_month > 1 else since
+    since += f" ({data.start})" if data.start else ""
+    if is_on_the_calendar(data):
+        text = f"Time is taken as calendar time from {since}, at {HOURS_PER_MONTH:g} h a month."
+        return lambda times: times * hours / HOURS_PER_MONTH, text
+    if phase == "test":
+        per_month = model.testing.hours_per_month
+        text = f"Time is taken as test hours from {since}, at {per_month:g} h a month."
+        return lambda times: times * hours / per_month, text
+    months = np.arange(MOST_MONTHS + 2.0)
+    by_then = np.concatenate([[0], np.cumsum(model.hours(months[1:] + start_month - 1))])
+
+    def to_months(times: Array) -> Array:
+        # The first month that reaches these hours, so that idle months are not passed over.
+        after = np.clip(np.searchsorted(by_then, times * hours), 1, MOST_MONTHS + 1)
+        in_month = np.maximum(by_then[after] - by_then[after - 1], 1e-100)
+        return np.asarray(after - 1 + (times * hours - by_then[after - 1]) / in_month)
+
+    return to_months, f"Time is taken as the operating hours of all copies from {since}."
+
+
+def by_month(data: FailureData, to_months: Callable[[Array], Array]) -> tuple[Array, Array]:
+    """Edges in months, and the failures between them. An interval of counts is never split."""
+    times, end = to_months(data.times), float(to_months(np.array([data.end]))[0])
+    if not 0 < end <= MOST_MONTHS:
+        raise InputError(
+            f"the data span {end:.4g} of the project's months, and the limits are above 0 and "
+            f"{MOST_MONTHS}. Check --time-unit, --end and the project's hours.",
+            data.source,
+        )
+    inner = np.arange(1.0, math.ceil(end - NEARLY_WHOLE))
+    if data.kind == "counts":
+        inner = np.unique(times[np.searchsorted((times[:-1] + times[1:]) / 2, inner)])
+    edges = np.concatenate([[0], inner[(inner > 0) & (inner < end)], [end]])
+    period = np.clip(np.searchsorted(edges, times) - 1, 0, len(edges) - 2)
+    return edges, np.bincount(period, data.counts, len(edges) - 1).astype(float)
+
+
+def operated(model: Model, starts: Array, ends: Array) -> Array:
+    """The operating hours in each period. The slivers by which months differ do not count."""
+    months = np.arange(math.ceil(ends[-1]) + 1.0)
+    by_then = np.concatenate([[0], np.cumsum(model.hours(months[1:]))])
+    margin = NEARLY_WHOLE * (ends - starts)
+    early, late = (np.interp(at, months, by_then) for at in (starts + margin, ends - margin))
+    return np.asarray(late - early)
