@@ -1,5 +1,6 @@
 """An answer sheet as a workbook to send round."""
 
+from openpyxl.styles import Border, Side
 from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
@@ -20,6 +21,7 @@ _COLUMNS = {
     "effort": 9,
 }
 _ANSWER, _NOTE = 4, 5
+_RULED = Border(bottom=Side("thin", color="BBBBBB"))
 
 
 def answer_workbook(survey: Survey, filled: Sheet) -> bytes:
@@ -72,6 +74,7 @@ def answer_workbook(survey: Survey, filled: Sheet) -> bytes:
         rules[key].add(sheet.cell(row, _ANSWER).coordinate)
         for column, width in enumerate(_COLUMNS.values(), 1):
             sheet.cell(row, column).alignment = sheets.WRAPPED
+            sheet.cell(row, column).border = _RULED
             sheets.fit_height(sheet, row, str(sheet.cell(row, column).value or ""), width)
         for column in (_ANSWER, _NOTE):
             sheet.cell(row, column).fill = sheets.INPUT_FILL

@@ -1,5 +1,6 @@
 """The Model sheet: the pipeline's point values as live formulas."""
 
+import re
 from collections.abc import Sequence
 
 from openpyxl import Workbook
@@ -127,7 +128,8 @@ class _ModelSheet:
         self._name(name, f"${get_column_letter(column)}${self.row}")
 
     def _name(self, name: str, cells: str) -> None:
-        name = self.names.new(name)
+        # Excel takes a name that starts like R1 or C2 for a cell.
+        name = self.names.new(re.sub(r"^(?=\W*(r|c|rc)\d)", "part ", name, flags=re.IGNORECASE))
         self.workbook.defined_names[name] = DefinedName(name, attr_text=f"Model!{cells}")
 
     def _project_inputs(self) -> int:

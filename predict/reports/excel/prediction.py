@@ -97,7 +97,7 @@ def _summary(workbook: Workbook, prediction: Prediction, notes: Sequence[str]) -
     )
     formats = [column.format for column in _MONTHLY.values()] + [AMOUNT] * 4
     for row, form in enumerate(formats, 6):
-        for at in (2, 3, 4):
+        for at in (2, 3, 4) if form != CHANCE else ():
             sheet.cell(row, at).number_format = form
     texts = [
         *(f"Warning: {text}" for text in prediction.warnings),

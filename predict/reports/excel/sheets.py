@@ -80,7 +80,7 @@ def put(sheet: Worksheet, row: int, column: int, value: Value, number_format: st
         cell.value = value
         if number_format == CHANCE and 0 < 1 - value < 1e-9:
             number_format = "0." + "0" * 15
-        if number_format not in (PLAIN, TEXT):
+        if value and number_format not in (PLAIN, TEXT):
             cell.number_format = number_format
     return cell
 
