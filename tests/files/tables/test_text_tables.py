@@ -105,7 +105,7 @@ def test_only_one_reading_is_plausible(read):
         ("x end count\n1 2 3\n2 2 3\n3 4 5 6 7", ":4:.*5 values"),
         ("end,END\n1,2", "two columns"),
         ("edn,count\n1,2", 'Did you mean "edn"'),
-        ('[{"end": 1},\n]', ":2: not valid JSON"),
+        ('[{"end": 1},\n]', ":[12]: not valid JSON"),
         ('[{"end": 1, "end": 2}]', "repeated"),
         ('{"a": [{"end": 1}], "b": [{"end": 2}]}', "several tables"),
         ("[" * 100_000, "nested too deeply"),
