@@ -19,10 +19,11 @@ from predict.growth.data import FailureData
 from predict.growth.forecast.combination import combine
 from predict.growth.forecast.constants import TUNED, Tuning
 from predict.growth.forecast.forecasting import forecast
-from predict.growth.forecast.named import fit_named, read_models, until
+from predict.growth.forecast.named import fit_named, until
 from predict.growth.forecast.outlook import Outlook
 from predict.growth.forecast.refitting import usable_curve
 from predict.growth.forecast.textbook import Textbook
+from predict.growth.models.catalog import read_models
 from predict.growth.options import FitOptions
 
 CUTS = (0.4, 0.5, 0.6, 0.7, 0.8)

@@ -48,3 +48,8 @@ def choose(name: str, known: Iterable[str], what: str, place: str = "") -> str:
     if found is None:
         raise InputError(f'unknown {what} "{name}". {suggest(name, known)}', place)
     return found
+
+
+def flag_of(keyword: str) -> str:
+    """The command-line flag that a keyword argument stands for."""
+    return "--" + keyword.replace("_", "-")

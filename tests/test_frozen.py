@@ -64,8 +64,7 @@ def key_paths(value, path=""):
 
 
 def flags(command, path="predict"):
-    shown = (each for each in command.params if not getattr(each, "hidden", False))
-    found = {f"{path} {name}" for each in shown for name in each.opts if name[0] == "-"}
+    found = {f"{path} {name}" for each in command.params for name in each.opts if name[0] == "-"}
     for name, inner in getattr(command, "commands", {}).items():
         found |= flags(inner, f"{path} {name}")
     return found

@@ -16,13 +16,12 @@ from predict.calibration.priors import LEVEL, PARTS, SIZE
 from predict.calibration.result import Calibration, Part, PhaseCalibration
 from predict.catalog.provenance import Source
 from predict.catalog.survey import Cluster
-from predict.catalog.tables import shipped_table
+from predict.catalog.tables import DEFAULT_GROWTH_ROW, shipped_table
 from predict.errors import InputError
 from predict.files.schema import LARGEST_NUMBER
 from predict.files.tables import read_table, table_from_rows
 from predict.units import parse_number
 
-_DEFAULT_GROWTH = "average"
 _FEW_PROJECTS = 10
 _FEW_DEFECTS = 10
 _LARGEST_ERROR_FACTOR = 1e6
@@ -77,7 +76,7 @@ def calibrate(
 def _growth(given: str | tuple[float, float] | None) -> tuple[tuple[float, float], list[Source]]:
     if given is None or isinstance(given, str):
         table = shipped_table("growth")
-        key = table.row_key(given or _DEFAULT_GROWTH, "growth row")
+        key = table.row_key(given or DEFAULT_GROWTH_ROW, "growth row")
         return (table.figure(key, "rate"), table.figure(key, "months")), [table.source_of(key)]
     rate, months = map(parse_number, given)
     if not (0 < rate <= LARGEST_NUMBER and 0 < months <= LARGEST_NUMBER):

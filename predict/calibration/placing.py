@@ -9,7 +9,7 @@ from predict.calibration.result import Calibration, PhaseCalibration
 from predict.catalog.answers import check_answers
 from predict.catalog.scoring import score_sheet
 from predict.catalog.tables import default_size_weights
-from predict.errors import InputError
+from predict.errors import InputError, at_place
 from predict.files.schema import within
 from predict.formulas.size import effective_ksloc
 from predict.names import choose
@@ -55,15 +55,13 @@ def place_project(
 
 def _effective(size: float | Mapping[str, float | str], weights: Mapping[str, float]) -> float:
     amount = within(parse_number)
-    try:
+    with at_place("the new project's size"):
         if isinstance(size, Mapping):
             by_origin = {choose(key, weights, "origin"): amount(each) for key, each in size.items()}
             if len(by_origin) < len(size):
                 raise InputError("an origin is given twice. Remove one.")
             size = effective_ksloc(by_origin, weights)
         return within(parse_number, open_low=True)(size)
-    except InputError as error:
-        raise InputError(str(error), "the new project's size") from None
 
 
 def _place(phase: PhaseCalibration, density: float, ksloc: float, error: float) -> PhasePlace:

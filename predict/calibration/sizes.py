@@ -12,12 +12,11 @@ from predict.errors import InputError
 from predict.files.schema import LARGEST_NUMBER
 from predict.files.tables import Column, Table
 from predict.formulas.arrays import Array
-from predict.formulas.size import cots_ksloc, effective_ksloc, function_point_ksloc
+from predict.formulas.size import KSLOC_ORIGINS, cots_ksloc, effective_ksloc, function_point_ksloc
 from predict.names import fold
 
 KSLOC = ("ksloc", "effective_ksloc", "kloc")
-_IN_KSLOC = ("new", "modified", "lightly_modified", "deleted", "generated", "reused")
-ORIGINS = (*_IN_KSLOC, "function_points", "cots_kb")
+ORIGINS = (*KSLOC_ORIGINS, "function_points", "cots_kb")
 _SINGLE_LINES = ("sloc", "loc", "lines", "linesofcode")
 _SMALLEST = 1e-9
 _AGREEMENT = 0.01
@@ -65,7 +64,7 @@ def read_sizes(table: Table, languages: Sequence[str], warnings: list[str]) -> S
                 table.header_place,
             )
     given = {key: amounts(column, "size") for key, column in origins.items()}
-    by_origin = {key: np.zeros(len(table)) for key in (*_IN_KSLOC, "cots")}
+    by_origin = {key: np.zeros(len(table)) for key in (*KSLOC_ORIGINS, "cots")}
     sources: dict[Source, None] = {}
     blank = np.ones(len(table), dtype=bool)
     for key, values in given.items():

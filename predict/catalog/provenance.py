@@ -1,5 +1,6 @@
 """Where a figure comes from, and what a density refers to."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Annotated, Literal, get_args
 
@@ -43,7 +44,17 @@ class CatalogFile(Section):
     source: Text
     status: Status
 
+    @property
+    def citation(self) -> Source:
+        return Source(self.name, self.status, self.source)
+
 
 def phases_agree(phases: set[str]) -> bool:
     """Whether densities for these phases can stand together."""
     return phases in ({"fielded"}, {"testing"}, {"fielded", "testing"}, {"start_of_test"})
+
+
+def unverified_warnings(sources: Iterable[Source]) -> list[str]:
+    """The one warning that goes with a result, if any of its sources is unverified."""
+    names = ", ".join(dict.fromkeys(s.name for s in sources if s.status == "unverified"))
+    return [f"Uses unverified figures, not checked against the source: {names}."] if names else []

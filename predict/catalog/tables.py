@@ -30,6 +30,8 @@ from predict.files.schema import (
 from predict.files.yaml_text import read_yaml
 from predict.names import choose, find
 
+DEFAULT_GROWTH_ROW = "average"
+
 
 class Row(Section):
     """One row. A bare number is its `value`: in a density table, that of the table's phase."""

@@ -8,6 +8,7 @@ from typing import Annotated, Any, get_type_hints
 import typer
 
 from predict.errors import InputError
+from predict.names import flag_of
 
 Command = Callable[..., None]
 
@@ -49,6 +50,7 @@ def reads_failures(command: Command) -> Command:
     """Give a command the argument DATA and the reading options, and pass it `data`.
 
     DATA takes the place of the parameter `data`, and is optional if that defaults to None.
+    Without a file, --time-unit goes to the command's parameter `unit`, if it has one.
     """
     return _with_reading(command, typer.Argument(metavar="DATA", help=_DATA_HELP))
 
@@ -58,21 +60,19 @@ def reads_failures_option(command: Command) -> Command:
     return _with_reading(command, typer.Option("--failures", metavar="DATA", help=_DATA_HELP))
 
 
-def _flag(name: str) -> str:
-    return "--" + name.replace("_", "-")
-
-
 def _with_reading(command: Command, declaration: Any) -> Command:
     # A command names FailureData without importing it, which would load numpy.
     hints = get_type_hints(command, localns={"FailureData": object}, include_extras=True)
     parameters = []
-    for name, parameter in inspect.signature(command).parameters.items():
+    own = dict(inspect.signature(command).parameters)
+    takes_unit = own.pop("unit", None) is not None
+    for name, parameter in own.items():
         annotation: Any = hints.get(name, str)
         if name == "data":
             annotation = Annotated[_TEXT if parameter.default is None else str, declaration]
         parameters.append(parameter.replace(annotation=annotation, kind=parameter.KEYWORD_ONLY))
     for name, (kind, metavar, text) in _OPTIONS.items():
-        option = typer.Option(_flag(name), metavar=metavar, help=text, show_default=False)
+        option = typer.Option(flag_of(name), metavar=metavar, help=text, show_default=False)
         parameters.append(
             inspect.Parameter(
                 f"reading_{name}",
@@ -85,6 +85,8 @@ def _with_reading(command: Command, declaration: Any) -> Command:
     @functools.wraps(command)
     def run(*, data: str | None = None, **arguments: Any) -> None:
         reading = {name: arguments.pop(f"reading_{name}", None) for name in _OPTIONS}
+        if data is None and takes_unit:
+            arguments["unit"] = reading.pop("time_unit") or None
         given = {
             name: value
             for name, value in reading.items()
@@ -95,7 +97,7 @@ def _with_reading(command: Command, declaration: Any) -> Command:
 
             command(data=read_failures(data, **given), **arguments)
         elif given:
-            flag = _flag(next(iter(given)))
+            flag = flag_of(next(iter(given)))
             raise InputError("this is about a failure file. Name one, or leave it out.", flag)
         else:
             command(data=None, **arguments)

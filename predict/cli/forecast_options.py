@@ -1,11 +1,10 @@
-"""What `predict forecast` needs beyond plain options: a project, a unit and a progress bar."""
+"""What `predict forecast` needs beyond plain options: a project and a progress bar."""
 
-import functools
 import sys
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
-from predict.cli.failure_options import Command
+from predict.names import flag_of
 
 if TYPE_CHECKING:
     from predict.growth.data import FailureData
@@ -48,25 +47,13 @@ def with_project(
             people["hours_per_failure"] = staffing.hours_per_defect_found
             people["hours_per_test_hour"] = staffing.hours_per_test_hour
     taken = [
-        f"--{name.replace('_', '-')} {value if isinstance(value, str) else format(value, 'g')}"
+        f"{flag_of(name)} {value if isinstance(value, str) else format(value, 'g')}"
         for name, value in (questions | people).items()
         if name != "prior" and value is not None and name not in asked | resources
     ]
     if taken:
         notes.append(f"From the project: {', '.join(taken)}.")
     return questions | asked, people | resources, notes
-
-
-def time_unit_without_file(command: Command) -> Command:
-    """With no failure file, --time-unit is about the given parameters, and comes in as `unit`."""
-
-    @functools.wraps(command)
-    def run(**arguments: Any) -> None:
-        if arguments.get("data") is None and (unit := arguments.pop("reading_time_unit", None)):
-            arguments["unit"] = unit
-        command(**arguments)
-
-    return run
 
 
 def with_progress(rows: Sequence[int]) -> Iterable[int]:

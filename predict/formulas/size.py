@@ -5,6 +5,8 @@ from typing import TypeVar
 
 from predict.formulas.arrays import Array
 
+KSLOC_ORIGINS = ("new", "modified", "lightly_modified", "deleted", "generated", "reused")
+
 Size = TypeVar("Size", float, Array)
 
 

@@ -28,11 +28,11 @@ def kolmogorov_smirnov(curve: Curve, data: FailureData) -> tuple[float, float]:
         gaps = np.append(gaps, gaps - 1 / counts.size)
     # Fractional counts hide the number of failures; the textbooks then count the intervals.
     size = counts.size if (counts % 1).any() else int(counts.sum())
-    return float(np.abs(gaps).max()), _critical(size)
+    return float(np.abs(gaps).max()), ks_critical(size)
 
 
 @lru_cache(maxsize=64)
-def _critical(size: int) -> float:
+def ks_critical(size: int) -> float:
     if size > _LARGE_SAMPLE:
         return math.sqrt(-math.log(KS_LEVEL / 2) / (2 * size)) - 1 / (6 * size)
     from scipy.special import smirnovi

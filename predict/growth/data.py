@@ -7,7 +7,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from predict.errors import InputError
+from predict.errors import InputError, at_place
 from predict.units import HOURS_PER_UNIT, parse_number, split_duration
 
 Array = NDArray[np.float64]
@@ -70,10 +70,8 @@ class FailureData:
 
     def duration(self, value: float | str, option: str = "") -> float:
         """A bare number, or text such as "8h", in the data's unit. Errors name the `option`."""
-        try:
+        with at_place(option):
             amount, unit = split_duration(value)
-        except InputError as error:
-            raise InputError(str(error), option) from None
         if unit is None or unit == self.unit:
             return amount
         hours = self.hours_per_unit(f'{option} "{value}"'.lstrip())

@@ -10,7 +10,7 @@ from predict.growth.estimation.point import breakdown_note, point_fit
 from predict.growth.fit_result import Fit, assess
 from predict.growth.mission import Service
 from predict.growth.models.base import Model, UnsuitedError
-from predict.growth.models.catalog import MODELS, model_named
+from predict.growth.models.catalog import MODELS, model_named, read_models
 from predict.growth.models.shooman import SHOOMAN
 from predict.growth.options import (
     DISTANCE_METHODS,
@@ -19,9 +19,9 @@ from predict.growth.options import (
     FitOptions,
     confidence_option,
     require_positive,
-    share_option,
 )
 from predict.growth.trend import Trend, contradicts_fit, trend
+from predict.names import flag_of
 
 _FEW_FAILURES = 20
 _FAR_BEYOND = 10
@@ -76,20 +76,17 @@ def fit(
     severe_fraction: float | str | None = None,
 ) -> Fits:
     """Fit the named models, or every model that the data allow, and rank them."""
-    if resolution is not None:
-        resolution = data.duration(resolution, "--resolution")
-    if removal_probability is not None:
-        removal_probability = share_option(removal_probability, "--removal-probability")
-    options = FitOptions(
-        method,
-        on,
-        recent_weight,
-        optimizer,
-        resolution,
-        removal_probability,
-        exponent,
-        start,
-        early,
+    options = FitOptions.read(
+        data,
+        method=method,
+        on=on,
+        recent_weight=recent_weight,
+        optimizer=optimizer,
+        resolution=resolution,
+        removal_probability=removal_probability,
+        exponent=exponent,
+        start=start,
+        early=early,
     )
     confidence = confidence_option(confidence)
     service = Service.read(data, mission, mtswr, severe_fraction)
@@ -112,12 +109,11 @@ def fit(
 def _estimates(
     data: FailureData, names: str | Iterable[str | Model] | None, options: FitOptions
 ) -> list[tuple[Model, Estimate]]:
-    listed: list[str | Model] = [names] if isinstance(names, str) else list(names or ())
-    named = {model.name: model for model in map(model_named, listed)}
+    named = read_models(names)
     if not named and options.method in HAND_RULES:
-        named = {"": model_named(HAND_RULES[options.method])}
+        named = read_models(HAND_RULES[options.method])
     found = []
-    for model in named.values() or MODELS:
+    for model in named or MODELS:
         try:
             found.append((model, point_fit(data, model, options)))
         except UnsuitedError as reason:
@@ -168,7 +164,7 @@ def _cautions(
     data = tested.data
     for option, model in _OPTION_MODELS.items():
         if getattr(options, option) is not None and all(each.model != model for each in fits):
-            yield f"--{option.replace('_', '-')} has no effect: it is for {model} only."
+            yield f"{flag_of(option)} has no effect: it is for {model} only."
     if best is None:
         return
     if options.method not in LIKELIHOOD_METHODS:

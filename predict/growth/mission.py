@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 from predict.growth.data import FailureData
-from predict.growth.options import require_positive, share_option
+from predict.growth.options import positive_duration, share_option
 
 
 @dataclass(frozen=True)
@@ -23,20 +23,26 @@ class Service:
         mtswr: float | str | None,
         severe_fraction: float | str | None,
     ) -> "Service":
-        def duration(value: float | str | None, option: str) -> float | None:
-            return None if value is None else require_positive(data.duration(value, option), option)
-
         share = data.severe_share
         if severe_fraction is not None:
             share = share_option(severe_fraction, "--severe-fraction")
-        return cls(duration(mission, "--mission"), duration(mtswr, "--mtswr"), share)
+        return cls(
+            positive_duration(data, mission, "--mission"),
+            positive_duration(data, mtswr, "--mtswr"),
+            share,
+        )
+
+    @property
+    def critical_share(self) -> float:
+        """With no severe share, every failure is critical."""
+        return 1.0 if self.severe_fraction is None else self.severe_fraction
 
     def figures(self, intensity: float, hazard: float | None) -> dict[str, float]:
-        """Those that these settings allow. With no severe share, every failure is critical.
+        """Those that these settings allow.
 
         `hazard` is minus the logarithm of the chance of a mission without any failure.
         """
-        share = 1.0 if self.severe_fraction is None else self.severe_fraction
+        share = self.critical_share
         critical = share * intensity if share else 0.0
         found = {}
         if hazard is not None:

@@ -2,8 +2,10 @@
 
 import math
 from dataclasses import dataclass
+from typing import Any
 
 from predict.errors import InputError, at_place
+from predict.growth.data import FailureData
 from predict.names import choose
 from predict.units import parse_share
 
@@ -57,6 +59,20 @@ class FitOptions:
             raise InputError("write the number of an interval, from 1.", "--start")
         if self.start not in (None, 1) and self.early == "all":
             raise InputError("this needs --early ignore or --early lump.", "--start")
+
+    @classmethod
+    def read(cls, data: FailureData, **given: Any) -> "FitOptions":
+        """From the values as users write them, with units and percentages."""
+        if given.get("resolution") is not None:
+            given["resolution"] = data.duration(given["resolution"], "--resolution")
+        if (share := given.get("removal_probability")) is not None:
+            given["removal_probability"] = share_option(share, "--removal-probability")
+        return cls(**given)
+
+
+def positive_duration(data: FailureData, given: float | str | None, place: str) -> float | None:
+    """A duration above zero in the data's unit, if one is given."""
+    return None if given is None else require_positive(data.duration(given, place), place)
 
 
 def require_positive(value: float, place: str) -> float:

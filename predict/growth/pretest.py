@@ -8,6 +8,7 @@ from predict.catalog.provenance import Source
 from predict.catalog.tables import shipped_table
 from predict.errors import InputError, at_place
 from predict.growth.options import require_positive
+from predict.names import flag_of
 from predict.units import HOURS_PER_UNIT, parse_number, parse_unit, split_duration
 
 _SECOND = HOURS_PER_UNIT["second"]
@@ -84,7 +85,7 @@ def pretest(
             constants[name], row = table.figure(name), table.source_of(name)
             sources.append(Source(name, row.status, row.source))
         else:
-            constants[name] = require_positive(own, f"--{name.replace('_', '-')}")
+            constants[name] = require_positive(own, flag_of(name))
             sources.append(Source(name, "given", "you"))
     if dmin is None and density >= jump:
         constants["dmin"] = density / table.figure("dmin_divisor")

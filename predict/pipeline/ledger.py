@@ -1,6 +1,6 @@
 """The record of what a prediction rests on."""
 
-from predict.catalog.provenance import Source
+from predict.catalog.provenance import Source, unverified_warnings
 from predict.catalog.scoring import name_some
 from predict.catalog.tables import shipped_table
 
@@ -55,11 +55,7 @@ class Ledger:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        unverified = dict.fromkeys(s.name for s in self.sources if s.status == "unverified")
-        caution = (
-            f"Uses unverified figures, not checked against the source: {', '.join(unverified)}."
-        )
-        return (*_lines(self._warnings), *([caution] if unverified else []))
+        return (*_lines(self._warnings), *unverified_warnings(self.sources))
 
 
 def _lines(texts: dict[str, dict[str, None]]) -> list[str]:

@@ -7,6 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
+from predict.catalog.tables import DEFAULT_GROWTH_ROW
 from predict.errors import InputError
 from predict.files.yaml_text import path_key
 from predict.formulas.arrays import Array
@@ -20,7 +21,6 @@ from predict.project.operation import Duty, Growth, RestoreAction
 from predict.project.schema import Component, ProjectSection, Testing, Uncertainty
 
 MOST_COMPONENT_MONTHS = 600_000
-DEFAULT_GROWTH_ROW = "average"
 
 DUTY_ARTEFACT = (
     "The model fixes the defects found per calendar month, so more duty hours or copies raise the "

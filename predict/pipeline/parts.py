@@ -208,7 +208,7 @@ class _PartBuilder:
         # With no code there are no defects, but a power of the size still needs a number.
         ksloc = ksloc if ksloc != 0 else max(survey.size_range or [1.0])
         score = method.score(ksloc, self.project.spec.components[component].language)
-        self.ledger.cite(Source(survey.name, survey.status, survey.source))
+        self.ledger.cite(survey.citation)
         for text in score.assumptions:
             self.ledger.assume(f"{survey.name}: {text}", component)
         for text in score.warnings:

@@ -1,7 +1,7 @@
 """The rows that a system reliability team puts into its block diagram."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -50,20 +50,13 @@ def rbd_rows(prediction: Prediction) -> list[RbdRow]:
         rate, high, low = map(
             float, mean_time(np.array([system.mttf_hours, *system.bounds["mttf_hours"]]))
         )
+        row = rate_row(SYSTEM_NAME, month, "critical", rate, math.nan, mission, (low, high))
         rows.append(
-            RbdRow(
-                SYSTEM_NAME,
-                month,
-                "critical",
-                rate,
-                rate * HOURS_PER_FPMH,
-                rate * HOURS_PER_FIT,
-                system.mttf_hours,
-                math.nan,
-                system.availability,
-                system.reliability,
-                low,
-                high,
+            replace(
+                row,
+                mtbf_hours=system.mttf_hours,
+                availability=system.availability,
+                reliability=system.reliability,
             )
         )
     return rows

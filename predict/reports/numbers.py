@@ -1,6 +1,7 @@
 """Numbers as text, with no more digits than mean something."""
 
 import math
+from collections.abc import Callable
 
 UNBOUNDED = "unbounded"
 UNDEFINED = "-"
@@ -40,9 +41,11 @@ def percent(share: float | None) -> str:
     return f"{100 * share:.1f}%" if 0 < share < 0.01 else f"{100 * share:.0f}%"
 
 
-def span(low: float | None, high: float | None) -> str:
+def span(
+    low: float | None, high: float | None, show: Callable[[float | None], str] = figure
+) -> str:
     """Bounds as "low to high"."""
-    return f"{figure(low)} to {figure(high)}"
+    return f"{show(low)} to {show(high)}"
 
 
 def count(number: float, noun: str, plural: str = "") -> str:

@@ -8,11 +8,14 @@ import itertools
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import TypeVar
 
 from predict.catalog.questions import Answer, Question
 from predict.catalog.rules import Tally
 from predict.catalog.scoring import Score, density_of, lacking
 from predict.files.schema import LARGEST_NUMBER
+
+T = TypeVar("T")
 
 _WAYS_KEPT = 3
 _MOST_KEPT = 400
@@ -162,9 +165,10 @@ def efficient(plans: Iterable[Plan], ways: int = 1) -> list[Plan]:
     return thinned(kept)
 
 
-def thinned(plans: list[Plan]) -> list[Plan]:
-    stride = -(-len(plans) // _MOST_KEPT)
-    return plans if stride <= 1 else [*plans[:-1:stride], plans[-1]]
+def thinned(items: list[T], most: int = _MOST_KEPT) -> list[T]:
+    """About so many of the items, evenly spaced, and always the last."""
+    stride = -(-len(items) // most)
+    return items if stride <= 1 else [*items[:-1:stride], items[-1]]
 
 
 def _combined(plans: list[Plan], options: list[Plan]) -> list[Plan]:

@@ -12,7 +12,7 @@ from predict.errors import InputError, KeyPath
 from predict.formulas.arrays import Array
 from predict.pipeline.model import Model
 from predict.project.loading import Project
-from predict.whatif.frontier import Plan, SheetSearch
+from predict.whatif.frontier import Plan, SheetSearch, thinned
 from predict.whatif.inputs import answer_path, answer_sheets, numeric_inputs
 from predict.whatif.metrics import Goal, parse_goal, point_value, point_values
 from predict.whatif.scenarios import Changes, Scenario, Study, WhatIf
@@ -153,7 +153,7 @@ class _Seeker:
                     lowest = badness
                     if self.goal.met_by(values[at]):
                         break  # anything dearer is of no use
-            kept = [*kept[: -1 : math.ceil(len(kept) / _MOST_COMBINATIONS)], kept[-1]]
+            kept = thinned(kept, _MOST_COMBINATIONS)
         return kept
 
     def _relaxed(self, combination: _Combination) -> _Combination:

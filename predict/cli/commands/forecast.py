@@ -7,11 +7,12 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Option
 
 from predict.cli.failure_options import reads_failures
-from predict.cli.forecast_options import time_unit_without_file, with_progress, with_project
+from predict.cli.forecast_options import with_progress, with_project
 from predict.cli.growth_options import Mission, SevereFraction
 from predict.cli.output import JsonFlag, ReportOption, emit, save_report
 from predict.cli.pairs import named_values
 from predict.errors import InputError
+from predict.names import flag_of
 
 if TYPE_CHECKING:
     from predict.growth.data import FailureData
@@ -26,7 +27,6 @@ def _option(metavar: str, text: str) -> Any:
     return Option(metavar=metavar, help=text, show_default=False)
 
 
-@time_unit_without_file
 @reads_failures
 def forecast(
     data: "FailureData | None" = None,
@@ -67,7 +67,7 @@ def forecast(
     at: Annotated[_Text, _option("TIME", "With --param: the time so far.")] = None,
     found: Annotated[_Number, _option("N", "With --param: the failures so far.")] = None,
     present_intensity: Annotated[_Text, _option("RATE", "With --param: the rate now.")] = None,
-    unit: Annotated[_Text, Option(hidden=True)] = None,
+    unit: str | None = None,
     method: Annotated[_Text, _option("NAME", "For --model, as in predict fit.")] = None,
     on: Annotated[_Text, _option("WHAT", "As in predict fit.")] = None,
     recent_weight: Annotated[_Number, _option("C", "As in predict fit.")] = None,
@@ -158,7 +158,7 @@ _RANGES = ("window", "validate_from", "validate_to")
 
 def _refuse(flags: dict[str, Any], message: str) -> None:
     for name in flags:
-        raise InputError(message, "--" + name.replace("_", "-"))
+        raise InputError(message, flag_of(name))
 
 
 COMMAND = forecast

@@ -8,17 +8,18 @@ from typing import Any
 import numpy as np
 
 from predict.errors import InputError
+from predict.growth.assessment import ks_critical
 from predict.growth.data import Array, FailureData
 from predict.growth.estimation.point import point_fit
 from predict.growth.forecast import constants
 from predict.growth.forecast.choosing import require_whole_counts, too_few
 from predict.growth.forecast.combination import combine
-from predict.growth.forecast.named import fit_named, read_fit_options, read_models
-from predict.growth.forecast.one_step import Step, u_plot, u_plot_critical
+from predict.growth.forecast.named import fit_named, read_fit_options
+from predict.growth.forecast.one_step import Step, u_plot
 from predict.growth.forecast.refitting import earlier_curve
 from predict.growth.forecast.sparse import ConstantRate
 from predict.growth.models.base import Model, UnsuitedError, stand_in_for_zero
-from predict.growth.models.catalog import MODELS
+from predict.growth.models.catalog import MODELS, read_models
 from predict.growth.options import FitOptions
 
 COMBINED = "combined"
@@ -84,7 +85,6 @@ def backtest(
     for model in named:
         fit_named(data.head(rows[0]), model, replace(options, start=None))
     tested = named or [model for model in MODELS if _applies(data, model, options)]
-    observed = (data.gaps if data.kind == "times" else data.counts)[list(rows)]
     zero_gap, zero_note = stand_in_for_zero(data, options, "A gap of 0")
     gaps = np.where(data.gaps > 0, data.gaps, zero_gap)
 
@@ -101,9 +101,8 @@ def backtest(
                 )
             steps[name].append(found)
 
-    if data.kind == "times":
-        observed = gaps[list(rows)]
-    critical = u_plot_critical(len(rows))
+    observed = (gaps if data.kind == "times" else data.counts)[list(rows)]
+    critical = ks_critical(len(rows))
     scores = [
         _score(name, np.array(found), observed, data.kind, critical, stand_ins[name])
         for name, found in steps.items()

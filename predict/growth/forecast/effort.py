@@ -5,6 +5,7 @@ from dataclasses import dataclass, fields
 
 from predict.errors import InputError
 from predict.growth.data import FailureData
+from predict.names import flag_of
 
 WORKING_WEEK = 40.0  # hours
 
@@ -29,12 +30,12 @@ class Resources:
             value, divides = getattr(self, name), name in _ABOVE_ZERO
             if value is not None and (not 0 <= value < math.inf or (divides and not value)):
                 least = "above 0" if divides else "of 0 or more"
-                raise InputError(f"{value:g} will not do. Write a number {least}.", _flag(name))
+                raise InputError(f"{value:g} will not do. Write a number {least}.", flag_of(name))
         for name in ("cost_per_person_hour", "team", "hours_per_week"):
             if getattr(self, name) is not None and not self.has_people:
                 raise InputError(
                     "this needs the effort: give --hours-per-test-hour or --hours-per-failure.",
-                    _flag(name),
+                    flag_of(name),
                 )
         if self.field_failure_cost is not None and not self.cost(1.0, 0.0):
             raise InputError(
@@ -92,7 +93,3 @@ def operating_hours_per_unit(data: FailureData, needed_for: str) -> float:
 def _times(price: float | None, amount: float) -> float:
     """What is free costs nothing, however much of it there is."""
     return price * amount if price else 0.0
-
-
-def _flag(name: str) -> str:
-    return "--" + name.replace("_", "-")

@@ -14,7 +14,7 @@ from predict.growth.forecast.choosing import choose_outlook, given_outlook
 from predict.growth.forecast.constants import BACKTESTED_HORIZON, Basis
 from predict.growth.forecast.effort import WORKING_WEEK, Resources
 from predict.growth.forecast.mixture import Mixture
-from predict.growth.forecast.named import read_fit_options, read_models
+from predict.growth.forecast.named import read_fit_options
 from predict.growth.forecast.objective import mistaken_for_rate, read_objective, read_rate
 from predict.growth.forecast.outlook import Outlook
 from predict.growth.forecast.result import Forecast, NextFailures, Period
@@ -22,7 +22,8 @@ from predict.growth.forecast.sparse import Prior
 from predict.growth.forecast.stopping import Planner
 from predict.growth.forecast.textbook import Textbook
 from predict.growth.mission import Service
-from predict.growth.options import confidence_option, require_positive
+from predict.growth.models.catalog import read_models
+from predict.growth.options import confidence_option, positive_duration
 from predict.growth.trend import trend as test_trend
 
 _PERIODS = 5
@@ -80,13 +81,13 @@ def forecast(
 
     outlook, resources = choice.outlook, resources or Resources()
     service = Service.read(data, mission, None, severe_fraction)
-    reach = _duration(data, horizon, "--horizon") or data.end / 4 or None
+    reach = positive_duration(data, horizon, "--horizon") or data.end / 4 or None
     for flag, length in (("--horizon", reach), ("--mission", service.mission)):
         if length and choice.method != "given" and length > _LONGEST * data.end:
             raise InputError("this is over a million times the time so far. Check its unit.", flag)
     goal = None if objective is None else read_objective(objective, data, service)
-    periods = _periods(outlook, reach, _duration(data, period, "--period"))
-    share = 1.0 if service.severe_fraction is None else service.severe_fraction
+    periods = _periods(outlook, reach, positive_duration(data, period, "--period"))
+    share = service.critical_share
     planner, remaining = Planner(data, choice, trend, resources), outlook.remaining()
     person_month, defaults = _defaults(resources)
     result = Forecast(
@@ -119,10 +120,6 @@ def forecast(
     if trend and goal and objective and (said := mistaken_for_rate(objective, goal, data)):
         cautions.append(said)
     return replace(result, warnings=(*result.warnings, *cautions))
-
-
-def _duration(data: FailureData, given: float | str | None, flag: str) -> float | None:
-    return None if given is None else require_positive(data.duration(given, flag), flag)
 
 
 def _counts(given: int | Iterable[int]) -> list[int]:

@@ -1,6 +1,6 @@
 """Models that the user names, as members of a combination: each by its point fit."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -17,30 +17,19 @@ from predict.growth.forecast.mixture import Courses
 from predict.growth.forecast.record import Record
 from predict.growth.forecast.refitting import earlier_curve
 from predict.growth.models.base import Model, UnsuitedError
-from predict.growth.models.catalog import model_named
-from predict.growth.options import FitOptions, share_option
+from predict.growth.options import FitOptions
+from predict.names import flag_of
 
 _TIMES = np.geomspace(1e-9, 1e7, 1000)  # at which a curve is tabulated, over the time so far
-
-
-def read_models(names: str | Iterable[str] | None) -> list[Model]:
-    listed = [names] if isinstance(names, str) else names or ()
-    return list({model.name: model for model in map(model_named, listed)}.values())
 
 
 def read_fit_options(
     data: FailureData, models: Sequence[Model], given: Mapping[str, Any]
 ) -> FitOptions:
-    values = dict(given)
-    if values.get("resolution") is not None:
-        values["resolution"] = data.duration(values["resolution"], "--resolution")
-    if (share := values.get("removal_probability")) is not None:
-        values["removal_probability"] = share_option(share, "--removal-probability")
-    options = FitOptions(**values)
+    options = FitOptions.read(data, **given)
     for name, default in vars(FitOptions()).items():
         if not models and getattr(options, name) != default:
-            flag = "--" + name.replace("_", "-")
-            raise InputError("this is about fitting a model. Name one with --model.", flag)
+            raise InputError("this is about fitting a model. Name one with --model.", flag_of(name))
     return options
 
 

@@ -36,7 +36,7 @@ def read_objective(given: float | str, data: FailureData, service: Service) -> O
     """From 0.001, "0.001/h", "mttf=1000", "1000 h", "mttcf=5000 h", "reliability=0.99" or "99%"."""
     with at_place(_FLAG):
         kind, text = _kind(given)
-        share = 1.0 if service.severe_fraction is None else service.severe_fraction
+        share = service.critical_share
         if kind == "rate":
             value = rate = read_rate(text, data, _FLAG)
         elif kind == "mttf":

@@ -5,9 +5,8 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
-from scipy.special import gammaincc, smirnovi, xlogy
+from scipy.special import gammaincc, xlogy
 
-from predict.growth.assessment import KS_LEVEL
 from predict.growth.curve import Curve
 from predict.growth.data import Array, FailureData
 from predict.growth.forecast.mixture import Mixture
@@ -73,7 +72,3 @@ def u_plot(below: Array, upto: Array) -> tuple[Array, Array]:
     before = np.where(widths > 0, spread, edges > upto).mean(axis=1)
     after = np.where(widths > 0, spread, edges >= upto).mean(axis=1)
     return np.repeat(edges, 2), np.column_stack([before, after]).ravel()
-
-
-def u_plot_critical(steps: int) -> float:
-    return float(smirnovi(steps, KS_LEVEL / 2))

@@ -1,5 +1,7 @@
 """Every growth model, by name."""
 
+from collections.abc import Iterable
+
 from predict.growth.models import classic, counts, flexible, littlewood_verrall, stepwise, truncated
 from predict.growth.models.base import Model
 from predict.growth.models.hyperexponential import HYPEREXPONENTIAL
@@ -48,3 +50,9 @@ def model_named(name: str | Model) -> Model:
         return name
     known = {each: model for model in MODELS for each in (model.name, *model.aliases)}
     return known[choose(name, known, "model")]
+
+
+def read_models(names: str | Iterable[str | Model] | None) -> list[Model]:
+    """The models that one name or several stand for, each once."""
+    listed = [names] if isinstance(names, str) else names or ()
+    return list({model.name: model for model in map(model_named, listed)}.values())

@@ -10,6 +10,7 @@ from openpyxl.worksheet.cell_range import CellRange
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from predict.catalog.languages import ksloc_per_installed_kb
+from predict.formulas.size import KSLOC_ORIGINS
 from predict.pipeline.parts import Part
 from predict.pipeline.run import Prediction
 from predict.project.operation import HOURS_IN_LONGEST_MONTH, MOST_MONTHS, Duty, RestoreAction
@@ -18,10 +19,12 @@ from predict.reports.excel import sheets
 from predict.reports.excel.sheets import AMOUNT, CHANCE, PLAIN, TEXT, WHOLE, Column
 from predict.reports.identifiers import Identifiers
 
-_ORIGINS = ("new", "modified", "lightly_modified", "deleted", "generated", "reused")
 _PART_COLUMNS = {
     "name": Column("Part", TEXT),
-    **{origin: Column(f"{origin.replace('_', ' ').capitalize()} (KSLOC)") for origin in _ORIGINS},
+    **{
+        origin: Column(f"{origin.replace('_', ' ').capitalize()} (KSLOC)")
+        for origin in KSLOC_ORIGINS
+    },
     "cots_kb": Column("COTS (KB)"),
     "density": Column("Fielded defects per KSLOC"),
     "growth_rate": Column("Growth rate Q"),
@@ -189,7 +192,7 @@ class _ModelSheet:
         for part in parts:
             self.row += 1
             sheets.put(self.sheet, self.row, 1, part.title)
-            sizes = {key: part.ksloc.get(key, 0) for key in _ORIGINS} | {
+            sizes = {key: part.ksloc.get(key, 0) for key in KSLOC_ORIGINS} | {
                 "cots_kb": part.size.cots_kb
             }
             for key, value in (sizes | {"density": part.density.fielded}).items():
@@ -202,7 +205,7 @@ class _ModelSheet:
             self._input(
                 _AT["release_month"], f"{part.title} release month", part.release_month, "release"
             )
-            terms = [f"{part.weights[key]!r}*{_cell(key, self.row)}" for key in _ORIGINS]
+            terms = [f"{part.weights[key]!r}*{_cell(key, self.row)}" for key in KSLOC_ORIGINS]
             per_kb = ksloc_per_installed_kb(component.language)[0]
             terms.append(f"{part.weights['cots']!r}*{per_kb!r}*{_cell('cots_kb', self.row)}")
             self._formula(_AT["effective"], "+".join(terms))

@@ -9,6 +9,7 @@ from predict.calibration.result import PhaseCalibration
 from predict.reports.numbers import count, figure, percent, span
 from predict.reports.page import Page
 from predict.reports.strict_json import document
+from predict.reports.views.provenance import add_sources, source_entries
 
 _PARTS = {
     "size": "a power of size",
@@ -31,7 +32,7 @@ def calibrate_page(
     if placement:
         _placement(page, placement)
     page.bullets("Assumptions", result.assumptions)
-    page.bullets("Sources", (f"{s.name} ({s.status}): {s.source}" for s in result.sources))
+    add_sources(page, result.sources)
     page.bullets("Warnings", _warnings(result, placement))
     page.heading("Next")
     if written:
@@ -47,7 +48,7 @@ def calibrate_document(result: Calibration, placement: Placement | None = None) 
         **{name: _phase_document(phase) for name, phase in result.phases.items()},
         "reuse_weight": result.reuse_weight and asdict(result.reuse_weight),
         "skipped": result.skipped,
-        "sources": [asdict(source) for source in result.sources],
+        "sources": source_entries(result.sources),
         "assumptions": result.assumptions,
     }
     if placement:

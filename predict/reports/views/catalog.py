@@ -3,16 +3,14 @@
 from collections.abc import Sequence
 from typing import Any
 
-from predict.catalog.provenance import BASIS_UNITS, Source
+from predict.catalog.provenance import BASIS_UNITS, unverified_warnings
 from predict.catalog.scoring import Score, name_some
 from predict.catalog.survey import Survey
 from predict.catalog.tables import Table, default
-from predict.reports.numbers import figure
+from predict.reports.numbers import figure, span
 from predict.reports.page import Page
 from predict.reports.strict_json import document
 from predict.reports.views.provenance import add_sources
-
-_UNVERIFIED = "Uses unverified figures, not checked against the source: {}."
 
 
 def _phases(survey: Survey) -> str:
@@ -26,7 +24,7 @@ def surveys_page(surveys: Sequence[Survey]) -> Page:
         [(s.name, str(len(s.questions)), _phases(s), s.status, s.title) for s in surveys],
         "lrlll",
     )
-    add_sources(page, [Source(s.name, s.status, s.source) for s in surveys])
+    add_sources(page, [s.citation for s in surveys])
     page.text("Start an answer sheet with: predict survey new NAME -o answers.yaml")
     return page
 
@@ -42,8 +40,7 @@ def _error_factor(score: Score, phase: str) -> float:
 
 
 def _score_warnings(score: Score) -> list[str]:
-    unverified = score.survey.status == "unverified"
-    return [*score.warnings, *[_UNVERIFIED.format(score.survey.name)] * unverified]
+    return [*score.warnings, *unverified_warnings([score.survey.citation])]
 
 
 def score_page(score: Score) -> Page:
@@ -54,7 +51,7 @@ def score_page(score: Score) -> Page:
     rows = []
     for phase, density in score.densities.items():
         factor = _error_factor(score, phase)
-        bounds = f"{figure(density / factor)} to {figure(density * factor)}"
+        bounds = span(density / factor, density * factor)
         rows.append((phase.replace("_", " "), figure(density), bounds))
     page.table(("phase", f"defects per {BASIS_UNITS[survey.basis]}", "90% bounds"), rows)
     if terms := [
@@ -73,7 +70,7 @@ def score_page(score: Score) -> Page:
         ),
     )
     page.bullets("Assumptions", score.assumptions)
-    add_sources(page, [Source(survey.name, survey.status, survey.source)])
+    add_sources(page, [survey.citation])
     page.bullets("Warnings", _score_warnings(score))
     return page
 

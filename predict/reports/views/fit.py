@@ -173,7 +173,7 @@ def _add_fit(page: Page, fit: Fit, result: Fits, residuals: bool) -> None:
     for name, (label, show) in FIGURES.items():
         value, ends = getattr(fit, name), fit.bounds.get(name)
         if value is not None or ends:
-            rows.append((label, show(value), " to ".join(map(show, ends)) if ends else UNDEFINED))
+            rows.append((label, show(value), span(*ends, show) if ends else UNDEFINED))
     for name, value in (fit.parameters or {}).items():
         ends = fit.parameter_bounds.get(name)
         shown = " to ".join(figure(end, 4) for end in ends) if ends else UNDEFINED

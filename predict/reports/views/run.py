@@ -82,7 +82,7 @@ def add_headline(page: Page, prediction: Prediction) -> None:
     ]
     mission = f"Reliability over {prediction.model.spec.mission:.4g} h"
     rows += [
-        (title, probability(getattr(month, key)), " to ".join(map(probability, month.bounds[key])))
+        (title, probability(getattr(month, key)), span(*month.bounds[key], probability))
         for title, key in (("Availability", "availability"), (mission, "reliability"))
     ]
     rows += [

@@ -15,7 +15,7 @@ def add_system(page: Page, system: SystemPrediction, month: int, most: int | Non
         (
             key.capitalize(),
             probability(getattr(now, key)),
-            " to ".join(map(probability, now.bounds[key])),
+            span(*now.bounds[key], probability),
         )
         for key in ("reliability", "availability")
     ]

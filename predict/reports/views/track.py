@@ -69,7 +69,7 @@ def track_page(result: Tracking, most_periods: int | None = _MOST_PERIODS) -> Pa
 def _figures(prediction: Prediction) -> dict[str, tuple[str, str]]:
     total, month = prediction.total, prediction.total.in_field.at(prediction.month - 1)
     return {
-        title: (text(getattr(owner, key)), " to ".join(map(text, owner.bounds[key])))
+        title: (text(getattr(owner, key)), span(*owner.bounds[key], text))
         for title, owner, key, text in (
             ("Fielded defects", total, "fielded_defects", figure),
             ("MTTCF (h)", month, "mttcf_hours", figure),
