@@ -90,18 +90,12 @@ def score_sheet(survey: Survey, sheet: Sheet, ksloc: float | None = None) -> Sco
 def _error_factors(survey: Survey, unanswered: tuple[str, ...]) -> dict[str, float]:
     """Each blank that matters adds its own doubt."""
     blank = {fold(key) for key in unanswered}
-    return {
-        phase: factor
-        if not (
-            extra := [
-                f
-                for key, f in survey.blank_error_factors.get(phase, {}).items()
-                if fold(key) in blank
-            ]
-        )
-        else math.exp(math.hypot(*map(math.log, (factor, *extra))))
-        for phase, factor in survey.error_factor.items()
-    }
+    factors: dict[str, float] = {}
+    for phase, factor in survey.error_factor.items():
+        of_blanks = survey.blank_error_factors.get(phase, {})
+        extra = [each for key, each in of_blanks.items() if fold(key) in blank]
+        factors[phase] = math.exp(math.hypot(*map(math.log, (factor, *extra)))) if extra else factor
+    return factors
 
 
 def density_of(survey: Survey, answers: Mapping[str, Answer], ksloc: float | None) -> float:

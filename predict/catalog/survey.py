@@ -109,15 +109,13 @@ class Survey(CatalogFile):
         earlier: dict[str, Question] = {}
         for s, section in enumerate(self.sections):
             for q, question in enumerate(section.questions):
-                try:
+                with under_key("sections", s, "questions", q, "requires"):
                     for name, least in question.requires.items():
                         needed = earlier[choose(name, earlier, "earlier question")]
                         if not needed.ladder:
                             raise InputError(f'"{name}" has no order. Give it `good` or `better`.')
                         answer = needed.ladder[-1] if least is None else needed.parse(least)
                         found.setdefault(question.id, {})[needed.id] = answer
-                except InputError as error:
-                    raise at_key(str(error), "sections", s, "questions", q, "requires") from None
                 earlier[question.id] = question
         return found
 

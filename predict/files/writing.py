@@ -3,7 +3,7 @@
 import contextlib
 import os
 import stat
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from predict.errors import InputError
@@ -31,6 +31,16 @@ def write_whole(path: str | Path, content: bytes | str, inputs: Iterable[str | P
     finally:
         with contextlib.suppress(OSError):
             draft.unlink()
+
+
+def format_of(path: str | Path, suffixes: Sequence[str]) -> str:
+    """The suffix of an output's name, which must be one of these."""
+    suffix = Path(path).suffix.lower()
+    if suffix not in suffixes:
+        raise InputError(
+            f"unknown format. End the name with one of: {' '.join(suffixes)}", str(path)
+        )
+    return suffix
 
 
 def _same_file(one: str | Path, other: str | Path) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from typing import Any
 
-from predict.errors import InputError, KeyPath
+from predict.errors import InputError, KeyPath, at_place
 from predict.files.yaml_text import parse_value, path_key
 from predict.names import choose, find, fold
 from predict.project.density import Amended
@@ -82,10 +82,8 @@ def with_change(project: Any, path: str, value: Any) -> tuple[Any, KeyPath]:
             del copy[keys.get(name, name)]
         return copy
 
-    try:
+    with at_place(f"--set {path}"):
         return put(project, path.split(".")), tuple(walked)
-    except InputError as error:
-        raise InputError(str(error), f"--set {path}") from None
 
 
 def _is_list_of_names(walked: list[str | int]) -> bool:

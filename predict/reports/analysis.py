@@ -6,8 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from predict.calibration.result import Calibration
-from predict.errors import InputError
-from predict.files.writing import write_whole
+from predict.files.writing import format_of, write_whole
 from predict.growth.fitting import Fits
 from predict.growth.forecast.backtest import Backtest
 from predict.growth.forecast.result import Forecast
@@ -47,11 +46,7 @@ def write_report(
 
     A forecast may bring its `backtest`. Neither the result's own files nor `inputs` are replaced.
     """
-    suffix = Path(path).suffix.lower()
-    if suffix not in SUFFIXES:
-        raise InputError(
-            f"unknown format. End the name with one of: {' '.join(SUFFIXES)}", str(path)
-        )
+    suffix = format_of(path, SUFFIXES)
     content = _content(result, backtest)
     written: bytes | str
     if suffix == ".xlsx":

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from predict.errors import InputError
-from predict.files.writing import write_whole
+from predict.files.writing import format_of, write_whole
 from predict.pipeline.rbd import RbdRow, rbd_rows
 from predict.pipeline.run import Prediction
 
@@ -29,11 +29,7 @@ def export(
     With `failures`, the RBD sheet also has the rate that they show: tracked if `phase` says
     where they are from, and otherwise fitted.
     """
-    suffix, inputs = Path(path).suffix.lower(), list(prediction.model.project.files)
-    if suffix not in SUFFIXES:
-        raise InputError(
-            f"unknown format. End the name with one of: {' '.join(SUFFIXES)}", str(path)
-        )
+    suffix, inputs = format_of(path, SUFFIXES), list(prediction.model.project.files)
     if start_month is not None and phase is None:
         raise InputError("this is for tracking. Give --phase, or leave it out.", "--start-month")
     rows = rbd_rows(prediction)

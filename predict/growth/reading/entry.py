@@ -6,7 +6,7 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
-from predict.errors import InputError
+from predict.errors import InputError, at_place
 from predict.files.dates import Order
 from predict.files.tables import read_table
 from predict.files.tables.reader import table_of
@@ -150,10 +150,8 @@ def _period(per: str | None) -> str | None:
 
 
 def _unit(text: str | None, option: str) -> str | None:
-    try:
+    with at_place(option):
         return None if text is None else parse_unit(text)
-    except InputError as error:
-        raise InputError(str(error), option) from None
 
 
 def _row(row: int | None, option: str) -> int | None:
@@ -169,10 +167,8 @@ def _order(day_first: bool, month_first: bool) -> Order | None:
 
 
 def _hours(value: Hours, option: str, may_be_zero: bool = False) -> float:
-    try:
+    with at_place(option):
         hours = parse_hours(value)
-    except InputError as error:
-        raise InputError(str(error), option) from None
     if not (1e-9 <= hours <= 1e12 or (may_be_zero and hours == 0)):
         raise InputError(f"{value} is not a test time. Give a number of hours above 0.", option)
     return hours
