@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from predict.growth.data import FailureData
-from predict.growth.reading import read_failures
+from predict.failures.data import FailureData
+from predict.failures.reading import read_failures
 
 PYSRAT = {
     "goel-okumoto": "ExponentialNHPP",

@@ -9,7 +9,7 @@ import sys
 
 import numpy as np
 
-from predict.growth.data import FailureData
+from predict.failures.data import FailureData
 from predict.growth.estimation.bounds import profile_bounds
 from predict.growth.estimation.point import point_fit
 from predict.growth.evaluation import evaluate

@@ -9,7 +9,7 @@ import tracemalloc
 import numpy as np
 from fit_common import by_pysrat, timed
 
-from predict.growth.data import FailureData
+from predict.failures.data import FailureData
 from predict.growth.estimation.point import point_fit
 from predict.growth.fitting import fit
 

@@ -15,14 +15,14 @@ from typing import NamedTuple
 import numpy as np
 from fit_common import data_sets
 
-from predict.growth.data import FailureData
-from predict.growth.forecast.combination import combine
-from predict.growth.forecast.constants import TUNED, Tuning
-from predict.growth.forecast.forecasting import forecast
-from predict.growth.forecast.named import fit_named, until
-from predict.growth.forecast.outlook import Outlook
-from predict.growth.forecast.refitting import usable_curve
-from predict.growth.forecast.textbook import Textbook
+from predict.failures.data import FailureData
+from predict.forecasting.combination import combine
+from predict.forecasting.constants import TUNED, Tuning
+from predict.forecasting.forecast import forecast
+from predict.forecasting.named import fit_named, until
+from predict.forecasting.plug_in import PlugInForecast
+from predict.forecasting.predictive import PredictiveDistribution
+from predict.forecasting.refitting import usable_curve
 from predict.growth.models.catalog import read_models
 from predict.growth.options import FitOptions
 
@@ -57,7 +57,7 @@ def cases(folder: Path, cuts: tuple[float, ...], ahead: float = np.inf) -> Itera
                 yield Case(system, cut, past, later.end - past.end, later.failures - past.failures)
 
 
-def quantiles(outlook: Outlook, case: Case) -> tuple[float, ...]:
+def quantiles(outlook: PredictiveDistribution, case: Case) -> tuple[float, ...]:
     found = outlook.failures(np.zeros(1), np.array([case.horizon]))[0]
     return found.median, found.low, found.high
 
@@ -69,7 +69,7 @@ def combined(case: Case, tuning: Tuning = TUNED) -> tuple[float, ...]:
 def alone(case: Case, model: str) -> tuple[float, ...]:
     """One model's point fit, or its limit, with Poisson bounds."""
     curve = usable_curve(fit_named(case.past, *read_models(model), FitOptions()))
-    return quantiles(Textbook(curve, 0.05), case)
+    return quantiles(PlugInForecast(curve, 0.05), case)
 
 
 def misses(found: list, tested: list[Case]) -> np.ndarray:

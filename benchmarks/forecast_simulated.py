@@ -11,9 +11,9 @@ import sys
 
 import numpy as np
 
-from predict.growth.data import FailureData
-from predict.growth.forecast.forecasting import forecast
-from predict.growth.forecast.named import until
+from predict.failures.data import FailureData
+from predict.forecasting.forecast import forecast
+from predict.forecasting.named import until
 
 TARGET = 0.85
 TIMES = np.linspace(0, 1, 4001)

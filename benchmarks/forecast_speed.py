@@ -12,8 +12,8 @@ from pathlib import Path
 from fit_common import timed
 from timing import median_seconds, predict, print_ratio
 
-from predict.growth.forecast.backtest import backtest
-from predict.growth.reading import read_failures
+from predict.failures.reading import read_failures
+from predict.forecasting.backtest import backtest
 
 MODELS = ("goel-okumoto", "musa-okumoto")
 BACKTEST_TARGET = 10

@@ -14,7 +14,7 @@ from pathlib import Path
 
 from openpyxl import Workbook
 
-from predict.growth.reading import read_failures
+from predict.failures.reading import read_failures
 
 REPEATS = 5
 

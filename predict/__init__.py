@@ -10,16 +10,16 @@ if TYPE_CHECKING:
     from predict.calibration import place_project as place_project
     from predict.catalog.sheet_reading import score_survey as score_survey
     from predict.errors import InputError as InputError
-    from predict.growth.data import FailureData as FailureData
+    from predict.failures.data import FailureData as FailureData
+    from predict.failures.reading import failure_data as failure_data
+    from predict.failures.reading import read_failures as read_failures
+    from predict.forecasting.backtest import backtest as backtest
+    from predict.forecasting.effort import Resources as Resources
+    from predict.forecasting.forecast import forecast as forecast
     from predict.growth.evaluation import evaluate as evaluate
     from predict.growth.fitting import fit as fit
-    from predict.growth.forecast.backtest import backtest as backtest
-    from predict.growth.forecast.effort import Resources as Resources
-    from predict.growth.forecast.forecasting import forecast as forecast
     from predict.growth.models.catalog import growth_models as growth_models
     from predict.growth.pretest import pretest as pretest
-    from predict.growth.reading import failure_data as failure_data
-    from predict.growth.reading import read_failures as read_failures
     from predict.growth.trend import trend as trend
     from predict.pipeline.installed import installed_size as installed_size
     from predict.pipeline.rbd import rbd_rows as rbd_rows
@@ -38,19 +38,19 @@ if TYPE_CHECKING:
 
 # Loaded on first use, because imports are most of a command's time.
 _HOMES = {
-    "FailureData": "growth.data",
+    "FailureData": "failures.data",
     "InputError": "errors",
     "Prediction": "pipeline.run",
     "Project": "project.loading",
-    "Resources": "growth.forecast.effort",
-    "backtest": "growth.forecast.backtest",
+    "Resources": "forecasting.effort",
+    "backtest": "forecasting.backtest",
     "calibrate": "calibration",
     "compare": "whatif.scenarios",
     "evaluate": "growth.evaluation",
     "export": "reports.export",
-    "failure_data": "growth.reading",
+    "failure_data": "failures.reading",
     "fit": "growth.fitting",
-    "forecast": "growth.forecast.forecasting",
+    "forecast": "forecasting.forecast",
     "growth_models": "growth.models.catalog",
     "installed_size": "pipeline.installed",
     "load_project": "project.loading",
@@ -59,7 +59,7 @@ _HOMES = {
     "pretest_project": "tracking.before_test",
     "rank": "whatif.ranking",
     "rbd_rows": "pipeline.rbd",
-    "read_failures": "growth.reading",
+    "read_failures": "failures.reading",
     "run": "pipeline.run",
     "score_survey": "catalog.sheet_reading",
     "seek_goal": "whatif.goals",

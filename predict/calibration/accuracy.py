@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from predict.calibration.history import History
-from predict.calibration.model import MOST_REFITTED, Forecast, Model, fit
+from predict.calibration.model import MOST_REFITTED, CountPrediction, DensityRegression, fit
 from predict.formulas.arrays import Array
 
 _FOR_ZERO = 0.5  # no ratio to 0 exists
@@ -39,7 +39,7 @@ class LeftOut:
 
 
 def leave_one_out(
-    history: History, model: Model, plain: bool = False
+    history: History, model: DensityRegression, plain: bool = False
 ) -> dict[str, tuple[LeftOut, ...]]:
     """By phase, each project as a model made without it predicts it."""
     if len(history.names) <= MOST_REFITTED:
@@ -71,7 +71,7 @@ def accuracy_of(projects: tuple[LeftOut, ...]) -> Accuracy:
     )
 
 
-def _refitted(history: History, plain: bool) -> Mapping[str, Forecast]:
+def _refitted(history: History, plain: bool) -> Mapping[str, CountPrediction]:
     everyone = np.arange(len(history.names))
     found: dict[str, Array] = {phase: np.empty((2, len(everyone))) for phase in history.counts}
     for row in everyone:
@@ -80,4 +80,6 @@ def _refitted(history: History, plain: bool) -> Mapping[str, Forecast]:
             if not np.isnan(history.counts[phase][row]):
                 forecast = model.forecast(history.only(everyone[row : row + 1]), phase)
                 figures[:, row] = forecast.log_counts[0], forecast.half_widths[0]
-    return {phase: Forecast(*figures[:, history.rows(phase)]) for phase, figures in found.items()}
+    return {
+        phase: CountPrediction(*figures[:, history.rows(phase)]) for phase, figures in found.items()
+    }

@@ -21,7 +21,7 @@ from predict.calibration.priors import (
     selection_log_priors,
     strong_effect_priors,
 )
-from predict.calibration.regression import Fits, ForwardSearch, Problem, fit_models
+from predict.calibration.regression import ForwardSearch, RegressionProblem, Regressions, fit_models
 from predict.formulas.arrays import Array
 
 # A part counts as far as it is supported, and below this not at all. In simulations, dropping
@@ -55,7 +55,9 @@ class Candidates:
         )
         outcomes = counts.values - log_exposure
         self._centre = float(np.average(outcomes, weights=1 / counts.noise))
-        self.problem = Problem.weighted(self.columns, outcomes - self._centre, counts.noise)
+        self.problem = RegressionProblem.weighted(
+            self.columns, outcomes - self._centre, counts.noise
+        )
         self._freedom = np.append(np.full(projects, max(projects - 2.0, 1)), projects - 1)
         # The counts cannot scatter less than Poisson counts do.
         self._least_scale = float(np.mean(counts.variances / counts.noise))
@@ -147,7 +149,7 @@ class Candidates:
         score: Array = -(log_volume + freedom * np.log(scale) + self._padded(misfit) / scale) / 2
         return score
 
-    def _inflation(self, fits: Fits) -> Array:
+    def _inflation(self, fits: Regressions) -> Array:
         """By model, the variance that parameter error adds for a project like the past ones."""
         added = self._counts.noise * (1 / fits.kept[:, :-1] - 1)
         weights = 1 / self._counts.noise

@@ -9,11 +9,11 @@ import numpy as np
 
 from predict.calibration.accuracy import LeftOut, accuracy_of, leave_one_out
 from predict.calibration.definition import survey_definition
-from predict.calibration.findings import Estimate, findings_of, size_exponent
+from predict.calibration.findings import BoundedValue, findings_of, size_exponent
 from predict.calibration.history import KNOWN_COLUMNS, History, Reading, read_history
-from predict.calibration.model import CONFIDENCE, FEWEST_FOR_A_CHOICE, Model, fit
+from predict.calibration.model import CONFIDENCE, FEWEST_FOR_A_CHOICE, DensityRegression, fit
 from predict.calibration.priors import LEVEL, PARTS, SIZE
-from predict.calibration.result import Calibration, Part, PhaseCalibration
+from predict.calibration.result import Calibration, ModelTerm, PhaseCalibration
 from predict.catalog.provenance import Source
 from predict.catalog.survey import Cluster
 from predict.catalog.tables import DEFAULT_GROWTH_ROW, shipped_table
@@ -86,7 +86,7 @@ def _growth(given: str | tuple[float, float] | None) -> tuple[tuple[float, float
 
 def _phase(
     history: History,
-    model: Model,
+    model: DensityRegression,
     phase: str,
     left_out: tuple[LeftOut, ...],
     plain: tuple[LeftOut, ...],
@@ -109,7 +109,9 @@ def _phase(
         error_factor=math.exp(fitted.log_error_factor),
         size_exponent=1 + float(fitted.coefficients[SIZE]),
         size_exponent_shown=size_exponent(fitted),
-        parts=tuple(Part(name, min(chance, 1), used) for name, chance, used in parts if chance),
+        parts=tuple(
+            ModelTerm(name, min(chance, 1), used) for name, chance, used in parts if chance
+        ),
         findings=findings_of(fitted, history.factors),
         accuracy=accuracy_of(left_out),
         one_density_accuracy=accuracy_of(plain),
@@ -134,13 +136,13 @@ def _clusters(densities: list[float]) -> tuple[Cluster, ...]:
     )
 
 
-def _reuse_weight(model: Model) -> Estimate | None:
+def _reuse_weight(model: DensityRegression) -> BoundedValue | None:
     if not model.reuse_posterior:
         return None
     weights, below = list(model.reuse_posterior), np.cumsum(list(model.reuse_posterior.values()))
     low, high = np.searchsorted(below, [(1 - CONFIDENCE) / 2, (1 + CONFIDENCE) / 2])
     used = model.reuse_weight
-    return Estimate(used, min(weights[low], used), max(weights[high], used))
+    return BoundedValue(used, min(weights[low], used), max(weights[high], used))
 
 
 def _provenance(

@@ -10,7 +10,7 @@ import numpy as np
 from predict.calibration.encoding import Encoding
 from predict.calibration.factors import Factor
 from predict.calibration.history import LANGUAGE, History
-from predict.calibration.model import Model, PhaseModel
+from predict.calibration.model import DensityRegression, PhaseModel
 from predict.calibration.priors import FIRST_FACTOR
 from predict.calibration.result import PhaseCalibration
 from predict.catalog.rules import SIZE_TERM
@@ -23,7 +23,7 @@ _NO_EFFECT = 1e-7
 def survey_definition(
     name: str,
     history: History,
-    model: Model,
+    model: DensityRegression,
     phases: Mapping[str, PhaseCalibration],
     cautions: list[str],
 ) -> dict[str, Any]:

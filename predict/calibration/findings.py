@@ -21,7 +21,7 @@ _FALSE_ALARMS = 0.05  # the chance that any factor "matters" by luck
 
 
 @dataclass(frozen=True)
-class Estimate:
+class BoundedValue:
     """A value with its 90% bounds."""
 
     value: float
@@ -38,18 +38,18 @@ class Finding:
     verdict: Verdict
     start: str | None = None
     end: str | None = None
-    ratio: Estimate | None = None  # what the projects show, with next to no shrinkage
+    ratio: BoundedValue | None = None  # what the projects show, with next to no shrinkage
     ratio_used: float = 1.0  # in the model
     good_direction: str | None = None
     contradicts_direction: bool = False
 
 
-def size_exponent(model: PhaseModel) -> Estimate:
+def size_exponent(model: PhaseModel) -> BoundedValue:
     """The power of size in the number of defects, as the projects show it."""
     mean, covariance = _set_free(model, slice(SIZE, SIZE + 1))
     value, error = 1 + float(mean[0]), math.sqrt(covariance[0, 0])
     reach = error * central_quantile(CONFIDENCE, _freedom(model))
-    return Estimate(value, value - reach, value + reach)
+    return BoundedValue(value, value - reach, value + reach)
 
 
 def findings_of(model: PhaseModel, factors: tuple[Factor, ...]) -> tuple[Finding, ...]:
@@ -93,7 +93,7 @@ def _finding(model: PhaseModel, encoding: Encoding) -> tuple[tuple[float, float]
         verdict,
         factor.spell(ends[0]),
         factor.spell(ends[1]),
-        Estimate(*np.exp([effect, effect - reach, effect + reach]).tolist()),
+        BoundedValue(*np.exp([effect, effect - reach, effect + reach]).tolist()),
         math.exp(step @ model.coefficients[FIRST_FACTOR:][place]),
         _good(factor),
         contradicts_direction=verdict == "matters" and effect * factor.good > 0,

@@ -25,7 +25,7 @@ _REUSE_PER_MILLE = (1, 2, 5, 10, 20, 30, 50, 70, 100, 140, 200, 300, 400, 500, 7
 
 
 @dataclass(frozen=True)
-class Forecast:
+class CountPrediction:
     """Log counts, and the half width of their bounds."""
 
     log_counts: Array
@@ -40,7 +40,7 @@ class PhaseModel:
     typical_ksloc: float
     log_error_factor: float
     blank_errors: Array  # by encoding, the log error factor that a blank answer adds
-    left_out: Forecast  # of each project from the others, where there are over MOST_REFITTED
+    left_out: CountPrediction  # of each project from the others, where there are over MOST_REFITTED
     candidates: Candidates
     average: Average
 
@@ -48,7 +48,7 @@ class PhaseModel:
     def coefficients(self) -> Array:
         return np.asarray(self.average.coefficients[-1])
 
-    def forecast(self, ksloc: Array, share_seen: Array, values: Array) -> Forecast:
+    def forecast(self, ksloc: Array, share_seen: Array, values: Array) -> CountPrediction:
         coefficients = self.coefficients
         log_density = (
             coefficients[LEVEL]
@@ -56,21 +56,21 @@ class PhaseModel:
             + columns_of(self.encodings, values) @ coefficients[FIRST_FACTOR:]
         )
         widths = _widened(self.log_error_factor, self.encodings, self.blank_errors, values)
-        return Forecast(log_density + np.log(ksloc * share_seen), widths)
+        return CountPrediction(log_density + np.log(ksloc * share_seen), widths)
 
 
 @dataclass(frozen=True)
-class Model:
+class DensityRegression:
     reuse_weight: float
     reuse_posterior: Mapping[float, float]  # empty where the weight cannot be learnt
     phases: Mapping[str, PhaseModel]
 
-    def forecast(self, history: History, phase: str) -> Forecast:
+    def forecast(self, history: History, phase: str) -> CountPrediction:
         ksloc = history.ksloc(self.reuse_weight)
         return self.phases[phase].forecast(ksloc, history.shares_seen[phase], history.values)
 
 
-def fit(history: History, plain: bool = False) -> Model:
+def fit(history: History, plain: bool = False) -> DensityRegression:
     """The model of a history. A `plain` one is one density, with the table's size weights."""
     phases = {phase: _Phase(history, phase, plain) for phase in history.counts}
     weights = [history.reuse_weight]
@@ -80,7 +80,7 @@ def fit(history: History, plain: bool = False) -> Model:
     posterior, chosen = _choose_reuse_weight(history, choosing, weights)
     if len(history.names) <= MOST_REFITTED:
         chosen[:] = chosen[-1]  # these folds are refitted, so their choices are not needed
-    return Model(
+    return DensityRegression(
         weights[chosen[-1]],
         dict(zip(weights, posterior[:, -1].tolist(), strict=True)) if len(weights) > 1 else {},
         {name: phase.model(weights, posterior, chosen) for name, phase in phases.items()},
@@ -142,7 +142,7 @@ class _Phase:
             typical_ksloc=float(np.exp(log_sizes[chosen[-1]].mean())),
             log_error_factor=float(errors[-1]),
             blank_errors=blanks,
-            left_out=Forecast(predicted, widths),
+            left_out=CountPrediction(predicted, widths),
             candidates=candidates,
             average=average,
         )

@@ -13,21 +13,21 @@ from predict.formulas.arrays import Array
 
 
 @dataclass(frozen=True)
-class Problem:
+class RegressionProblem:
     """Columns and outcomes, scaled to unit noise. A last row of zeros makes the last fold."""
 
     columns: Array
     outcomes: Array
 
     @classmethod
-    def weighted(cls, columns: Array, outcomes: Array, noise: Array) -> "Problem":
+    def weighted(cls, columns: Array, outcomes: Array, noise: Array) -> "RegressionProblem":
         scale = 1 / np.sqrt(noise)
         scaled = np.vstack([columns * scale[:, None], np.zeros(columns.shape[1])])
         return cls(scaled, np.append(outcomes * scale, 0.0))
 
 
 @dataclass(frozen=True)
-class Fits:
+class Regressions:
     """Several models. Axes: model, then fold, then column."""
 
     covariance: Array  # of the coefficients, from all projects
@@ -41,10 +41,10 @@ class Fits:
     def fold_coefficients(self) -> Array:
         return self.coefficients[:, None] - self.gain * (self.residuals / self.kept)[..., None]
 
-    def only(self, models: NDArray[np.bool_]) -> "Fits":
-        return Fits(*(values[models] for values in vars(self).values()))
+    def only(self, models: NDArray[np.bool_]) -> "Regressions":
+        return Regressions(*(values[models] for values in vars(self).values()))
 
-    def unexplained(self, problem: Problem, one: Array, other: Array) -> Array:
+    def unexplained(self, problem: RegressionProblem, one: Array, other: Array) -> Array:
         """By fold, the inner product of what each model leaves unexplained of two variables.
 
         Their axes are model, case and project. For the outcomes with themselves it is the misfit.
@@ -56,7 +56,9 @@ class Fits:
         return product
 
 
-def fit_models(problem: Problem, prior_means: Array, prior_covariances: Array) -> Fits:
+def fit_models(
+    problem: RegressionProblem, prior_means: Array, prior_covariances: Array
+) -> Regressions:
     """The posterior under each normal prior on the coefficients."""
     x = problem.columns
     system = np.eye(x.shape[1]) + prior_covariances @ (x.T @ x)
@@ -68,7 +70,7 @@ def fit_models(problem: Problem, prior_means: Array, prior_covariances: Array) -
     kept = np.maximum(1 - np.einsum("mfc,fc->mf", gain, x), 1e-9)
     misfit = (surprise * residuals).sum(axis=1, keepdims=True) - residuals**2 / kept
     log_volume = np.linalg.slogdet(system)[1][:, None] + np.log(kept)
-    return Fits(covariance, coefficients, gain, kept, residuals, misfit, log_volume)
+    return Regressions(covariance, coefficients, gain, kept, residuals, misfit, log_volume)
 
 
 class ForwardSearch:
@@ -78,7 +80,9 @@ class ForwardSearch:
     the columns from `start` on, with the prior means `hunch` and variances `slab`.
     """
 
-    def __init__(self, problem: Problem, fits: Fits, start: int, hunch: Array, slab: Array) -> None:
+    def __init__(
+        self, problem: RegressionProblem, fits: Regressions, start: int, hunch: Array, slab: Array
+    ) -> None:
         self._fits, self._slab = fits, slab
         candidates = problem.columns[:, start:]
         cross = problem.columns.T @ candidates

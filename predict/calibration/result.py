@@ -6,14 +6,14 @@ from functools import cached_property
 from typing import Any
 
 from predict.calibration.accuracy import Accuracy, LeftOut
-from predict.calibration.findings import Estimate, Finding
+from predict.calibration.findings import BoundedValue, Finding
 from predict.catalog.provenance import Source
 from predict.catalog.survey import Cluster, Survey, survey_from
 from predict.files.yaml_text import dump_yaml
 
 
 @dataclass(frozen=True)
-class Part:
+class ModelTerm:
     """Something that a model may have beyond one density, and the projects' support for it."""
 
     name: str  # size, stated, ratings or factors
@@ -29,8 +29,8 @@ class PhaseCalibration:
     typical_ksloc: float
     error_factor: float  # of a new project's outcome, with every factor answered
     size_exponent: float  # as used: defects grow as size to this power
-    size_exponent_shown: Estimate
-    parts: tuple[Part, ...]
+    size_exponent_shown: BoundedValue
+    parts: tuple[ModelTerm, ...]
     findings: tuple[Finding, ...]
     accuracy: Accuracy
     one_density_accuracy: Accuracy
@@ -50,7 +50,7 @@ class Calibration:
     history: str
     projects: int
     phases: Mapping[str, PhaseCalibration]  # testing, fielded or both
-    reuse_weight: Estimate | None  # the one used; None if the history cannot tell
+    reuse_weight: BoundedValue | None  # the one used; None if the history cannot tell
     definition: Mapping[str, Any]  # the survey, as plain values
     skipped: tuple[str, ...]
     sources: tuple[Source, ...]

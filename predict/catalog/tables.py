@@ -57,7 +57,7 @@ class Row(Section):
         return {name: value for name, value in vars(self).items() if isinstance(value, float)}
 
 
-class Table(CatalogFile):
+class LookupTable(CatalogFile):
     """A lookup table. With a `basis` it is a table of defect densities."""
 
     phase: (
@@ -109,16 +109,16 @@ class Table(CatalogFile):
         return Source(self.name, row.status or self.status, row.source or self.source, (key,))
 
 
-def read_table_file(path: Path) -> Table:
-    return validate(Table, read_yaml(path))
+def read_table_file(path: Path) -> LookupTable:
+    return validate(LookupTable, read_yaml(path))
 
 
 @cache
-def shipped_table(name: str) -> Table:
+def shipped_table(name: str) -> LookupTable:
     return read_table_file(shipped(TABLES)[name])
 
 
-def load_table(name_or_path: str | Path) -> Table:
+def load_table(name_or_path: str | Path) -> LookupTable:
     """A table that ships, by name, or your own, by path."""
     return read_table_file(locate(TABLES, name_or_path, Path()))
 

@@ -93,7 +93,7 @@ def _with_reading(command: Command, declaration: Any) -> Command:
             if value is not None and value is not False and value != []
         }
         if data is not None:
-            from predict.growth.reading import read_failures
+            from predict.failures.reading import read_failures
 
             command(data=read_failures(data, **given), **arguments)
         elif given:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from predict.names import flag_of
 
 if TYPE_CHECKING:
-    from predict.growth.data import FailureData
+    from predict.failures.data import FailureData
     from predict.project.loading import Project
 
 
@@ -17,7 +17,7 @@ def with_project(
     """The questions and resources with the project's values for those not given; and notes."""
     import numpy as np
 
-    from predict.growth.forecast.sparse import Prior
+    from predict.forecasting.sparse import Prior
     from predict.pipeline.model import build_model
     from predict.tracking.observed import testing_prior
     from predict.tracking.timeline import is_on_the_calendar

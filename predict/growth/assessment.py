@@ -5,8 +5,9 @@ from functools import lru_cache
 
 import numpy as np
 
+from predict.failures.data import FailureData
+from predict.formulas.arrays import Array
 from predict.growth.curve import Curve
-from predict.growth.data import Array, FailureData
 
 KS_LEVEL = 0.05
 _LARGE_SAMPLE = 1000

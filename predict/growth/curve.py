@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from predict.growth.data import Array
+from predict.formulas.arrays import Array
 from predict.growth.models.base import Family, Shape
 
 
@@ -74,9 +74,9 @@ class Curve:
 
     def reliability(self, missions: ArrayLike) -> Array:
         """The chance of no failure within each mission that starts at the end."""
-        return np.asarray(np.exp(-self.hazard(missions)))
+        return np.asarray(np.exp(-self.cumulative_hazard(missions)))
 
-    def hazard(self, missions: ArrayLike) -> Array:
+    def cumulative_hazard(self, missions: ArrayLike) -> Array:
         """Minus the logarithm of `reliability`."""
         with np.errstate(all="ignore"):
             hazard = self.family.hazard_ahead(_row(missions), self.log_scale, self.shape)

@@ -8,10 +8,10 @@ from typing import Literal
 import numpy as np
 
 from predict.errors import InputError, at_place
+from predict.failures.data import FailureData
 from predict.growth.curve import Curve
-from predict.growth.data import FailureData
 from predict.growth.mission import Service, reciprocal
-from predict.growth.models.base import CustomModel, Model
+from predict.growth.models.base import CustomModel, GrowthModel
 from predict.growth.models.catalog import model_named
 from predict.growth.options import require_positive
 from predict.names import choose
@@ -60,7 +60,7 @@ class State:
 
 @dataclass(frozen=True, eq=False)
 class Evaluation:
-    model: Model
+    model: GrowthModel
     parameters: Mapping[str, float]
     unit: str | None
     service: Service
@@ -123,7 +123,7 @@ def evaluate(
     )
 
 
-def parameter_forms(model: Model) -> list[tuple[str, ...]]:
+def parameter_forms(model: GrowthModel) -> list[tuple[str, ...]]:
     """The sets of parameters by which a model can be given."""
     return [model.parameter_names, *_OTHER_FORMS.get(model.name, {})]
 
@@ -132,7 +132,7 @@ def _listed(given: float | str | Iterable[float | str]) -> list[float | str]:
     return list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
 
 
-def _own_parameters(model: Model, given: Mapping[str, float | str]) -> dict[str, float]:
+def _own_parameters(model: GrowthModel, given: Mapping[str, float | str]) -> dict[str, float]:
     forms = parameter_forms(model)
     known = dict.fromkeys(name for form in forms for name in form)
     values = {}
@@ -190,7 +190,9 @@ def _state(
     intensity, hazard = curve.present_intensity, None
     if service.mission is not None:
         held = by == "failures" and time is not None
-        hazard = intensity * service.mission if held else float(curve.hazard(service.mission))
+        hazard = (
+            intensity * service.mission if held else float(curve.cumulative_hazard(service.mission))
+        )
     figures = service.figures(intensity, hazard)
     return State(
         by, time, failures, intensity, reciprocal(intensity), curve.remaining, curve, **figures

@@ -6,11 +6,12 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
+from predict.failures.data import FailureData
+from predict.formulas.arrays import Array
 from predict.growth.assessment import kolmogorov_smirnov, residuals
 from predict.growth.curve import Curve
-from predict.growth.data import Array, FailureData
 from predict.growth.estimation.bounds import Span, profile_bounds, rate_bounds
-from predict.growth.estimation.estimate import Estimate
+from predict.growth.estimation.estimate import PointEstimate
 from predict.growth.mission import Service, reciprocal
 from predict.growth.models.base import Status
 from predict.growth.options import (
@@ -56,7 +57,7 @@ class Fit:
 
 
 def assess(
-    estimate: Estimate,
+    estimate: PointEstimate,
     data: FailureData,
     service: Service,
     ksloc: float | None,
@@ -85,7 +86,7 @@ def assess(
         return _figures(values, service, curve.earlier + curve.family.removed(), ksloc)
 
     parameters = curve.parameters
-    hazard = None if service.mission is None else float(curve.hazard(service.mission))
+    hazard = None if service.mission is None else float(curve.cumulative_hazard(service.mission))
     point = {"intensity": curve.present_intensity, "remaining": curve.remaining, "hazard": hazard}
     spans: dict[str, Span] = {}
     notes = list(estimate.notes)

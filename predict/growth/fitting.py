@@ -4,12 +4,12 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 
 from predict.errors import InputError
-from predict.growth.data import FailureData
-from predict.growth.estimation.estimate import Estimate
+from predict.failures.data import FailureData
+from predict.growth.estimation.estimate import PointEstimate
 from predict.growth.estimation.point import breakdown_note, point_fit
 from predict.growth.fit_result import Fit, assess
 from predict.growth.mission import Service
-from predict.growth.models.base import Model, UnsuitedError
+from predict.growth.models.base import GrowthModel, UnsuitedError
 from predict.growth.models.catalog import MODELS, model_named, read_models
 from predict.growth.models.shooman import SHOOMAN
 from predict.growth.options import (
@@ -57,7 +57,7 @@ class Fits:
 
 def fit(
     data: FailureData,
-    models: str | Iterable[str | Model] | None = None,
+    models: str | Iterable[str | GrowthModel] | None = None,
     *,
     method: str = "mle",
     on: str = "cumulative",
@@ -107,8 +107,8 @@ def fit(
 
 
 def _estimates(
-    data: FailureData, names: str | Iterable[str | Model] | None, options: FitOptions
-) -> list[tuple[Model, Estimate]]:
+    data: FailureData, names: str | Iterable[str | GrowthModel] | None, options: FitOptions
+) -> list[tuple[GrowthModel, PointEstimate]]:
     named = read_models(names)
     if not named and options.method in HAND_RULES:
         named = read_models(HAND_RULES[options.method])

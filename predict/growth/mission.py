@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from predict.growth.data import FailureData
+from predict.failures.data import FailureData
 from predict.growth.options import positive_duration, share_option
 
 

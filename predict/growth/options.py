@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from predict.errors import InputError, at_place
-from predict.growth.data import FailureData
+from predict.failures.data import FailureData
 from predict.names import choose
 from predict.units import parse_share
 

@@ -16,7 +16,7 @@ _NEAR_THE_JUMP = 0.2
 
 
 @dataclass(frozen=True)
-class Outlook:
+class PretestModel:
     """One model's parameters and what follows. Time is in CPU seconds."""
 
     beta0: float
@@ -37,8 +37,8 @@ class Pretest:
     linear_time: float  # TL: the seconds that it takes to run each instruction once
     cpu_time: float | None
     objective: float | None
-    logarithmic: Outlook
-    exponential: Outlook
+    logarithmic: PretestModel
+    exponential: PretestModel
     constants: Mapping[str, float]
     sources: tuple[Source, ...]  # one for each constant, named after it
     warnings: tuple[str, ...]
@@ -136,7 +136,9 @@ def pretest(
     )
 
 
-def _logarithmic(beta0: float, beta1: float, time: float | None, goal: float | None) -> Outlook:
+def _logarithmic(
+    beta0: float, beta1: float, time: float | None, goal: float | None
+) -> PretestModel:
     start, figures = beta0 * beta1, {}
     if time is not None:
         figures["failures"] = beta0 * math.log1p(beta1 * time)
@@ -145,10 +147,12 @@ def _logarithmic(beta0: float, beta1: float, time: float | None, goal: float | N
         fall = max(start / goal, 1.0)
         figures["time_to_objective"] = (fall - 1) / beta1
         figures["failures_to_objective"] = beta0 * math.log(fall)
-    return Outlook(beta0, beta1, start, **figures)
+    return PretestModel(beta0, beta1, start, **figures)
 
 
-def _exponential(beta0: float, beta1: float, time: float | None, goal: float | None) -> Outlook:
+def _exponential(
+    beta0: float, beta1: float, time: float | None, goal: float | None
+) -> PretestModel:
     start, figures = beta0 * beta1, {}
     if time is not None:
         figures["failures"] = -beta0 * math.expm1(-beta1 * time)
@@ -157,7 +161,7 @@ def _exponential(beta0: float, beta1: float, time: float | None, goal: float | N
         fall = max(start / goal, 1.0)
         figures["time_to_objective"] = math.log(fall) / beta1
         figures["failures_to_objective"] = beta0 * (1 - 1 / fall)
-    return Outlook(beta0, beta1, start, **figures)
+    return PretestModel(beta0, beta1, start, **figures)
 
 
 def _seconds(value: float | str) -> float:

@@ -6,10 +6,11 @@ from typing import Literal
 
 import numpy as np
 
+from predict.failures.data import FailureData
+from predict.formulas.arrays import Array
 from predict.growth.curve import Curve
-from predict.growth.data import Array, FailureData
 from predict.growth.estimation.bounds import Span, rate_bounds
-from predict.growth.models.base import Model, Rows, Suits, has_equal_intervals
+from predict.growth.models.base import GrowthModel, Rows, Suits, has_equal_intervals
 from predict.growth.models.catalog import MODELS
 from predict.growth.models.stepwise import IMPERFECT_DEBUGGING
 from predict.growth.options import confidence_option
@@ -54,7 +55,7 @@ class Trend:
     contradicted: frozenset[Suits]
     warnings: tuple[str, ...]
 
-    def contradicts(self, model: Model) -> bool:
+    def contradicts(self, model: GrowthModel) -> bool:
         return model.suits in self.contradicted
 
 
@@ -96,7 +97,7 @@ def trend(data: FailureData, *, confidence: float | str = 0.9) -> Trend:
     )
 
 
-def contradicts_fit(whole: Trend, model: Model, curve: Curve | None) -> bool:
+def contradicts_fit(whole: Trend, model: GrowthModel, curve: Curve | None) -> bool:
     """A fit that leaves out the early rows answers only to the trend of the others."""
     tested = trend(curve.family.data) if curve is not None and curve.origin else whole
     return tested.contradicts(model)

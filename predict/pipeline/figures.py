@@ -12,7 +12,7 @@ from predict.formulas.profile import fielded_share_by, testing_shares
 from predict.formulas.rates import failure_rate, mean_time, mission_reliability
 from predict.formulas.restore import availability, mean_restore_hours
 from predict.pipeline.draws import sigma_of
-from predict.pipeline.model import Model
+from predict.pipeline.model import ProjectModel
 from predict.pipeline.parts import Part
 from predict.pipeline.streams import total_bounds, with_bounds
 
@@ -37,7 +37,7 @@ class Month:
 
 
 @dataclass(frozen=True, eq=False)
-class Series:
+class MonthlySeries:
     """Figures over months. Each of `figures` has three rows: the point, low and high."""
 
     months: Array
@@ -73,8 +73,8 @@ class Scope:
     mtswr_hours: float
     bounds: Mapping[str, Bounds]
     parts: tuple[Part, ...] = field(repr=False)
-    in_test: Series = field(repr=False)
-    in_field: Series = field(repr=False)
+    in_test: MonthlySeries = field(repr=False)
+    in_field: MonthlySeries = field(repr=False)
 
     @cached_property
     def testing_months(self) -> tuple[Month, ...]:
@@ -85,7 +85,7 @@ class Scope:
         return self.in_field.rows()
 
 
-def predict_scope(model: Model, component: str | None = None) -> Scope:
+def predict_scope(model: ProjectModel, component: str | None = None) -> Scope:
     """A component on its own hours; or, with None, all the software on the project's."""
     parts = model.parts if component is None else tuple(model.parts_of[component])
     sizes = [part.effective_ksloc for part in parts]
@@ -109,7 +109,9 @@ def predict_scope(model: Model, component: str | None = None) -> Scope:
     )
 
 
-def field_series(model: Model, parts: Sequence[Part], months: Array, hours: Array) -> Series:
+def field_series(
+    model: ProjectModel, parts: Sequence[Part], months: Array, hours: Array
+) -> MonthlySeries:
     load = model.load(parts)
     defects, critical, downtime = (
         with_bounds(streams, months, model.spread)
@@ -118,12 +120,12 @@ def field_series(model: Model, parts: Sequence[Part], months: Array, hours: Arra
     return _series(model, parts, months, hours, defects, critical, downtime)
 
 
-def fielded_bounds(model: Model, parts: Sequence[Part]) -> Bounds:
+def fielded_bounds(model: ProjectModel, parts: Sequence[Part]) -> Bounds:
     amounts = ((sigma_of(p.density.fielded_error_factor), p.fielded_defects) for p in parts)
     return total_bounds(amounts, model.spread, testing=False)
 
 
-def _testing_bounds(model: Model, parts: Sequence[Part], weights: Sequence[float]) -> Bounds:
+def _testing_bounds(model: ProjectModel, parts: Sequence[Part], weights: Sequence[float]) -> Bounds:
     amounts = (
         (sigma_of(part.density.testing_error_factor), weight * part.testing_defects)
         for part, weight in zip(parts, weights, strict=True)
@@ -131,7 +133,7 @@ def _testing_bounds(model: Model, parts: Sequence[Part], weights: Sequence[float
     return total_bounds(amounts, model.spread, testing=True)
 
 
-def _testing_series(model: Model, parts: Sequence[Part]) -> Series:
+def _testing_series(model: ProjectModel, parts: Sequence[Part]) -> MonthlySeries:
     plan, usages = model.testing, [model.usage[part.component] for part in parts]
     shares = testing_shares(plan.months, plan.peak)
 
@@ -151,18 +153,18 @@ def _testing_series(model: Model, parts: Sequence[Part]) -> Series:
 
 
 def _series(
-    model: Model,
+    model: ProjectModel,
     parts: Sequence[Part],
     months: Array,
     hours: Array,
     defects: Array,
     critical: Array,
     downtime: Array,
-) -> Series:
+) -> MonthlySeries:
     rate, critical_rate = failure_rate(defects, hours), failure_rate(critical, hours)
     falling = [0, 2, 1]  # more defects give the low bound of these
     mtswr = np.full(len(months), _mtswr(model, parts))
-    return Series(
+    return MonthlySeries(
         months,
         hours,
         np.divide(downtime[0], critical[0], out=mtswr, where=critical[0] > 1e-280),
@@ -178,7 +180,7 @@ def _series(
     )
 
 
-def _mtswr(model: Model, parts: Sequence[Part]) -> float:
+def _mtswr(model: ProjectModel, parts: Sequence[Part]) -> float:
     usages = [model.usage[part.component] for part in parts]
     critical = [u.severe_fraction * p.fielded_defects for u, p in zip(usages, parts, strict=True)]
     return mean_restore_hours([u.mtswr_hours for u in usages], _or_equal(critical))
@@ -194,7 +196,7 @@ def _or_equal(weights: Sequence[float]) -> Sequence[float]:
     return weights if any(weights) else [1.0] * len(weights)
 
 
-def _later_defects(model: Model, part: Part) -> float:
+def _later_defects(model: ProjectModel, part: Part) -> float:
     usage, months = model.usage[part.component], model.last_month - part.release_month
     found = fielded_share_by(months, usage.growth_rate, usage.growth_months)
     return part.fielded_defects * (1 - float(found))

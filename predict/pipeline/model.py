@@ -58,7 +58,7 @@ class Load:
 
 
 @dataclass(frozen=True)
-class Model:
+class ProjectModel:
     project: Project
     parts: tuple[Part, ...]
     usage: Mapping[str, Usage]
@@ -121,7 +121,7 @@ class Model:
             )
 
 
-def build_model(project: Project) -> Model:
+def build_model(project: Project) -> ProjectModel:
     spec, ledger = project.spec, Ledger()
     testing = _test_plan(spec.testing or Testing(), ledger)
     parts = predict_parts(project, testing.efficiency, ledger)
@@ -134,7 +134,9 @@ def build_model(project: Project) -> Model:
             f"{MOST_COMPONENT_MONTHS:,} component-months. Merge components, or shorten the period.",
             project.place(("components",)),
         )
-    model = Model(project, tuple(parts), usage, testing, _spread(spec, ledger), last_month, ledger)
+    model = ProjectModel(
+        project, tuple(parts), usage, testing, _spread(spec, ledger), last_month, ledger
+    )
     if spec.requirement:
         model.check_month(spec.requirement.month, project.place(("requirement", "month")))
     for row in spec.duty_cycle.rows:

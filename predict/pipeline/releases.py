@@ -9,7 +9,7 @@ import numpy as np
 from predict.formulas.arrays import Array
 from predict.formulas.staffing import backlog, staff_needed
 from predict.pipeline.figures import Bounds, Scope
-from predict.pipeline.model import Model
+from predict.pipeline.model import ProjectModel
 from predict.pipeline.streams import Streams, by_month, merged
 
 LONGEST_SPACING = 120
@@ -39,7 +39,7 @@ class ReleasePlan:
     testers: tuple[float, ...]  # by month of test
 
 
-def plan_releases(model: Model, total: Scope) -> ReleasePlan:
+def plan_releases(model: ProjectModel, total: Scope) -> ReleasePlan:
     releases, staffing, months = model.spec.releases or [], model.spec.staffing, model.months
     amounts = defaultdict(list)
     for part in model.parts:
@@ -93,7 +93,7 @@ def _bounds(rows: Array, at: int) -> Bounds:
     return float(rows[1, at]), float(rows[2, at])
 
 
-def _shortest_spacing(model: Model, streams: list[Streams], capacity: float) -> int | None:
+def _shortest_spacing(model: ProjectModel, streams: list[Streams], capacity: float) -> int | None:
     """A profile is highest in its first month, so only the months after releases need checking."""
     starts = [0, *(release.month for release in model.spec.releases or [])]
     in_order = sorted(zip(starts, streams, strict=True), key=lambda pair: pair[0])

@@ -10,9 +10,9 @@ from predict.formulas.rates import failure_rate, mean_time, mission_reliability
 from predict.formulas.restore import availability
 from predict.pipeline.draws import DRAWS, Draws
 from predict.pipeline.figures import Scope
-from predict.pipeline.model import Model
+from predict.pipeline.model import ProjectModel
 from predict.pipeline.streams import Streams, draws_for, sampled
-from predict.pipeline.system import System, SystemPrediction
+from predict.pipeline.system.prediction import System, SystemPrediction
 from predict.project.schema import Requirement
 
 
@@ -37,7 +37,7 @@ class Verdict:
 
 
 def judge(
-    model: Model,
+    model: ProjectModel,
     requirement: Requirement,
     total: Scope,
     system: tuple[System, SystemPrediction] | None,
@@ -86,7 +86,7 @@ def judge(
 
 
 def _sampled_metrics(
-    model: Model, month: int, system: System | None, wanted: Mapping[str, float]
+    model: ProjectModel, month: int, system: System | None, wanted: Mapping[str, float]
 ) -> dict[str, Array]:
     months, load = np.array([float(month)]), model.load(model.parts)
     draws = draws_for(load.critical, model.spread)

@@ -6,12 +6,12 @@ from dataclasses import dataclass, field
 from predict.catalog.provenance import Source
 from predict.catalog.scoring import name_some
 from predict.pipeline.figures import Scope, predict_scope
-from predict.pipeline.model import Model, build_model
+from predict.pipeline.model import ProjectModel, build_model
 from predict.pipeline.releases import ReleasePlan, plan_releases
 from predict.pipeline.requirement import Verdict, judge
 from predict.pipeline.standing import Standing, standings
 from predict.pipeline.streams import shares_of_spread
-from predict.pipeline.system import System, SystemPrediction, predict_system
+from predict.pipeline.system.prediction import System, SystemPrediction, predict_system
 from predict.project.loading import Project
 
 
@@ -32,7 +32,7 @@ class Prediction:
     sources: tuple[Source, ...]
     assumptions: tuple[str, ...]
     warnings: tuple[str, ...]
-    model: Model = field(repr=False)
+    model: ProjectModel = field(repr=False)
 
 
 def run(project: Project, *, month: int | None = None) -> Prediction:
@@ -40,7 +40,7 @@ def run(project: Project, *, month: int | None = None) -> Prediction:
     return evaluate(build_model(project), month)
 
 
-def evaluate(model: Model, month: int | None = None) -> Prediction:
+def evaluate(model: ProjectModel, month: int | None = None) -> Prediction:
     spec, ledger, month = model.spec, model.ledger, model.focus(month)
     total = predict_scope(model)
     components = {name: predict_scope(model, name) for name in spec.components}
@@ -72,7 +72,7 @@ def evaluate(model: Model, month: int | None = None) -> Prediction:
     )
 
 
-def _note_limits(model: Model, total: Scope, components: Mapping[str, Scope]) -> None:
+def _note_limits(model: ProjectModel, total: Scope, components: Mapping[str, Scope]) -> None:
     ledger = model.ledger
     ledger.assume("Each defect fails once: recurrences before its fix are not counted.")
     if model.spec.copies > 1:

@@ -7,12 +7,12 @@ from dataclasses import dataclass
 from predict.catalog.languages import assembler_lines_per_line
 from predict.catalog.tables import shipped_table
 from predict.errors import InputError
-from predict.pipeline.model import Model
+from predict.pipeline.model import ProjectModel
 from predict.pipeline.parts import Part
 
 
 @dataclass(frozen=True)
-class Cluster:
+class ReferenceCluster:
     name: str
     percentile: float
     density: float
@@ -28,17 +28,17 @@ class Standing:
     source: str
     phase: str
     density: float
-    clusters: tuple[Cluster, ...]
+    clusters: tuple[ReferenceCluster, ...]
 
     @property
-    def nearest(self) -> Cluster:
-        def distance(cluster: Cluster) -> float:
+    def nearest(self) -> ReferenceCluster:
+        def distance(cluster: ReferenceCluster) -> float:
             return abs(math.log(max(cluster.density, 1e-300) / max(self.density, 1e-300)))
 
         return min(self.clusters, key=distance)
 
 
-def standings(model: Model) -> tuple[Standing, ...]:
+def standings(model: ProjectModel) -> tuple[Standing, ...]:
     """The total and each component among the published clusters, and among a survey's own."""
     found = [_among_published(model, None, model.parts)]
     for name, parts in model.parts_of.items():
@@ -46,7 +46,7 @@ def standings(model: Model) -> tuple[Standing, ...]:
     return tuple(standing for standing in found if standing)
 
 
-def assembler_ratio(model: Model, parts: Sequence[Part]) -> float | None:
+def assembler_ratio(model: ProjectModel, parts: Sequence[Part]) -> float | None:
     """Assembler-equivalent lines per line of these parts, if all their languages are known."""
     size = sum(part.effective_ksloc for part in parts)
     try:
@@ -60,12 +60,14 @@ def assembler_ratio(model: Model, parts: Sequence[Part]) -> float | None:
     return equivalent / size if size else None
 
 
-def _among_published(model: Model, component: str | None, parts: Sequence[Part]) -> Standing | None:
+def _among_published(
+    model: ProjectModel, component: str | None, parts: Sequence[Part]
+) -> Standing | None:
     if (ratio := assembler_ratio(model, parts)) is None:
         return None
     table = shipped_table("clusters")
     clusters = tuple(
-        Cluster(key, table.figure(key, "percentile"), table.figure(key, "fielded") * ratio)
+        ReferenceCluster(key, table.figure(key, "percentile"), table.figure(key, "fielded") * ratio)
         for key in table.rows
     )
     density = sum(p.fielded_defects for p in parts) / sum(p.effective_ksloc for p in parts)
@@ -79,7 +81,9 @@ def _among_own(component: str, part: Part) -> Standing | None:
     survey = score.survey
     for phase, own in survey.clusters.items():
         if phase == survey.phase and own:
-            clusters = tuple(Cluster(c.name, c.percentile, c.density * conversion) for c in own)
+            clusters = tuple(
+                ReferenceCluster(c.name, c.percentile, c.density * conversion) for c in own
+            )
             density = score.density * conversion
             return Standing(
                 component, survey.name, survey.status, survey.source, phase, density, clusters

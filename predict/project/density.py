@@ -11,7 +11,7 @@ from predict.catalog.answers import Sheet, check_answers
 from predict.catalog.provenance import PHASE_RULE, PHASES, phases_agree
 from predict.catalog.scoring import Score, fill_blanks, score_sheet
 from predict.catalog.survey import Survey
-from predict.catalog.tables import Table
+from predict.catalog.tables import LookupTable
 from predict.errors import InputError, at_key, under_key
 from predict.files.schema import Amount, Section, Text, as_list
 from predict.project.library import Library
@@ -32,7 +32,7 @@ class Given:
 
 @dataclass(frozen=True)
 class LookedUp:
-    table: Table
+    table: LookupTable
     row: str
 
 

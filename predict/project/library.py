@@ -9,7 +9,7 @@ from predict.catalog.answers import Sheet, check_answers
 from predict.catalog.finding import SURVEYS, TABLES, locate, relative_to
 from predict.catalog.sheet_reading import read_sheet
 from predict.catalog.survey import Survey, read_survey_file
-from predict.catalog.tables import Table, read_table_file
+from predict.catalog.tables import LookupTable, read_table_file
 from predict.files.text import read_bytes
 
 T = TypeVar("T")
@@ -24,7 +24,7 @@ class Library:
         self.digests: list[str] = []
         self._known: dict[Hashable, Any] = {}
 
-    def table(self, reference: str) -> Table:
+    def table(self, reference: str) -> LookupTable:
         return self._once(
             TABLES, reference, lambda: locate(TABLES, reference, self.folder), read_table_file
         )

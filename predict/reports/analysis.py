@@ -7,12 +7,16 @@ from typing import Any
 
 from predict.calibration.result import Calibration
 from predict.files.writing import format_of, write_whole
+from predict.forecasting.backtest import Backtest
+from predict.forecasting.result import Forecast
 from predict.growth.fitting import Fits
-from predict.growth.forecast.backtest import Backtest
-from predict.growth.forecast.result import Forecast
 from predict.growth.trend import Trend
-from predict.reports.charts import growth, outcomes
+from predict.reports.charts.calibrate import calibration_charts
 from predict.reports.charts.chart import Chart
+from predict.reports.charts.fit import fit_charts
+from predict.reports.charts.forecast import forecast_charts
+from predict.reports.charts.track import tracking_charts
+from predict.reports.charts.trend import trend_charts
 from predict.reports.page import Grid, Heading, Page
 from predict.reports.views.calibrate import calibrate_document, calibrate_page
 from predict.reports.views.fit import fit_document, fit_page
@@ -64,26 +68,22 @@ def write_report(
 
 def _content(result: Analysis, backtest: Backtest | None) -> _Content:
     if isinstance(result, Calibration):
-        charts = outcomes.calibration_charts(result)
+        charts = calibration_charts(result)
         return _Content(
             calibrate_page(result), calibrate_document(result), charts, [result.history]
         )
     files: list[str | Path] = [result.data.source]
     if isinstance(result, Trend):
-        return _Content(
-            trend_page(result), trend_document(result), growth.trend_charts(result), files
-        )
+        return _Content(trend_page(result), trend_document(result), trend_charts(result), files)
     if isinstance(result, Fits):
-        return _Content(
-            fit_page(result, True), fit_document(result), growth.fit_charts(result), files
-        )
+        return _Content(fit_page(result, True), fit_document(result), fit_charts(result), files)
     if isinstance(result, Forecast):
         page, figures = forecast_page(result, backtest), forecast_document(result, backtest)
-        return _Content(page, figures, growth.forecast_charts(result, backtest), files)
+        return _Content(page, figures, forecast_charts(result, backtest), files)
     figures = track_document(result)
     del figures["updated"]["components"], figures["updated"]["standings"]
     files += result.prior.model.project.files
-    return _Content(track_page(result, None), figures, outcomes.tracking_charts(result), files)
+    return _Content(track_page(result, None), figures, tracking_charts(result), files)
 
 
 def _html(content: _Content) -> str:

@@ -10,7 +10,7 @@ from predict.pipeline.rbd import RbdRow, rbd_rows
 from predict.pipeline.run import Prediction
 
 if TYPE_CHECKING:
-    from predict.growth.data import FailureData
+    from predict.failures.data import FailureData
     from predict.whatif.ranking import Ranking
 
 SUFFIXES = (".xlsx", ".html", ".csv", ".json", ".xml")
@@ -35,7 +35,7 @@ def export(
     rows = rbd_rows(prediction)
     notes: list[str] = []
     if failures is not None:
-        from predict.reports.observed import with_observed
+        from predict.tracking.rbd import with_observed
 
         if suffix == ".xml":
             raise InputError(

@@ -6,7 +6,7 @@ import numpy as np
 
 from predict.errors import InputError
 from predict.pipeline.run import Prediction
-from predict.pipeline.system import System
+from predict.pipeline.system.prediction import System
 from predict.project.blocks import Group
 from predict.reports.identifiers import Identifiers
 from predict.reports.page import printable

@@ -7,7 +7,7 @@ import numpy as np
 from predict.formulas.arrays import Array
 from predict.formulas.profile import fielded_share_by, testing_share_by
 from predict.pipeline.draws import normal_lattice, sigma_of
-from predict.pipeline.model import Model
+from predict.pipeline.model import ProjectModel
 from predict.pipeline.parts import FIRST_RELEASE
 
 _SEED = 1633
@@ -16,7 +16,7 @@ _SEED = 1633
 class Expectation:
     """Periods run from `starts` to `ends`, in months of the phase."""
 
-    def __init__(self, model: Model, phase: str, starts: Array, ends: Array) -> None:
+    def __init__(self, model: ProjectModel, phase: str, starts: Array, ends: Array) -> None:
         self.model = model
         self.starts = starts
         self.ends = ends
@@ -63,7 +63,7 @@ class Expectation:
         return np.quantile(counts, tails, axis=0, method="inverted_cdf").astype(float), (low, high)
 
 
-def defects_and_sigma(model: Model, in_test: bool) -> tuple[float, float]:
+def defects_and_sigma(model: ProjectModel, in_test: bool) -> tuple[float, float]:
     """The defects of a phase, and the sigma of their logarithm."""
     pairs = [
         (p.testing_defects, p.density.testing_error_factor)

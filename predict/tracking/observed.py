@@ -7,13 +7,13 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from predict.errors import InputError, at_place
+from predict.failures.data import FailureData
 from predict.files.schema import whole
 from predict.formulas.arrays import Array
 from predict.formulas.profile import testing_share_by
-from predict.growth.data import FailureData
 from predict.names import choose
 from predict.pipeline.draws import normal_lattice
-from predict.pipeline.model import Model, build_model
+from predict.pipeline.model import ProjectModel, build_model
 from predict.pipeline.run import Prediction, evaluate
 from predict.project.loading import Project
 from predict.project.operation import MOST_MONTHS
@@ -26,7 +26,7 @@ _OTHER_SHARE = 2  # the factor from which an observed severe share is worth a wa
 
 
 @dataclass(frozen=True)
-class Period:
+class TrackedPeriod:
     """About a month. `low` and `high` bound the count, so they include its scatter."""
 
     start: float
@@ -54,7 +54,7 @@ class Tracking:
     predicted: float = 0.0
     bounds: tuple[float, float] = (0.0, 0.0)
     verdict: str = "within"
-    periods: tuple[Period, ...] = ()
+    periods: tuple[TrackedPeriod, ...] = ()
     timing: str = ""
 
 
@@ -127,7 +127,7 @@ def track(
         predicted=float(expectation.predicted.sum()),
         bounds=(low, high),
         verdict=verdict,
-        periods=tuple(Period(*row) for row in np.array(columns).T.tolist()),
+        periods=tuple(TrackedPeriod(*row) for row in np.array(columns).T.tolist()),
         timing=timing,
     )
 
@@ -208,7 +208,7 @@ def severe_share(prediction: Prediction) -> float:
 
 
 def _on_the_timing(
-    model: Model, data: FailureData, phase: str, months: float, start_month: int | None
+    model: ProjectModel, data: FailureData, phase: str, months: float, start_month: int | None
 ) -> Iterator[str]:
     if start_month is None and (data.first_row > 1 or data.numbered_from > 1):
         yield f"The first row that is used is taken as the very start of the {phase} phase."

@@ -6,9 +6,9 @@ from collections.abc import Callable
 import numpy as np
 
 from predict.errors import InputError
+from predict.failures.data import FailureData
 from predict.formulas.arrays import Array
-from predict.growth.data import FailureData
-from predict.pipeline.model import Model
+from predict.pipeline.model import ProjectModel
 from predict.project.operation import MOST_MONTHS
 from predict.units import HOURS_PER_MONTH, HOURS_PER_UNIT
 
@@ -21,7 +21,7 @@ def is_on_the_calendar(data: FailureData) -> bool:
 
 
 def clock(
-    model: Model, data: FailureData, phase: str, start_month: int = 1
+    model: ProjectModel, data: FailureData, phase: str, start_month: int = 1
 ) -> tuple[Callable[[Array], Array], str]:
     """From the data's time to months since its start, and that in words."""
     hours = data.hours_per_unit("setting failures against a project's months")
@@ -64,7 +64,7 @@ def by_month(data: FailureData, to_months: Callable[[Array], Array]) -> tuple[Ar
     return edges, np.bincount(period, data.counts, len(edges) - 1).astype(float)
 
 
-def operated(model: Model, starts: Array, ends: Array) -> Array:
+def operated(model: ProjectModel, starts: Array, ends: Array) -> Array:
     """The operating hours in each period. The slivers by which months differ do not count."""
     months = np.arange(math.ceil(ends[-1]) + 1.0)
     by_then = np.concatenate([[0], np.cumsum(model.hours(months[1:]))])

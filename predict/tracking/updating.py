@@ -11,7 +11,7 @@ import numpy as np
 
 from predict.formulas.arrays import Array
 from predict.pipeline.draws import Draws, lattice_ranks, normal_lattice, sigma_of
-from predict.pipeline.model import Model
+from predict.pipeline.model import ProjectModel
 from predict.project.schema import Uncertainty
 from predict.tracking.expectation import Expectation, defects_and_sigma
 
@@ -49,7 +49,7 @@ class Departure:
 
 @dataclass(frozen=True)
 class Posterior:
-    model: Model
+    model: ProjectModel
     scale: Scale
     growth_scale: float
     expected: Array  # by period

@@ -10,7 +10,7 @@ from predict.catalog.questions import Answer
 from predict.catalog.scoring import lacking
 from predict.errors import InputError, KeyPath
 from predict.formulas.arrays import Array
-from predict.pipeline.model import Model
+from predict.pipeline.model import ProjectModel
 from predict.project.loading import Project
 from predict.whatif.frontier import Plan, SheetSearch, thinned
 from predict.whatif.inputs import answer_path, answer_sheets, numeric_inputs
@@ -85,7 +85,7 @@ class _Combination:
 
 
 class _Seeker:
-    def __init__(self, study: Study, model: Model, fixed: Changes, goal: Goal) -> None:
+    def __init__(self, study: Study, model: ProjectModel, fixed: Changes, goal: Goal) -> None:
         self.study = study
         self.model = model
         self.fixed = fixed

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from predict.catalog.scoring import Score
 from predict.errors import KeyPath
 from predict.files.yaml_text import dotted
-from predict.pipeline.model import Model
+from predict.pipeline.model import ProjectModel
 from predict.project.blocks import RATE_KEYS
 from predict.project.operation import RestoreAction
 from predict.project.schema import Size
@@ -21,13 +21,13 @@ class Input:
     whole: bool = False
 
 
-def numeric_inputs(model: Model) -> list[Input]:
+def numeric_inputs(model: ProjectModel) -> list[Input]:
     """Every number that the point values rest on, but for survey answers and operating hours."""
     found = [*_of_project(model), *_of_components(model), *_of_parts(model), *_of_hardware(model)]
     return list({each.path: each for each in found if each.value}.values())
 
 
-def answer_sheets(model: Model) -> dict[KeyPath, Score]:
+def answer_sheets(model: ProjectModel) -> dict[KeyPath, Score]:
     """Each scored sheet, by the path of its density."""
     return {p.density_path: p.density.score for p in reversed(model.parts) if p.density.score}
 
@@ -36,7 +36,7 @@ def answer_path(density_path: KeyPath, key: str) -> str:
     return dotted((*density_path, "answers", key))
 
 
-def _of_project(model: Model) -> Iterator[Input]:
+def _of_project(model: ProjectModel) -> Iterator[Input]:
     spec = model.spec
     yield Input("mission", spec.mission)
     yield Input("severe_fraction", spec.severe_fraction)
@@ -54,7 +54,7 @@ def _of_project(model: Model) -> Iterator[Input]:
         yield Input(f"releases.{index}.month", release.month, whole=True)
 
 
-def _of_components(model: Model) -> Iterator[Input]:
+def _of_components(model: ProjectModel) -> Iterator[Input]:
     for name, component in model.spec.components.items():
         path, usage = f"components.{name}", model.usage[name]
         if component.severe_fraction is not None:
@@ -67,7 +67,7 @@ def _of_components(model: Model) -> Iterator[Input]:
             yield Input(f"{path}.size_weights.{origin}", weight, component=name)
 
 
-def _of_parts(model: Model) -> Iterator[Input]:
+def _of_parts(model: ProjectModel) -> Iterator[Input]:
     for part in model.parts:
         for origin in Size.model_fields:
             path = dotted((*part.size_path, origin))
@@ -77,7 +77,7 @@ def _of_parts(model: Model) -> Iterator[Input]:
                 yield Input(dotted((*part.density_path, phase)), density, "", part.component)
 
 
-def _of_hardware(model: Model) -> Iterator[Input]:
+def _of_hardware(model: ProjectModel) -> Iterator[Input]:
     for name, block in (model.spec.hardware or {}).items():
         for key in (*RATE_KEYS, "mttr"):
             yield Input(f"hardware.{name}.{key}", getattr(block, key) or 0, "hardware", name)

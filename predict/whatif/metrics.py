@@ -12,8 +12,8 @@ from predict.formulas.arrays import Array
 from predict.formulas.rates import failure_rate, mean_time, mission_reliability
 from predict.formulas.restore import availability
 from predict.names import choose, fold
-from predict.pipeline.model import Model
-from predict.pipeline.system import System
+from predict.pipeline.model import ProjectModel
+from predict.pipeline.system.prediction import System
 from predict.units import parse_hours, parse_number, parse_share
 
 
@@ -54,7 +54,7 @@ _PARSERS: dict[str, Callable[[object], float]] = {
 }
 
 
-def metric_named(name: str, model: Model) -> Metric:
+def metric_named(name: str, model: ProjectModel) -> Metric:
     spelled = fold(name.replace(".", "_")).removesuffix("hours")
     spelled = "fielded_defects" if spelled in ("fielded", "defects") else spelled
     metric = METRICS[choose(spelled, METRICS, "metric")]
@@ -72,7 +72,7 @@ class Goal:
         return value <= self.target if self.metric.kind == "defects" else value >= self.target
 
 
-def parse_goal(text: str, model: Model) -> Goal:
+def parse_goal(text: str, model: ProjectModel) -> Goal:
     with at_place(f"--goal {text}"):
         match = re.fullmatch(r"([^<>=]+)(>=?|<=?)([^<>=]+)", text)
         if match is None:
@@ -87,7 +87,9 @@ def parse_goal(text: str, model: Model) -> Goal:
     return Goal(metric, target)
 
 
-def point_values(model: Model, metric: Metric, months: Array, scales: Array | None = None) -> Array:
+def point_values(
+    model: ProjectModel, metric: Metric, months: Array, scales: Array | None = None
+) -> Array:
     """A metric without bounds: over months, or in one month for each column of `scales`.
 
     `scales` multiplies the fielded defects, with a row for each part.
@@ -120,5 +122,5 @@ def point_values(model: Model, metric: Metric, months: Array, scales: Array | No
     return mean_time((critical if metric.name == "mttcf" else rates).sum(axis=0))
 
 
-def point_value(model: Model, metric: Metric, month: int) -> float:
+def point_value(model: ProjectModel, metric: Metric, month: int) -> float:
     return float(point_values(model, metric, np.array([float(month)]))[0])

@@ -10,7 +10,7 @@ import numpy as np
 
 from predict.errors import InputError, at_place
 from predict.pipeline.figures import Month, field_series
-from predict.pipeline.model import Model, build_model
+from predict.pipeline.model import ProjectModel, build_model
 from predict.project.loading import Project
 from predict.whatif.metrics import METRICS, Metric, metric_named, point_value
 
@@ -71,7 +71,7 @@ class Study:
         if not self.baseline.result.duty_hours:
             self.warnings[f"Month {self.month} has no operating hours, so no rates."] = None
 
-    def changed(self, changes: Changes) -> Model:
+    def changed(self, changes: Changes) -> ProjectModel:
         model = build_model(self.project.with_changes(changes))
         model.check_month(self.month, "--month")
         return model
@@ -82,11 +82,11 @@ class Study:
         measured = self._measure(model)
         return Scenario(dict(changes), lambda: measured)
 
-    def deferred(self, changes: Changes, model: Model | None = None) -> Scenario:
+    def deferred(self, changes: Changes, model: ProjectModel | None = None) -> Scenario:
         """A scenario that is worked out when it is first read: a ranking shows few of its own."""
         return Scenario(changes, lambda: self._measure(model or self.changed(changes)))
 
-    def _measure(self, model: Model) -> _Measured:
+    def _measure(self, model: ProjectModel) -> _Measured:
         months = np.array([float(self.month)])
         row = field_series(model, model.parts, months, model.hours(months)).at(0)
         metrics = {

@@ -3,13 +3,13 @@
 import numpy as np
 import pytest
 
-from predict.calibration.regression import ForwardSearch, Problem, fit_models
+from predict.calibration.regression import ForwardSearch, RegressionProblem, fit_models
 
 PROJECTS, COLUMNS, START = 9, 7, 2
 RANDOM = np.random.default_rng(3)
 X, Y = RANDOM.normal(size=(PROJECTS, COLUMNS)), RANDOM.normal(size=PROJECTS)
 NOISE = RANDOM.uniform(0.2, 2, PROJECTS)
-PROBLEM = Problem.weighted(X, Y, NOISE)
+PROBLEM = RegressionProblem.weighted(X, Y, NOISE)
 MEAN = np.array([0, 0, 0.1, 0.1, 0, 0, 0])
 COVARIANCE = np.diag([9, 0.5, 0, 0, 0, 0, 0]) + np.outer(MEAN, MEAN)
 HUNCH, SLAB = np.array([0.4, 0, -0.4, 0, 0]), np.array([0.1, 0.25, 0.1, 0.25, 0.25])

@@ -7,10 +7,10 @@ from typer.testing import CliRunner
 
 from predict.cli.failure_options import reads_failures, reads_failures_option
 from predict.errors import InputError
-from predict.growth.reading import read_failures
+from predict.failures.reading import read_failures
 
 if TYPE_CHECKING:
-    from predict.growth.data import FailureData
+    from predict.failures.data import FailureData
 
 app = typer.Typer(rich_markup_mode=None)
 

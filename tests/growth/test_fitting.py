@@ -6,8 +6,8 @@ import pytest
 from scipy import stats
 
 from predict.errors import InputError
+from predict.failures.reading import failure_data
 from predict.growth.fitting import fit
-from predict.growth.reading import failure_data
 
 TIMES = [2, 5, 9, 15, 24, 38, 60, 100]
 DATA = failure_data(times=TIMES, unit="hours")

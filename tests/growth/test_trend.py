@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from predict.growth.reading import failure_data, read_failures
+from predict.failures.reading import failure_data, read_failures
 from predict.growth.trend import trend
 
 

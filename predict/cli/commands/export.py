@@ -14,7 +14,7 @@ from predict.cli.project_options import (
 )
 
 if TYPE_CHECKING:
-    from predict.growth.data import FailureData
+    from predict.failures.data import FailureData
 
 
 @reads_failures_option

@@ -15,7 +15,7 @@ from predict.errors import InputError
 from predict.names import flag_of
 
 if TYPE_CHECKING:
-    from predict.growth.data import FailureData
+    from predict.failures.data import FailureData
 
 _Text = str | None
 _Number = float | None
@@ -86,10 +86,10 @@ def forecast(
       predict forecast examples/musa_system1.csv --end 91208 --objective 0.0002
       predict forecast examples/weekly_counts.csv --backtest
     """
+    from predict.forecasting.backtest import backtest as run_backtest
+    from predict.forecasting.effort import Resources
+    from predict.forecasting.forecast import forecast as run_forecast
     from predict.growth.evaluation import evaluate
-    from predict.growth.forecast.backtest import backtest as run_backtest
-    from predict.growth.forecast.effort import Resources
-    from predict.growth.forecast.forecasting import forecast as run_forecast
     from predict.reports.views.forecast import forecast_page
     from predict.reports.views.forecast_document import forecast_document
 

@@ -9,7 +9,7 @@ from predict.cli.growth_options import Confidence
 from predict.cli.output import JsonFlag, ReportOption, emit, save_report
 
 if TYPE_CHECKING:
-    from predict.growth.data import FailureData
+    from predict.failures.data import FailureData
 
 
 @reads_failures

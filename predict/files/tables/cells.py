@@ -31,7 +31,7 @@ Row = Sequence[Cell]
 
 
 @dataclass
-class Grid:
+class CellGrid:
     """Rows of cells, each with the number of its line, row or record."""
 
     source: str

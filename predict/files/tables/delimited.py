@@ -8,7 +8,7 @@ from itertools import chain, compress, count, islice, repeat
 
 from predict.errors import InputError
 from predict.files.tables.aligned import aligned_rows, split_wide, split_words
-from predict.files.tables.cells import MOST_COLUMNS, Grid, Row, check_size, clean, is_value
+from predict.files.tables.cells import MOST_COLUMNS, CellGrid, Row, check_size, clean, is_value
 from predict.files.tables.header import find_header
 from predict.files.tables.spelling import MARKS, Mark, read_number
 from predict.files.text import batches_of_lines
@@ -26,7 +26,9 @@ _LAYOUTS = ("\t", ";", "|", ",", "wide", "words")
 _ONE_COLUMN = "\0"  # never occurs in decoded text
 
 
-def read_delimited(text: str, source: str, expected: Collection[str], mark: Mark | None) -> Grid:
+def read_delimited(
+    text: str, source: str, expected: Collection[str], mark: Mark | None
+) -> CellGrid:
     """The rows of a text file, without its empty lines."""
     # Some programs on Windows end each line with CR CR LF, and DOS ended a file with Ctrl-Z.
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
@@ -46,7 +48,7 @@ def read_delimited(text: str, source: str, expected: Collection[str], mark: Mark
     else:
         rows, lines = _other_rows(text, layout, source, expected)
     delimiter = " " if layout in _SPLITTERS else layout.strip(_ONE_COLUMN)
-    return Grid(source, rows, lines, f"{source}:", delimiter=delimiter)
+    return CellGrid(source, rows, lines, f"{source}:", delimiter=delimiter)
 
 
 def _unquoted_rows(text: str, delimiter: str, source: str) -> tuple[list[Row], list[int]]:

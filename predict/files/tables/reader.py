@@ -8,7 +8,7 @@ from pathlib import Path
 from predict.errors import InputError
 from predict.files.tables.cells import (
     Cell,
-    Grid,
+    CellGrid,
     Row,
     check_size,
     filled,
@@ -87,7 +87,7 @@ def _mark_named(decimal: str | None) -> Mark | None:
 
 
 def _choose_sheet(
-    grids: list[Grid], source: str, expected: Collection[str], mark: Mark | None
+    grids: list[CellGrid], source: str, expected: Collection[str], mark: Mark | None
 ) -> Table:
     """The one sheet with data. Sheets of notes or instructions do not count."""
     if not grids:
@@ -120,7 +120,7 @@ def _has_values(table: Table) -> bool:
     return any(2 * sum(map(is_value, top)) > len(top) for top in tops)
 
 
-def table_of(grid: Grid, expected: Collection[str] = (), decimal: Mark | None = None) -> Table:
+def table_of(grid: CellGrid, expected: Collection[str] = (), decimal: Mark | None = None) -> Table:
     """The table within a grid: below its titles, and without its totals."""
     if not grid.rows:
         raise InputError("holds no rows. Give a header and a row for each record.", grid.source)
@@ -162,7 +162,7 @@ def table_of(grid: Grid, expected: Collection[str] = (), decimal: Mark | None = 
     return table
 
 
-def _after_empty_rows(grid: Grid, start: int) -> dict[int, int]:
+def _after_empty_rows(grid: CellGrid, start: int) -> dict[int, int]:
     """For each line that follows empty rows within the table, how many they are."""
     found = {}
     if grid.lines[-1] - grid.lines[0] >= len(grid.lines):

@@ -8,7 +8,7 @@ from typing import Any
 from predict.errors import InputError
 from predict.files.tables.cells import (
     Cell,
-    Grid,
+    CellGrid,
     Row,
     Unreadable,
     check_size,
@@ -32,7 +32,7 @@ def is_json(text: str, source: str) -> bool:
     return bool(_STARTS_AS_JSON.match(text)) or (named and text.lstrip().startswith(("[", "{")))
 
 
-def read_json(text: str, source: str, expected: Collection[str]) -> Grid:
+def read_json(text: str, source: str, expected: Collection[str]) -> CellGrid:
     """The table in a JSON document, or in several that follow each other."""
     if text.count(",") + text.count("[") + text.count("{") > MOST_JSON_VALUES:
         raise InputError(
@@ -84,7 +84,7 @@ def _rows_within(document: Any) -> list[Any] | None:
     return None
 
 
-def _grid(document: Any, source: str, expected: Collection[str]) -> Grid:
+def _grid(document: Any, source: str, expected: Collection[str]) -> CellGrid:
     if isinstance(document, list):
         return grid_of_records(document, source, "record")
     if not isinstance(document, dict):
@@ -123,7 +123,7 @@ def _grid(document: Any, source: str, expected: Collection[str]) -> Grid:
     return grid
 
 
-def grid_of_columns(columns: Mapping[str, list[Any]], source: str, noun: str = "row") -> Grid:
+def grid_of_columns(columns: Mapping[str, list[Any]], source: str, noun: str = "row") -> CellGrid:
     """From a list of values under each name."""
     sizes = {name: len(values) for name, values in columns.items()}
     if len(set(sizes.values())) > 1:
@@ -133,10 +133,10 @@ def grid_of_columns(columns: Mapping[str, list[Any]], source: str, noun: str = "
     check_size(size, len(columns), source)
     cells = [map(_flat, values) for values in columns.values()]
     rows: list[Row] = [tuple(map(to_cell, columns)), *zip(*cells, strict=True)]
-    return Grid(source, rows, range(size + 1), f"{source}, {noun} ", keyed=True)
+    return CellGrid(source, rows, range(size + 1), f"{source}, {noun} ", keyed=True)
 
 
-def grid_of_records(records: Iterable[Any], source: str, noun: str = "row") -> Grid:
+def grid_of_records(records: Iterable[Any], source: str, noun: str = "row") -> CellGrid:
     """From mappings, from lists or from single values: one for each row."""
     records = list(records)
     prefix = f"{source}, {noun} "
@@ -147,7 +147,7 @@ def grid_of_records(records: Iterable[Any], source: str, noun: str = "row") -> G
             tuple(map(_flat, r)) if isinstance(r, list | tuple) else (_single(r),) for r in records
         ]
         lines = [line for line, row in enumerate(rows, 1) if any(cell != "" for cell in row)]
-        return Grid(source, [rows[line - 1] for line in lines], lines, prefix)
+        return CellGrid(source, [rows[line - 1] for line in lines], lines, prefix)
     if not all(keyed):
         raise InputError(
             "this has no names, and other rows have. Write every row the same way.",

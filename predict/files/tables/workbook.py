@@ -11,7 +11,7 @@ from itertools import repeat
 from typing import Any
 
 from predict.errors import InputError
-from predict.files.tables.cells import Cell, Grid, Row, Unreadable, check_size, to_cell
+from predict.files.tables.cells import Cell, CellGrid, Row, Unreadable, check_size, to_cell
 from predict.names import choose, find
 
 MOST_UNPACKED_BYTES = 200 * 2**20
@@ -37,7 +37,7 @@ class _Contents:
     never_calculated: bool = False  # its writer stored 0 for every formula
 
 
-def read_workbook(content: bytes, source: str, sheet: str | None) -> list[Grid]:
+def read_workbook(content: bytes, source: str, sheet: str | None) -> list[CellGrid]:
     """The named sheet, or else every visible one."""
     try:
         contents = _inspect(content, source)
@@ -99,7 +99,9 @@ def _check_pieces(xml: bytes, source: str) -> None:
             )
 
 
-def _grids(content: bytes, source: str, sheet: str | None, contents: _Contents) -> Iterator[Grid]:
+def _grids(
+    content: bytes, source: str, sheet: str | None, contents: _Contents
+) -> Iterator[CellGrid]:
     from openpyxl import load_workbook
 
     def load(values: bool) -> Any:
@@ -138,7 +140,7 @@ def _grids(content: bytes, source: str, sheet: str | None, contents: _Contents) 
                 rows.append(tuple(row))
                 lines.append(line)
         prefix = f'{source}, sheet "{title}", row '
-        yield Grid(source, rows, lines, prefix, title, warnings=notes * contents.hidden_rows)
+        yield CellGrid(source, rows, lines, prefix, title, warnings=notes * contents.hidden_rows)
 
 
 def _rows(page: Any) -> Iterator[tuple[Any, ...]]:

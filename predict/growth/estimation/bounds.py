@@ -11,7 +11,7 @@ from statistics import NormalDist
 import numpy as np
 from numpy.typing import NDArray
 
-from predict.growth.data import Array
+from predict.formulas.arrays import Array
 from predict.growth.estimation.criteria import in_batches, level_loss
 from predict.growth.estimation.newton import climb
 from predict.growth.estimation.search import SEARCH_ROWS, Optimum, box, edge_probes

@@ -7,7 +7,8 @@ from functools import cached_property
 
 import numpy as np
 
-from predict.growth.data import Array, FailureData
+from predict.failures.data import FailureData
+from predict.formulas.arrays import Array
 from predict.growth.models.base import Family, Shape
 from predict.growth.options import FitOptions
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from predict.growth.data import Array
+from predict.formulas.arrays import Array
 
 Score = Callable[[Array], Array]  # of a row of coordinates each; higher is better
 

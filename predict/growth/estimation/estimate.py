@@ -9,7 +9,7 @@ from predict.growth.models.base import Status
 
 
 @dataclass(frozen=True, eq=False)
-class Estimate:
+class PointEstimate:
     """A point fit. `curve` is there exactly when the status is "ok"."""
 
     model: str

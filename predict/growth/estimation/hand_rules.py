@@ -4,9 +4,9 @@ import math
 
 import numpy as np
 
+from predict.failures.data import FailureData
 from predict.growth.curve import Curve
-from predict.growth.data import FailureData
-from predict.growth.estimation.estimate import Estimate
+from predict.growth.estimation.estimate import PointEstimate
 from predict.growth.models.base import NoEstimateError, UnsuitedError, has_equal_intervals
 from predict.growth.models.classic import GOEL_OKUMOTO, RAYLEIGH
 from predict.growth.models.poisson import PoissonModel
@@ -15,11 +15,11 @@ SHARE_UP_TO_PEAK = 0.4
 _CRUDE = "This hand method is crude: check it against --method mle."
 
 
-def by_hand(data: FailureData, method: str) -> Estimate:
+def by_hand(data: FailureData, method: str) -> PointEstimate:
     return _line(data) if method == "line" else _rayleigh_rule(data, method)
 
 
-def _line(data: FailureData) -> Estimate:
+def _line(data: FailureData) -> PointEstimate:
     """Regress the mean rate so far on the failures so far."""
     found = np.cumsum(data.counts)
     usable = (data.times > 0) & (found > 0)
@@ -43,10 +43,12 @@ def _line(data: FailureData) -> Estimate:
         )
     misfit = float(((rates - initial - slope * found) ** 2).sum())
     curve = _curve(GOEL_OKUMOTO, data, total, -slope)
-    return Estimate(GOEL_OKUMOTO.name, "line", "ok", (_CRUDE,), curve, objective=misfit, size=2)
+    return PointEstimate(
+        GOEL_OKUMOTO.name, "line", "ok", (_CRUDE,), curve, objective=misfit, size=2
+    )
 
 
-def _rayleigh_rule(data: FailureData, method: str) -> Estimate:
+def _rayleigh_rule(data: FailureData, method: str) -> PointEstimate:
     if data.kind != "counts" or not has_equal_intervals(data):
         raise UnsuitedError(f"by --method {method} needs counts in equal intervals")
     peak = int(data.counts.argmax()) + 1
@@ -64,7 +66,7 @@ def _rayleigh_rule(data: FailureData, method: str) -> Estimate:
     if total < data.failures:
         notes.append("It gives fewer defects than were found: do not rely on it.")
     curve = _curve(RAYLEIGH, data, total, 1 / (float(data.times[peak - 1]) * math.sqrt(2)))
-    return Estimate(RAYLEIGH.name, method, "ok", tuple(notes), curve, size=2)
+    return PointEstimate(RAYLEIGH.name, method, "ok", tuple(notes), curve, size=2)
 
 
 def _curve(model: PoissonModel, data: FailureData, a: float, b: float) -> Curve:

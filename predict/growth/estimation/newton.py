@@ -9,7 +9,7 @@ from functools import cache
 
 import numpy as np
 
-from predict.growth.data import Array
+from predict.formulas.arrays import Array
 from predict.growth.models.base import Rows
 
 # Takes points as (starts, trials, coordinates), and which starts they belong to.

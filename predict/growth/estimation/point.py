@@ -6,14 +6,14 @@ from dataclasses import replace
 import numpy as np
 
 from predict.errors import InputError
+from predict.failures.data import FailureData
 from predict.growth.curve import Curve
-from predict.growth.data import FailureData
 from predict.growth.estimation.criteria import Distance, Likelihood
-from predict.growth.estimation.estimate import Estimate
+from predict.growth.estimation.estimate import PointEstimate
 from predict.growth.estimation.hand_rules import by_hand
 from predict.growth.estimation.schneidewind import fit_from_start
 from predict.growth.estimation.search import Optimum, optimise
-from predict.growth.models.base import Family, Model, NoEstimateError, UnsuitedError
+from predict.growth.models.base import Family, GrowthModel, NoEstimateError, UnsuitedError
 from predict.growth.models.catalog import MODELS, model_named
 from predict.growth.models.counts import SCHNEIDEWIND
 from predict.growth.models.poisson import PoissonFamily
@@ -23,7 +23,9 @@ _DEFAULTS = FitOptions()
 _KINDS = {"times": "failure times or gaps", "counts": "counts per interval"}
 
 
-def point_fit(data: FailureData, model: str | Model, options: FitOptions = _DEFAULTS) -> Estimate:
+def point_fit(
+    data: FailureData, model: str | GrowthModel, options: FitOptions = _DEFAULTS
+) -> PointEstimate:
     """One model's estimate. Raises UnsuitedError if it does not take such data."""
     model = model_named(model)
     if data.kind not in model.kinds:
@@ -49,23 +51,23 @@ def _require_whole_counts(data: FailureData) -> None:
         )
 
 
-def _guarded(data: FailureData, model: Model, options: FitOptions) -> Estimate:
+def _guarded(data: FailureData, model: GrowthModel, options: FitOptions) -> PointEstimate:
     try:
         with np.errstate(all="ignore"):
             return _fit(data, model, options)
     except NoEstimateError as error:
-        return Estimate(model.name, options.method, error.status, (str(error),))
+        return PointEstimate(model.name, options.method, error.status, (str(error),))
     except (InputError, UnsuitedError):
         raise
     except Exception as error:  # one model's failure must not disturb the others
-        return Estimate(model.name, options.method, "failed", (breakdown_note(error),))
+        return PointEstimate(model.name, options.method, "failed", (breakdown_note(error),))
 
 
 def breakdown_note(error: Exception) -> str:
     return f"The calculation broke down ({type(error).__name__}: {error}). Use another model."
 
 
-def _fit(data: FailureData, model: Model, options: FitOptions) -> Estimate:
+def _fit(data: FailureData, model: GrowthModel, options: FitOptions) -> PointEstimate:
     _require_enough(data, 1)
     if options.method in HAND_RULES:
         return by_hand(data, options.method)
@@ -84,7 +86,9 @@ def _fit(data: FailureData, model: Model, options: FitOptions) -> Estimate:
     )
     if family.stands_in and best.verdict == "found":
         best = replace(best, verdict="limit")
-    estimate = _describe(Estimate(model.name, options.method, "ok", size=family.size), family, best)
+    estimate = _describe(
+        PointEstimate(model.name, options.method, "ok", size=family.size), family, best
+    )
     objective = _objective(best)
     if not by_likelihood or objective is None:
         return replace(estimate, objective=objective)
@@ -120,7 +124,7 @@ def _one_time(family: Family) -> bool:
     return np.unique(family.data.times[family.data.counts > 0]).size == 1
 
 
-def _describe(blank: Estimate, family: Family, best: Optimum) -> Estimate:
+def _describe(blank: PointEstimate, family: Family, best: Optimum) -> PointEstimate:
     if best.verdict == "found":
         return replace(blank, notes=family.notes + best.edges, curve=best.curve, optimum=best)
     if best.verdict == "lost" and not best.criterion.smooth and not family.data.counts.all():

@@ -6,18 +6,18 @@ from dataclasses import replace
 import numpy as np
 
 from predict.errors import InputError
-from predict.growth.data import FailureData
-from predict.growth.estimation.estimate import Estimate
+from predict.failures.data import FailureData
+from predict.growth.estimation.estimate import PointEstimate
 from predict.growth.models.base import UnsuitedError, has_equal_intervals
 from predict.growth.options import FitOptions
 
 _FEWEST_INTERVALS = 5  # a curve through fewer has a small error whatever the truth
 _MOST_STARTS_TRIED = 200
 
-Fitter = Callable[[FailureData], Estimate]
+Fitter = Callable[[FailureData], PointEstimate]
 
 
-def fit_from_start(data: FailureData, options: FitOptions, fitter: Fitter) -> Estimate:
+def fit_from_start(data: FailureData, options: FitOptions, fitter: Fitter) -> PointEstimate:
     """The fit from the given start interval, or from the one of least mean squared error."""
     if not has_equal_intervals(data):
         raise UnsuitedError("needs equal intervals; goel-okumoto is the same curve on any")
@@ -36,7 +36,7 @@ def fit_from_start(data: FailureData, options: FitOptions, fitter: Fitter) -> Es
     return fits[min(starts, key=lambda start: _mean_squared_error(fits[start], data, start))]
 
 
-def _from(data: FailureData, start: int, early: str, fitter: Fitter, why: str) -> Estimate:
+def _from(data: FailureData, start: int, early: str, fitter: Fitter, why: str) -> PointEstimate:
     skipped = start - 1
     note = f"It starts at interval {start}{why}."
     if not skipped:
@@ -63,7 +63,7 @@ def _from(data: FailureData, start: int, early: str, fitter: Fitter, why: str) -
     )
 
 
-def _mean_squared_error(fit: Estimate, data: FailureData, start: int) -> float:
+def _mean_squared_error(fit: PointEstimate, data: FailureData, start: int) -> float:
     if fit.curve is None:
         return np.inf
     errors = np.cumsum(data.counts)[start - 1 :] - fit.curve.cumulative(data.times[start - 1 :])

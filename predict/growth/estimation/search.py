@@ -6,8 +6,8 @@ from typing import Literal
 
 import numpy as np
 
+from predict.formulas.arrays import Array
 from predict.growth.curve import Curve
-from predict.growth.data import Array
 from predict.growth.estimation.criteria import Criterion
 from predict.growth.estimation.descending_mean import descend, polish
 from predict.growth.estimation.newton import climb

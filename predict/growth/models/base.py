@@ -13,7 +13,8 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from predict.growth.data import Array, FailureData
+from predict.failures.data import FailureData
+from predict.formulas.arrays import Array
 from predict.growth.options import FitOptions
 
 Rows = NDArray[np.intp]
@@ -138,7 +139,7 @@ Given = tuple[Family, float, tuple[float, ...]]  # with its log scale and its sh
 
 
 @dataclass(frozen=True, kw_only=True)
-class Model(ABC):
+class GrowthModel(ABC):
     """A model as users know it."""
 
     name: str
@@ -163,7 +164,7 @@ class Model(ABC):
 
 
 @dataclass(frozen=True, kw_only=True)
-class CustomModel(Model):
+class CustomModel(GrowthModel):
     """A model that brings its own family."""
 
     names: tuple[str, ...]

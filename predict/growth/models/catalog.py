@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 
 from predict.growth.models import classic, counts, flexible, littlewood_verrall, stepwise, truncated
-from predict.growth.models.base import Model
+from predict.growth.models.base import GrowthModel
 from predict.growth.models.hyperexponential import HYPEREXPONENTIAL
 from predict.growth.models.shooman import SHOOMAN
 from predict.names import choose
 
-MODELS: tuple[Model, ...] = (
+MODELS: tuple[GrowthModel, ...] = (
     classic.CONSTANT,
     classic.GOEL_OKUMOTO,
     classic.MUSA_OKUMOTO,
@@ -39,20 +39,20 @@ MODELS: tuple[Model, ...] = (
 )
 
 
-def growth_models() -> tuple[Model, ...]:
+def growth_models() -> tuple[GrowthModel, ...]:
     """Each model's name, aliases, formula, data kinds, trend and assumptions."""
     return MODELS
 
 
-def model_named(name: str | Model) -> Model:
+def model_named(name: str | GrowthModel) -> GrowthModel:
     """The model with this name or alias; a model stands for itself."""
-    if isinstance(name, Model):
+    if isinstance(name, GrowthModel):
         return name
     known = {each: model for model in MODELS for each in (model.name, *model.aliases)}
     return known[choose(name, known, "model")]
 
 
-def read_models(names: str | Iterable[str | Model] | None) -> list[Model]:
+def read_models(names: str | Iterable[str | GrowthModel] | None) -> list[GrowthModel]:
     """The models that one name or several stand for, each once."""
     listed = [names] if isinstance(names, str) else names or ()
     return list({model.name: model for model in map(model_named, listed)}.values())

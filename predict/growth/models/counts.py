@@ -6,7 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from predict.growth.data import Array, FailureData
+from predict.failures.data import FailureData
+from predict.formulas.arrays import Array
 from predict.growth.models.base import (
     Axis,
     CustomModel,

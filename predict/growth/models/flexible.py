@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from predict.growth.data import Array
+from predict.formulas.arrays import Array
 from predict.growth.models.base import Axis, Shape, stretch
 from predict.growth.models.classic import (
     GOEL_OKUMOTO,

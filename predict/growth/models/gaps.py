@@ -8,7 +8,8 @@ from functools import cached_property
 import numpy as np
 
 from predict.errors import InputError
-from predict.growth.data import Array, FailureData
+from predict.failures.data import FailureData
+from predict.formulas.arrays import Array
 from predict.growth.models.base import Axis, Family, Shape, stand_in_for_zero
 from predict.growth.models.classic import CONSTANT
 from predict.growth.options import FitOptions, require_positive

@@ -9,7 +9,8 @@ from collections.abc import Mapping
 import numpy as np
 
 from predict.errors import InputError
-from predict.growth.data import Array, FailureData
+from predict.failures.data import FailureData
+from predict.formulas.arrays import Array
 from predict.growth.models.base import Axis, Family, Given, Shape, stretch, unstretch
 from predict.growth.models.classic import CONSTANT
 from predict.growth.models.logs import softplus

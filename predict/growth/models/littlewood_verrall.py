@@ -8,7 +8,8 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from predict.errors import InputError
-from predict.growth.data import Array, FailureData
+from predict.failures.data import FailureData
+from predict.formulas.arrays import Array
 from predict.growth.models.base import Axis, CustomModel, Family, Given, Shape
 from predict.growth.models.gaps import GapFamily, log_given
 

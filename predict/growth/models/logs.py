@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from predict.growth.data import Array
+from predict.formulas.arrays import Array
 
 _LOG_HALF = -math.log(2)
 _LOG_ROOT_TWO_PI = math.log(2 * math.pi) / 2

@@ -9,8 +9,17 @@ from typing import Literal
 import numpy as np
 
 from predict.errors import InputError
-from predict.growth.data import Array, FailureData
-from predict.growth.models.base import Axis, Family, Given, Model, Rows, Shape, stand_in_for_zero
+from predict.failures.data import FailureData
+from predict.formulas.arrays import Array
+from predict.growth.models.base import (
+    Axis,
+    Family,
+    Given,
+    GrowthModel,
+    Rows,
+    Shape,
+    stand_in_for_zero,
+)
 from predict.growth.models.logs import log_complement
 from predict.growth.options import FitOptions, require_positive
 
@@ -47,7 +56,7 @@ class Parameter:
 
 
 @dataclass(frozen=True, kw_only=True)
-class PoissonModel(Model):
+class PoissonModel(GrowthModel):
     """Failures whose expected number by time t is a * F(t)."""
 
     log_mean: Formula  # ln F

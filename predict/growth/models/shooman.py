@@ -7,7 +7,8 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from predict.errors import InputError
-from predict.growth.data import Array, FailureData
+from predict.failures.data import FailureData
+from predict.formulas.arrays import Array
 from predict.growth.estimation.criteria import Distance
 from predict.growth.estimation.search import optimise
 from predict.growth.models.base import CustomModel, Family, Given, NoEstimateError, Shape

@@ -6,7 +6,8 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from predict.errors import InputError
-from predict.growth.data import Array, FailureData
+from predict.failures.data import FailureData
+from predict.formulas.arrays import Array
 from predict.growth.models.base import Axis, CustomModel, Family, Given, Shape, UnsuitedError
 from predict.growth.models.gaps import SURPLUS_AXIS, GapFamily, log_given, surplus_given
 from predict.growth.options import FitOptions

@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from predict.growth.data import Array
+from predict.formulas.arrays import Array
 from predict.growth.models.base import Axis, stretch
 from predict.growth.models.classic import LOG_B, LOG_LINEAR
 from predict.growth.models.logs import (

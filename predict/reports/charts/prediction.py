@@ -5,7 +5,7 @@ import numpy as np
 from predict.catalog.finding import TABLES, shipped
 from predict.catalog.tables import shipped_table
 from predict.formulas.density import testing_and_fielded
-from predict.pipeline.figures import Series
+from predict.pipeline.figures import MonthlySeries
 from predict.pipeline.releases import ReleasePlan
 from predict.pipeline.run import Prediction
 from predict.pipeline.standing import assembler_ratio
@@ -24,7 +24,7 @@ def monthly_charts(prediction: Prediction) -> list[Chart]:
     bounds = f"{100 * prediction.confidence:g}% bounds"
     checks = prediction.requirement.checks if prediction.requirement else ()
 
-    def banded(series: Series, key: str) -> list[Trace]:
+    def banded(series: MonthlySeries, key: str) -> list[Trace]:
         point, low, high = series.figures[key]
         return [
             Trace("line", "predicted", series.months, point),

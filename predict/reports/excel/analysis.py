@@ -10,7 +10,7 @@ from openpyxl.worksheet.worksheet import Worksheet
 from predict.reports.charts.chart import Chart, Numbers
 from predict.reports.excel import sheets
 from predict.reports.excel.native_charts import ROWS_OF_A_CHART, Plotted, line_chart
-from predict.reports.excel.sheets import PLAIN, TEXT, Column, Value
+from predict.reports.excel.sheets import PLAIN, TEXT, SheetColumn, Value
 from predict.reports.page import Bullets, Grid, Heading, Page, Paragraph
 
 _MOST_ROWS = 1_048_575
@@ -25,11 +25,11 @@ def analysis_workbook(page: Page, figures: Mapping[str, Any], charts: Sequence[C
     tables: dict[str, list[dict[str, Value]]] = {}
     single = list(_flattened(figures, "", tables))
     sheets.table_sheet(
-        workbook, "Figures", [Column("Figure", TEXT), Column("Value", PLAIN)], single
+        workbook, "Figures", [SheetColumn("Figure", TEXT), SheetColumn("Value", PLAIN)], single
     )
     for name, rows in tables.items():
         keys = list(dict.fromkeys(key for row in rows for key in row))
-        columns = [Column(k, TEXT if isinstance(rows[0].get(k), str) else PLAIN) for k in keys]
+        columns = [SheetColumn(k, TEXT if isinstance(rows[0].get(k), str) else PLAIN) for k in keys]
         title = name.replace("_", " ").capitalize()[:28]
         sheets.table_sheet(workbook, title, columns, ([row.get(k) for k in keys] for row in rows))
     for at, chart in enumerate(charts):
@@ -52,7 +52,7 @@ def _report(sheet: Worksheet, page: Page) -> None:
         elif isinstance(block, Grid):
             titles = block.header or [""] * len(block.align)
             row = 1 + sheets.put_table(
-                sheet, row + 2, [Column(t, TEXT) for t in titles], block.rows
+                sheet, row + 2, [SheetColumn(t, TEXT) for t in titles], block.rows
             )
     for letter in "ABCDEFGH":
         sheet.column_dimensions[letter].width = max(sheet.column_dimensions[letter].width, 16)
@@ -103,9 +103,9 @@ def _add_chart(
             plotted.append(Plotted(label, 2, 3, first, len(rows) + 1, colour, style))
     if plotted:
         columns = [
-            Column("series", TEXT),
-            Column(chart.x_title, PLAIN),
-            Column(chart.y_title, PLAIN),
+            SheetColumn("series", TEXT),
+            SheetColumn(chart.x_title, PLAIN),
+            SheetColumn(chart.y_title, PLAIN),
         ]
         data = sheets.table_sheet(workbook, title, columns, rows)
         titles = (chart.title, chart.x_title, chart.y_title)

@@ -9,7 +9,7 @@ from predict.catalog.questions import Question
 from predict.catalog.survey import Survey
 from predict.reports.answer_text import blank_rule, choices_text
 from predict.reports.excel import sheets
-from predict.reports.excel.sheets import PLAIN, TEXT, Column
+from predict.reports.excel.sheets import PLAIN, TEXT, SheetColumn
 
 _COLUMNS = {
     "section": 24,
@@ -30,7 +30,7 @@ def answer_workbook(survey: Survey, filled: Sheet) -> bytes:
     sheet = sheets.table_sheet(
         workbook,
         "Answers",
-        [Column(title, PLAIN if title == "effort" else TEXT) for title in _COLUMNS],
+        [SheetColumn(title, PLAIN if title == "effort" else TEXT) for title in _COLUMNS],
         [
             (
                 section,

@@ -16,38 +16,38 @@ from predict.pipeline.run import Prediction
 from predict.project.operation import HOURS_IN_LONGEST_MONTH, MOST_MONTHS, Duty, RestoreAction
 from predict.project.schema import TOTAL_NAME
 from predict.reports.excel import sheets
-from predict.reports.excel.sheets import AMOUNT, CHANCE, PLAIN, TEXT, WHOLE, Column
+from predict.reports.excel.sheets import AMOUNT, CHANCE, PLAIN, TEXT, WHOLE, SheetColumn
 from predict.reports.identifiers import Identifiers
 
 _PART_COLUMNS = {
-    "name": Column("Part", TEXT),
+    "name": SheetColumn("Part", TEXT),
     **{
-        origin: Column(f"{origin.replace('_', ' ').capitalize()} (KSLOC)")
+        origin: SheetColumn(f"{origin.replace('_', ' ').capitalize()} (KSLOC)")
         for origin in KSLOC_ORIGINS
     },
-    "cots_kb": Column("COTS (KB)"),
-    "density": Column("Fielded defects per KSLOC"),
-    "growth_rate": Column("Growth rate Q"),
-    "growth_months": Column("Growth period TF (months)"),
-    "severe_fraction": Column("Severe share"),
-    "duty_cycle": Column("Own duty cycle (h a month)"),
-    "release_month": Column("Released in month"),
-    "effective": Column("Effective size (KSLOC)"),
-    "defects": Column("Fielded defects"),
-    "mtswr": Column("MTSWR (h)"),
+    "cots_kb": SheetColumn("COTS (KB)"),
+    "density": SheetColumn("Fielded defects per KSLOC"),
+    "growth_rate": SheetColumn("Growth rate Q"),
+    "growth_months": SheetColumn("Growth period TF (months)"),
+    "severe_fraction": SheetColumn("Severe share"),
+    "duty_cycle": SheetColumn("Own duty cycle (h a month)"),
+    "release_month": SheetColumn("Released in month"),
+    "effective": SheetColumn("Effective size (KSLOC)"),
+    "defects": SheetColumn("Fielded defects"),
+    "mtswr": SheetColumn("MTSWR (h)"),
 }
 _AT = {key: at for at, key in enumerate(_PART_COLUMNS, 1)}
 _MONTH_COLUMNS = [
-    Column("Name", TEXT),
-    Column("Month", WHOLE),
-    Column("Duty cycle (h)"),
-    Column("Defects"),
-    Column("MTTF (h)"),
-    Column("MTTCF (h)"),
-    Column("Availability", CHANCE),
-    Column("Mission reliability", CHANCE),
-    Column("Critical defects"),
-    Column("Downtime (h)"),
+    SheetColumn("Name", TEXT),
+    SheetColumn("Month", WHOLE),
+    SheetColumn("Duty cycle (h)"),
+    SheetColumn("Defects"),
+    SheetColumn("MTTF (h)"),
+    SheetColumn("MTTCF (h)"),
+    SheetColumn("Availability", CHANCE),
+    SheetColumn("Mission reliability", CHANCE),
+    SheetColumn("Critical defects"),
+    SheetColumn("Downtime (h)"),
 ]
 _RANGES = {
     "amount": ("decimal", 0, 1e12),
@@ -85,7 +85,9 @@ class _ModelSheet:
         for self.row, text in enumerate(_LEGEND, 2):
             sheets.put(self.sheet, self.row, 1, text)
         first = self._project_inputs()
-        self._header([Column("Restore action", TEXT), Column("Time (h)"), Column("Weight")])
+        self._header(
+            [SheetColumn("Restore action", TEXT), SheetColumn("Time (h)"), SheetColumn("Weight")]
+        )
         shared = self._restore("", spec.restore)
         mtswr = {
             n: self._restore(n, c.restore) if c.restore else shared
@@ -106,7 +108,7 @@ class _ModelSheet:
             self.sheet.column_dimensions[get_column_letter(at)].width = 15
         self.sheet.freeze_panes = "B2"
 
-    def _header(self, columns: Sequence[Column]) -> None:
+    def _header(self, columns: Sequence[SheetColumn]) -> None:
         self.row += 2
         sheets.put_table(self.sheet, self.row, columns, [])
 
@@ -154,7 +156,7 @@ class _ModelSheet:
             inputs.append(
                 ("Growth period TF (months)", "growth_months", usage.growth_months, "months")
             )
-        self._header([Column("Project", TEXT), Column("Value")])
+        self._header([SheetColumn("Project", TEXT), SheetColumn("Value")])
         top = self.row
         for title, name, value, kind in inputs:
             self.row += 1

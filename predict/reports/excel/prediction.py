@@ -11,7 +11,7 @@ from predict.pipeline.figures import Month
 from predict.pipeline.rbd import RbdRow
 from predict.pipeline.releases import ReleasePlan
 from predict.pipeline.run import Prediction
-from predict.pipeline.system import SystemPrediction
+from predict.pipeline.system.prediction import SystemPrediction
 from predict.project.schema import TOTAL_NAME
 from predict.reports.charts.chart import RED
 from predict.reports.excel import sheets
@@ -25,7 +25,7 @@ from predict.reports.excel.sheets import (
     RATE,
     TEXT,
     WHOLE,
-    Column,
+    SheetColumn,
     Value,
 )
 from predict.reports.inputs import answer_rows, input_rows, inputs_hash
@@ -35,13 +35,13 @@ from predict.whatif.ranking import Ranking
 _RBD_FORMATS = (TEXT, WHOLE, TEXT, RATE, AMOUNT, AMOUNT, AMOUNT, AMOUNT, CHANCE, CHANCE, RATE, RATE)
 _MOST_SERIES = 255  # that Excel allows in a chart
 _MONTHLY = {
-    "defects": Column("Defects"),
-    "failure_rate": Column("Failure rate (per h)", RATE),
-    "critical_failure_rate": Column("Critical failure rate (per h)", RATE),
-    "mttf_hours": Column("MTTF (h)"),
-    "mttcf_hours": Column("MTTCF (h)"),
-    "availability": Column("Availability", CHANCE),
-    "reliability": Column("Mission reliability", CHANCE),
+    "defects": SheetColumn("Defects"),
+    "failure_rate": SheetColumn("Failure rate (per h)", RATE),
+    "critical_failure_rate": SheetColumn("Critical failure rate (per h)", RATE),
+    "mttf_hours": SheetColumn("MTTF (h)"),
+    "mttcf_hours": SheetColumn("MTTCF (h)"),
+    "availability": SheetColumn("Availability", CHANCE),
+    "reliability": SheetColumn("Mission reliability", CHANCE),
 }
 
 
@@ -50,7 +50,9 @@ def prediction_workbook(
 ) -> bytes:
     workbook = sheets.new_workbook()
     summary = _summary(workbook, prediction, notes)
-    columns = [Column(f.name, form) for f, form in zip(fields(RbdRow), _RBD_FORMATS, strict=True)]
+    columns = [
+        SheetColumn(f.name, form) for f, form in zip(fields(RbdRow), _RBD_FORMATS, strict=True)
+    ]
     sheets.table_sheet(workbook, "RBD", columns, map(astuple, rbd))
     add_live_model(workbook, prediction)
     _add_charts(summary, _profile(workbook, prediction), prediction)
@@ -60,15 +62,15 @@ def prediction_workbook(
         _system(workbook, prediction.system, prediction.month)
     if prediction.releases:
         _releases(workbook, prediction.releases)
-    titles = [Column("Input", TEXT), Column("Value", PLAIN)]
+    titles = [SheetColumn("Input", TEXT), SheetColumn("Value", PLAIN)]
     sheets.table_sheet(workbook, "Inputs", titles, input_rows(prediction))
     if answers := list(answer_rows(prediction)):
         names = ("Component", "Survey", "Id", "Question", "Answer", "Note")
-        sheets.table_sheet(workbook, "Answers", [Column(n, TEXT) for n in names], answers)
+        sheets.table_sheet(workbook, "Answers", [SheetColumn(n, TEXT) for n in names], answers)
     sheets.table_sheet(
         workbook,
         "Sources",
-        [Column(name, TEXT) for name in ("Name", "Status", "Source", "Rows used")],
+        [SheetColumn(name, TEXT) for name in ("Name", "Status", "Source", "Rows used")],
         [(s.name, s.status, s.source, ", ".join(s.rows)) for s in prediction.sources],
     )
     return sheets.to_bytes(workbook)
@@ -93,7 +95,7 @@ def _summary(workbook: Workbook, prediction: Prediction, notes: Sequence[str]) -
     level = f"{100 * prediction.confidence:g}%"
     titles = ("Predicted", f"Low ({level})", f"High ({level})")
     last = sheets.put_table(
-        sheet, 5, [Column("Figure", TEXT), *(Column(t, CHANCE) for t in titles)], rows
+        sheet, 5, [SheetColumn("Figure", TEXT), *(SheetColumn(t, CHANCE) for t in titles)], rows
     )
     formats = [column.format for column in _MONTHLY.values()] + [AMOUNT] * 4
     for row, form in enumerate(formats, 6):
@@ -131,10 +133,10 @@ def _add_charts(summary: Worksheet, profile: Worksheet, prediction: Prediction) 
 
 
 def _ranking(workbook: Workbook, ranking: Ranking) -> None:
-    columns = [Column("Input", TEXT), Column("From", PLAIN), Column("To", PLAIN)]
+    columns = [SheetColumn("Input", TEXT), SheetColumn("From", PLAIN), SheetColumn("To", PLAIN)]
     columns += [
-        Column(f"MTTCF in month {ranking.month} (h)"),
-        Column("Cut in the failure rate", PERCENT),
+        SheetColumn(f"MTTCF in month {ranking.month} (h)"),
+        SheetColumn("Cut in the failure rate", PERCENT),
     ]
     rows: list[tuple[Value, ...]] = [
         ("(no change)", None, None, ranking.baseline.metrics["mttcf"], 0)
@@ -163,13 +165,13 @@ def _profile(workbook: Workbook, prediction: Prediction) -> Worksheet:
         workbook,
         "Profile",
         [
-            Column("Name", TEXT),
-            Column("Phase", TEXT),
-            Column("Month", WHOLE),
-            Column("Own operating hours"),
+            SheetColumn("Name", TEXT),
+            SheetColumn("Phase", TEXT),
+            SheetColumn("Month", WHOLE),
+            SheetColumn("Own operating hours"),
             *_MONTHLY.values(),
-            Column("MTTCF low (h)"),
-            Column("MTTCF high (h)"),
+            SheetColumn("MTTCF low (h)"),
+            SheetColumn("MTTCF high (h)"),
         ],
         (
             row
@@ -185,12 +187,12 @@ def _system(workbook: Workbook, system: SystemPrediction, month: int) -> None:
         workbook,
         "System",
         [
-            Column("Month", WHOLE),
-            Column("Mission reliability", CHANCE),
-            Column("Availability", CHANCE),
-            Column("MTTF (h)"),
-            Column("Software share", PERCENT),
-            Column("Hardware share", PERCENT),
+            SheetColumn("Month", WHOLE),
+            SheetColumn("Mission reliability", CHANCE),
+            SheetColumn("Availability", CHANCE),
+            SheetColumn("MTTF (h)"),
+            SheetColumn("Software share", PERCENT),
+            SheetColumn("Hardware share", PERCENT),
         ],
         [
             (
@@ -204,9 +206,15 @@ def _system(workbook: Workbook, system: SystemPrediction, month: int) -> None:
             for m in system.months
         ],
     )
-    columns = [Column("Block", TEXT), Column("Kind", TEXT)]
-    columns += [Column(f"Failure rate in month {month} (per h)", RATE), Column("Repair time (h)")]
-    columns += [Column("Share of the unreliability", PERCENT), Column("Birnbaum importance")]
+    columns = [SheetColumn("Block", TEXT), SheetColumn("Kind", TEXT)]
+    columns += [
+        SheetColumn(f"Failure rate in month {month} (per h)", RATE),
+        SheetColumn("Repair time (h)"),
+    ]
+    columns += [
+        SheetColumn("Share of the unreliability", PERCENT),
+        SheetColumn("Birnbaum importance"),
+    ]
     sheets.table_sheet(workbook, "Blocks", columns, map(astuple, system.blocks))
 
 
@@ -216,7 +224,7 @@ def _releases(workbook: Workbook, plan: ReleasePlan) -> None:
     sheet = sheets.table_sheet(
         workbook,
         "Releases",
-        [Column("Month", WHOLE), *map(Column, titles)],
+        [SheetColumn("Month", WHOLE), *map(SheetColumn, titles)],
         [(m.month, m.defects, m.staff, m.backlog, *m.by_release) for m in plan.months],
     )
     layers = [
@@ -229,5 +237,5 @@ def _releases(workbook: Workbook, plan: ReleasePlan) -> None:
     )
     sheet.add_chart(chart, sheet.cell(2, len(titles) + 3).coordinate)
     if plan.testers:
-        columns = [Column("Month of test", WHOLE), Column("Testers needed")]
+        columns = [SheetColumn("Month of test", WHOLE), SheetColumn("Testers needed")]
         sheets.table_sheet(workbook, "Testers", columns, enumerate(plan.testers, 1))

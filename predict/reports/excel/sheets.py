@@ -45,7 +45,7 @@ _NO_DATE = datetime.datetime(1980, 1, 1)  # so that the same input gives the sam
 
 
 @dataclass(frozen=True)
-class Column:
+class SheetColumn:
     title: str
     format: str = AMOUNT
 
@@ -117,7 +117,7 @@ def put_paragraphs(
 
 
 def put_table(
-    sheet: Worksheet, top: int, columns: Sequence[Column], rows: Iterable[Sequence[Value]]
+    sheet: Worksheet, top: int, columns: Sequence[SheetColumn], rows: Iterable[Sequence[Value]]
 ) -> int:
     """A header in row `top` with the rows below it. Gives the last row."""
     widths = [
@@ -150,7 +150,7 @@ def put_table(
 
 
 def table_sheet(
-    workbook: Workbook, title: str, columns: Sequence[Column], rows: Iterable[Sequence[Value]]
+    workbook: Workbook, title: str, columns: Sequence[SheetColumn], rows: Iterable[Sequence[Value]]
 ) -> Worksheet:
     """A sheet that is one flat table, with its header frozen in row 1."""
     sheet = new_sheet(workbook, title)

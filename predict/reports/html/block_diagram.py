@@ -4,7 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 from html import escape
 
-from predict.pipeline.system import SystemPrediction
+from predict.pipeline.system.prediction import SystemPrediction
 from predict.project.blocks import Group
 from predict.reports.numbers import figure
 from predict.reports.page import printable

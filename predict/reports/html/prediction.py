@@ -5,7 +5,7 @@ from itertools import groupby
 
 from predict.pipeline.rbd import RbdRow
 from predict.pipeline.run import Prediction
-from predict.pipeline.system import SystemPrediction
+from predict.pipeline.system.prediction import SystemPrediction
 from predict.reports.charts import prediction as charts
 from predict.reports.html.block_diagram import MOST_DRAWN, block_diagram
 from predict.reports.html.rendering import add_charts, render

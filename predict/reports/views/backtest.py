@@ -3,7 +3,7 @@
 import math
 from typing import Any
 
-from predict.growth.forecast.backtest import Backtest
+from predict.forecasting.backtest import Backtest
 from predict.reports.numbers import count, figure
 from predict.reports.page import Page
 

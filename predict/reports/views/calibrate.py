@@ -4,7 +4,7 @@ from dataclasses import asdict
 from typing import Any
 
 from predict.calibration import Calibration, Placement
-from predict.calibration.findings import Estimate, Finding
+from predict.calibration.findings import BoundedValue, Finding
 from predict.calibration.result import PhaseCalibration
 from predict.reports.numbers import count, figure, percent, span
 from predict.reports.page import Page
@@ -81,7 +81,7 @@ def _warnings(result: Calibration, placement: Placement | None) -> tuple[str, ..
     return tuple(dict.fromkeys(result.warnings + (placement.warnings if placement else ())))
 
 
-def _with_bounds(estimate: Estimate, digits: int) -> str:
+def _with_bounds(estimate: BoundedValue, digits: int) -> str:
     value, low, high = (figure(each, digits) for each in vars(estimate).values())
     return f"{value} ({low} to {high})"
 

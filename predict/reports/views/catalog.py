@@ -6,7 +6,7 @@ from typing import Any
 from predict.catalog.provenance import BASIS_UNITS, unverified_warnings
 from predict.catalog.scoring import Score, name_some
 from predict.catalog.survey import Survey
-from predict.catalog.tables import Table, default
+from predict.catalog.tables import LookupTable, default
 from predict.reports.numbers import figure, span
 from predict.reports.page import Page
 from predict.reports.strict_json import document
@@ -95,7 +95,7 @@ def score_document(score: Score) -> dict[str, Any]:
     return document(body, _score_warnings(score))
 
 
-def tables_page(tables: Sequence[Table]) -> Page:
+def tables_page(tables: Sequence[LookupTable]) -> Page:
     page = Page("Lookup tables")
     page.table(
         ("name", "status", "title", "source"),
@@ -106,11 +106,11 @@ def tables_page(tables: Sequence[Table]) -> Page:
     return page
 
 
-def _statuses(table: Table) -> str:
+def _statuses(table: LookupTable) -> str:
     return ", ".join(dict.fromkeys(table.source_of(key).status for key in table.rows))
 
 
-def table_page(table: Table) -> Page:
+def table_page(table: LookupTable) -> Page:
     page = Page(f"{table.title or table.name} ({table.name})")
     if table.description:
         page.text(table.description)
@@ -147,14 +147,14 @@ def table_page(table: Table) -> Page:
     return page
 
 
-def _figures(table: Table, key: str) -> dict[str, float]:
+def _figures(table: LookupTable, key: str) -> dict[str, float]:
     figures = table.rows[key].figures
     if table.basis:
         return {k: v for k, v in figures.items() if k != "value"} | table.densities(key)
     return figures
 
 
-def _table_entry(table: Table) -> dict[str, Any]:
+def _table_entry(table: LookupTable) -> dict[str, Any]:
     keys = ("name", "title", "description", "status", "source", "phase", "basis")
     factor = table.error_factor or (table.basis and default("error_factor.table_or_survey"))
     rows = {
@@ -169,5 +169,5 @@ def _table_entry(table: Table) -> dict[str, Any]:
     return {key: getattr(table, key) for key in keys} | {"error_factor": factor, "rows": rows}
 
 
-def tables_document(tables: Sequence[Table]) -> dict[str, Any]:
+def tables_document(tables: Sequence[LookupTable]) -> dict[str, Any]:
     return document({"tables": [_table_entry(table) for table in tables]})

@@ -9,13 +9,13 @@ from predict.reports.numbers import figure, probability
 
 
 @dataclass(frozen=True)
-class Step:
+class ChainStep:
     title: str
     formula: str
     working: str
 
 
-def chain_steps(prediction: Prediction) -> list[Step]:
+def chain_steps(prediction: Prediction) -> list[ChainStep]:
     total, model = prediction.total, prediction.model
     month = total.in_field.at(prediction.month - 1)
     size, defects = figure(total.effective_ksloc, 4), figure(month.defects)
@@ -29,12 +29,12 @@ def chain_steps(prediction: Prediction) -> list[Step]:
     both_given = all(len(part.density.stated) == 2 for part in total.parts)
     efficiency = "" if both_given else f", at e = {model.testing.efficiency:g}"
     return [
-        Step(
+        ChainStep(
             "1 Size",
             "effective size = sum of weight x KSLOC",
             f"{size_working(one) if one else f'{len(total.parts)} parts'} = {size} effective KSLOC",
         ),
-        Step(
+        ChainStep(
             "2 Density",
             "the method gives both phases"
             if both_given
@@ -42,29 +42,29 @@ def chain_steps(prediction: Prediction) -> list[Step]:
             f"{density_working(one) if one else 'mean by size'}: {figure(total.fielded_density)} "
             f"fielded and {figure(total.testing_density)} testing per KSLOC{efficiency}",
         ),
-        Step(
+        ChainStep(
             "3 Defects",
             "defects = density x effective size",
             f"{figure(total.fielded_density)} x {size} = {figure(total.fielded_defects)} fielded; "
             f"{figure(total.testing_defects)} in testing",
         ),
-        Step(
+        ChainStep(
             "4 Profile",
             "d(i) = N x [exp(-Q (i - 1) / TF) - exp(-Q i / TF)]",
             f"{defects} of the {figure(total.fielded_defects)} show in this month ({growth})",
         ),
-        Step(
+        ChainStep(
             "5 Rates",
             "MTTF = hours / d(i), MTTCF = MTTF / severe share",
             f"MTTF = {month.duty_hours:,.6g} h / {defects} = {figure(month.mttf_hours)} h; "
             f"with {figure(100 * share)}% severe, MTTCF = {mttcf} h",
         ),
-        Step(
+        ChainStep(
             "6 Availability",
             "A = MTTCF / (MTTCF + MTSWR)",
             f"{mttcf} / ({mttcf} + MTSWR {mtswr} h) = {probability(month.availability)}",
         ),
-        Step(
+        ChainStep(
             "7 Reliability",
             "R = exp(-mission / MTTCF)",
             f"exp(-{model.spec.mission:.4g} / {mttcf}) = {probability(month.reliability)}",

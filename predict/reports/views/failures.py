@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from predict.growth.data import FailureData
+from predict.failures.data import FailureData
 from predict.reports.numbers import count
 
 

@@ -3,9 +3,9 @@
 import math
 from collections.abc import Callable, Iterator
 
-from predict.growth.forecast.backtest import Backtest
-from predict.growth.forecast.outlook import Figure
-from predict.growth.forecast.result import Forecast, Stop
+from predict.forecasting.backtest import Backtest
+from predict.forecasting.predictive import Figure
+from predict.forecasting.result import Forecast, Stop
 from predict.growth.mission import reciprocal
 from predict.reports.numbers import UNBOUNDED, figure, percent, probability
 from predict.reports.page import Page

@@ -2,9 +2,9 @@
 
 from typing import Any
 
-from predict.growth.forecast.backtest import Backtest
-from predict.growth.forecast.outlook import Figure
-from predict.growth.forecast.result import Forecast, Stop
+from predict.forecasting.backtest import Backtest
+from predict.forecasting.predictive import Figure
+from predict.forecasting.result import Forecast, Stop
 from predict.growth.mission import reciprocal
 from predict.reports.strict_json import document
 from predict.reports.views.backtest import backtest_entry

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from predict.growth.evaluation import Evaluation, parameter_forms
-from predict.growth.models.base import Model
+from predict.growth.models.base import GrowthModel
 from predict.reports.numbers import figure
 from predict.reports.page import Page
 from predict.reports.strict_json import document
@@ -21,7 +21,7 @@ _SUITS = {
 _STATE = ("intensity", "mttf", "remaining", "reliability", "mtbcf", "availability")
 
 
-def models_document(models: Sequence[Model]) -> dict[str, Any]:
+def models_document(models: Sequence[GrowthModel]) -> dict[str, Any]:
     listed = [
         {
             "name": model.name,
@@ -38,7 +38,7 @@ def models_document(models: Sequence[Model]) -> dict[str, Any]:
     return document({"models": listed})
 
 
-def models_page(models: Sequence[Model]) -> Page:
+def models_page(models: Sequence[GrowthModel]) -> Page:
     page = Page("Growth models")
     page.text(
         "A bare formula is the failures expected by time t. A hazard is that at time x into the "

@@ -8,7 +8,7 @@ from predict.pipeline.releases import ReleasePlan
 from predict.pipeline.requirement import Verdict
 from predict.pipeline.run import Prediction
 from predict.pipeline.standing import Standing
-from predict.pipeline.system import SystemPrediction
+from predict.pipeline.system.prediction import SystemPrediction
 from predict.reports.strict_json import document
 from predict.reports.views.provenance import source_entries
 

@@ -3,7 +3,7 @@
 import math
 
 from predict.pipeline.releases import LONGEST_SPACING, ReleasePlan
-from predict.pipeline.system import SystemPrediction
+from predict.pipeline.system.prediction import SystemPrediction
 from predict.reports.numbers import count, figure, percent, probability, span
 from predict.reports.page import Page
 

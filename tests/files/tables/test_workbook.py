@@ -5,8 +5,8 @@ import pytest
 from openpyxl import Workbook
 
 from predict.errors import InputError
+from predict.failures.reading import read_failures
 from predict.files.tables import read_table
-from predict.growth.reading import read_failures
 
 COUNTS = [["end", "count"], [1, 9], [2, "7"]]
 NOTES = [["How to fill this in"], ["Answer"], ["Write one answer in each row."]]

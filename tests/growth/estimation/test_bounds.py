@@ -4,11 +4,11 @@ import numpy as np
 import pytest
 from scipy import optimize, stats
 
-from predict.growth.data import FailureData
+from predict.failures.data import FailureData
+from predict.failures.reading import failure_data, read_failures
 from predict.growth.estimation.bounds import profile_bounds
 from predict.growth.estimation.point import point_fit
 from predict.growth.fitting import fit
-from predict.growth.reading import failure_data, read_failures
 
 
 def crossings(profile, estimate, top, confidence=0.9):

@@ -5,8 +5,8 @@ import pytest
 from scipy import optimize
 
 from predict.errors import InputError
+from predict.failures.reading import failure_data, read_failures
 from predict.growth.fitting import fit
-from predict.growth.reading import failure_data, read_failures
 
 PER_KLOC = ".353 .436 .415 .351 .380 .366 .308 .254 .192 .219 "
 PER_KLOC += ".202 .180 .182 .110 .155 .145 .221 .095 .140 .126"

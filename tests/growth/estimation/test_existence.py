@@ -8,10 +8,10 @@ from hypothesis import assume, given
 from hypothesis import strategies as st
 from scipy import stats
 
+from predict.failures.reading import failure_data, read_failures
 from predict.growth.estimation.point import point_fit
 from predict.growth.fitting import fit
 from predict.growth.models.poisson import PoissonFamily
-from predict.growth.reading import failure_data, read_failures
 
 TIMES = np.array([2, 5, 9, 15, 24, 38, 60, 100])
 

@@ -5,11 +5,11 @@ import pytest
 from scipy import integrate, optimize, stats
 
 from predict.errors import InputError
+from predict.failures.reading import failure_data
 from predict.growth.estimation.point import point_fit
 from predict.growth.evaluation import evaluate
 from predict.growth.fitting import fit
 from predict.growth.options import FitOptions
-from predict.growth.reading import failure_data
 
 OPTIONS = FitOptions(removal_probability=0.8)
 # The distribution of the gap after `k` failures, and parameters for 2000 failures.

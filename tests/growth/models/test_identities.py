@@ -7,11 +7,11 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from predict.failures.reading import failure_data
 from predict.growth.estimation.point import point_fit
 from predict.growth.fitting import fit
 from predict.growth.models.catalog import MODELS
 from predict.growth.options import FitOptions
-from predict.growth.reading import failure_data
 
 OPTIONS = FitOptions(removal_probability=0.9)
 # Each model with those that it contains or tends to.

@@ -4,9 +4,9 @@ import numpy as np
 import pytest
 from scipy import optimize, special, stats
 
+from predict.failures.reading import failure_data
 from predict.growth.estimation.point import point_fit
 from predict.growth.evaluation import evaluate
-from predict.growth.reading import failure_data
 
 
 def truncated(cdf):

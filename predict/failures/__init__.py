@@ -1,0 +1,1 @@
+"""Failure data, and all that reads it."""

@@ -1,0 +1,48 @@
+"""The layouts of other reliability tools, where their names mean something else than ours."""
+
+import re
+
+from predict.errors import InputError
+from predict.failures.reading.columns import Layout
+from predict.failures.reading.options import Account
+from predict.failures.reading.values import counts_up, rises
+from predict.files.tables.cells import text_of
+from predict.files.tables.header import name_key
+
+
+def follow_pysrat(layout: Layout, kind: str | None) -> None:
+    """In the layout of pysrat and Rsrat, "time" is a gap or a length."""
+    time, count = layout.get("time"), layout.get("count")
+    if not (time and count and name_key(time.label) == "time" and name_key(count.name) == "fault"):
+        return
+    if "time" in layout.stated:
+        return
+    if (indicator := layout.table.find("indicator", "type")) and indicator.is_numeric:
+        layout.assign("indicator", indicator)
+    if "indicator" not in layout.columns and len(time.cells) > 1 and rises(time):
+        raise InputError(
+            f"{time.called} could hold each interval's end or, as in pysrat, its "
+            "length. Give --column end=time or --column length=time.",
+            layout.table.header_place,
+        )
+    timed = "indicator" in layout.columns and not any(count.numbers()) and kind != "counts"
+    layout.assign("gap" if timed else "length", time)
+    if timed:
+        layout.drop("count")
+
+
+def follow_casre(layout: Layout, role: str, account: Account) -> bool:
+    """CASRE's rows: number, gap, severity; or number, count, length, severity."""
+    columns = layout.table.columns
+    if len(columns) < 3 or layout.stated or not counts_up(columns[0]):
+        return False
+    roles = {"gap": ("gap", "severity"), "count": ("count", "length", "severity")}.get(role, ())
+    is_severity = all(re.fullmatch(r"\d|N/A", text_of(cell)) for cell in columns[-1].cells)
+    if role == "count" and len(columns) == 3 and layout.table.titles:
+        roles = roles[:2]
+    elif len(columns) != len(roles) + 1 or not is_severity:
+        return False
+    for each, column in zip(roles, columns[1:], strict=True):
+        layout.assign(each, column)
+    account.remarks.append(f"CASRE's layout: number, {', '.join(roles)}")
+    return True

@@ -1,0 +1,122 @@
+"""Filtering by severity, and the share of failures that are severe."""
+
+import re
+import unicodedata
+
+import numpy as np
+
+from predict.errors import InputError
+from predict.failures.reading.columns import Layout
+from predict.failures.reading.options import Account, Options
+from predict.failures.reading.validation import label_columns, labels_in
+from predict.failures.reading.values import NO, YES, words_in
+from predict.files.tables import Column
+from predict.files.tables.cells import text_of
+from predict.files.tables.header import name_key
+from predict.files.tables.table import is_missing, listed
+from predict.formulas.arrays import Array
+from predict.names import fold
+
+_SEVERE = frozenset({"blocker", "critical", "severe", "fatal", "catastrophic", "showstopper"})
+_LESSER = frozenset(
+    {"major", "high", "normal", "medium", "moderate", "minor", "low", "trivial", "cosmetic"}
+    | {"marginal", "negligible", "enhancement", "noncritical", "nonsevere"}
+)
+_RANKED = re.compile(r"(\w{0,3}\d) ?[-:.] ?(\D.*)")  # such as Azure DevOps's "1 - Critical"
+_UNRATED = frozenset({"---", "none", "unspecified", "undefined", "unknown"})
+
+
+def _key(value: str) -> str:
+    return fold(unicodedata.normalize("NFKC", value).rstrip("."))
+
+
+def _forms(value: str) -> set[str]:
+    """The ways to name a value: "1 - Critical" is also "1" and "Critical"."""
+    ranked = _RANKED.fullmatch(value)
+    return {_key(form) for form in (value, *(ranked.groups() if ranked else ()))}
+
+
+def _ratings(layout: Layout) -> Column | None:
+    """The column of severities, unless it is unfilled or is a column of labels."""
+    column = layout.get("severity")
+    if column is None or column in label_columns(layout.table):
+        return None
+    return column if not len(layout.table) or any(map(_is_rated, words_in(column))) else None
+
+
+def _columns(layout: Layout, option: str) -> list[Column]:
+    column = _ratings(layout)
+    columns = [column] if column else label_columns(layout.table)
+    if not columns:
+        raise InputError(
+            f"{option} needs a column of severities, priorities or labels, and the columns are "
+            f"{listed(layout.table.names)}. Name one with --column severity=NAME.",
+            layout.table.header_place,
+        )
+    return columns
+
+
+def _matches(layout: Layout, wanted: tuple[str, ...], option: str, account: Account) -> Array:
+    """1 for each row that has one of the values."""
+    keys, found = set(map(_key, wanted)), np.zeros(len(layout.table))
+    values: dict[str, set[str]] = {}
+    for column in _columns(layout, option):
+        texts = column.texts()
+        labels = {text: labels_in(text) for text in dict.fromkeys(texts)}
+        values |= {label: _forms(label) for each in labels.values() for label in each}
+        hits = {text: any(values[v] & keys for v in each) for text, each in labels.items()}
+        found = np.maximum(found, [hits[text] for text in texts])
+    occurring = set().union(*values.values())
+    absent = [value for value in wanted if _key(value) not in occurring]
+    told = f"{listed(absent)}. The values in the file are {listed(values) or 'all blank'}."
+    if len(absent) == len(wanted) and len(layout.table):
+        raise InputError(f"no row has the severity {told} Name some of those.", option)
+    if absent:
+        account.warnings.append(f"{option}: no row has the severity {told}")
+    return found
+
+
+def filter_by_severity(layout: Layout, kept: Array, options: Options, account: Account) -> Array:
+    """`kept`, less the rows that --severity does not name."""
+    if not options.severity:
+        return kept
+    remaining = kept * _matches(layout, options.severity, "--severity", account)
+    if dropped := int(kept.sum() - remaining.sum()):
+        account.left_out.append(f"{dropped:,} of another severity")
+    return remaining
+
+
+def severe_share(
+    layout: Layout, weights: Array, options: Options, account: Account
+) -> float | None:
+    """The severe share of the rated failures, if it is known what counts as severe."""
+    column = _ratings(layout)
+    named = options.severe or (_plainly_severe(column) if column else ())
+    if not named:
+        if column:
+            account.remarks.append(f"{column.called} gives no severe share without --severe")
+        return None
+    severe = _matches(layout, named, "--severe", account)
+    rated = weights * [_is_rated(text_of(cell)) for cell in column.cells] if column else weights
+    if not rated.sum():
+        return None
+    count, total = float(rated @ severe), float(rated.sum())
+    unrated = f", {weights.sum() - total:.12g} unrated" if weights.sum() > total else ""
+    account.remarks.append(f"severe ({', '.join(named)}): {count:.12g} of {total:.12g}{unrated}")
+    return count / total
+
+
+def _is_rated(text: str) -> bool:
+    return not is_missing(text) and text.lower() not in _UNRATED
+
+
+def _plainly_severe(column: Column) -> tuple[str, ...]:
+    """The values whose own words say that they are severe, if every value is such a word."""
+    values = [text for text in dict.fromkeys(map(text_of, column.cells)) if _is_rated(text)]
+    if name_key(column.name) == "severe" and {value.lower() for value in values} <= YES | NO:
+        return tuple(value for value in values if value.lower() in YES)
+    if "priority" in column.name.lower():
+        return ()  # how soon to mend it, not how bad it is
+    if not all(_forms(value) & (_SEVERE | _LESSER) for value in values):
+        return ()
+    return tuple(value for value in values if _forms(value) & _SEVERE)

@@ -1,0 +1,139 @@
+"""The members of the default combination, each with the posterior of its parameters.
+
+Every member is a scale times a curve with one unknown. The scale has a gamma posterior, and the
+unknown is summed over a grid, so nothing is searched for and a missing maximum does no harm.
+"""
+
+import math
+from dataclasses import dataclass
+from functools import cached_property, lru_cache
+
+import numpy as np
+from scipy.special import ndtr
+
+from predict.forecasting.constants import Tuning
+from predict.forecasting.mixture import NODE_WEIGHTS, NODES, Courses
+from predict.forecasting.record import Record
+from predict.formulas.arrays import Array
+from predict.growth.models import classic
+from predict.growth.models.base import Shape
+from predict.growth.models.flexible import LOG_LOGISTIC
+from predict.growth.models.poisson import PoissonModel
+
+_GRID = np.linspace(-3.5, 3.5, 85)  # in prior standard deviations
+_NODE_LEVELS = ndtr(NODES)
+
+
+@dataclass(frozen=True, eq=False)
+class Candidate:
+    """A model's past forecasts and its present one."""
+
+    name: str
+    prior_weight: float
+    past_means: Array  # a row for each course, a column for each past forecast
+    past_variances: Array  # of the level, for each past forecast
+    courses: Courses
+
+
+@dataclass(frozen=True, eq=False)
+class _Curves:
+    """A model with a normal prior on ln b, where the time so far is 1; for a power law, on ln c."""
+
+    model: PoissonModel
+    centre: float = 0.0
+    spread: float = 0.0
+    fixed: tuple[float, ...] = ()  # its other parameters
+
+    @cached_property
+    def grid(self) -> Array:
+        return self.centre + self.spread * _GRID
+
+    def shape(self, unknown: Array) -> Shape:
+        if not self.model.shape:
+            return ()
+        column = unknown[:, None]
+        first = column if self.model.shape[0].form == "log" else np.exp(column)
+        return first, *(np.full_like(column, value) for value in self.fixed)
+
+    def between(self, starts: Array, stops: Array, unknown: Array) -> Array:
+        shape = self.shape(unknown)
+        before, upto = self.model.log_mean(starts, *shape), self.model.log_mean(stops, *shape)
+        mass = np.maximum(-np.exp(upto) * np.expm1(before - upto), 0)
+        return np.asarray(mass + np.zeros((unknown.size, 1)))
+
+
+_CONSTANT = _Curves(classic.CONSTANT)
+_LOGARITHMIC = _Curves(classic.MUSA_OKUMOTO, 3.5, 2.0)
+_EXPONENTIAL = _Curves(classic.GOEL_OKUMOTO, 0.3, 1.0)
+
+
+@dataclass(frozen=True)
+class Member:
+    name: str
+    prior_weight: float
+    curves: _Curves
+    recent: bool = False  # it forgets old failures
+
+
+MEMBERS = (
+    Member("musa-okumoto", 0.2, _LOGARITHMIC),
+    Member("constant", 0.1, _CONSTANT),
+    Member("log-logistic", 0.1, _Curves(LOG_LOGISTIC, 1.0, 1.0, (3.0,))),
+    Member("goel-okumoto", 0.05, _EXPONENTIAL),
+    Member("delayed-s", 0.05, _Curves(classic.DELAYED_S, 1.0, 1.0)),
+    Member("power-law", 0.05, _Curves(classic.POWER_LAW, 0.0, 0.7)),
+    Member("recent-musa-okumoto", 0.2, _LOGARITHMIC, recent=True),
+    Member("recent-goel-okumoto", 0.15, _EXPONENTIAL, recent=True),
+    Member("recent-log-logistic", 0.075, _Curves(LOG_LOGISTIC, 1.0, 1.0, (2.0,)), recent=True),
+    Member("recent-rate", 0.025, _CONSTANT, recent=True),
+)
+
+
+def default_candidates(record: Record, tuning: Tuning) -> list[Candidate]:
+    evidence = {False: record.evidence(math.inf), True: record.evidence(tuning.memory)}
+    with np.errstate(all="ignore"):
+        return [
+            _candidate(member, record, evidence[member.recent], tuning.level_error)
+            for member in MEMBERS
+        ]
+
+
+@lru_cache(maxsize=16)
+def _binned(curves: _Curves, edge_bytes: bytes) -> tuple[Array, Array]:
+    """Each curve's mass in each bin, and its logarithm. Failure times always have the same bins."""
+    edges = np.frombuffer(edge_bytes)
+    masses = np.fmax(curves.between(edges[:-1], edges[1:], curves.grid), 1e-300)
+    return masses, np.log(masses)
+
+
+def _candidate(member: Member, record: Record, evidence: Array, level_error: float) -> Candidate:
+    curves, grid = member.curves, member.curves.grid
+    masses, log_masses = _binned(curves, record.edges.tobytes())
+    seen, exposures = record.counts @ evidence, masses @ evidence
+    logs = (log_masses * record.counts) @ evidence - seen * np.log(exposures)
+    logs -= _GRID[:, None] ** 2 / 2
+    posterior = np.exp(logs - logs.max(axis=0))
+    below = (np.cumsum(posterior, axis=0) - posterior / 2) / posterior.sum(axis=0)
+    shapes = seen + 1  # a flat prior on the scale
+
+    # Five quantiles of the unknown stand for its posterior; past forecasts take the nearest rows.
+    rows = np.abs(below[:, None, :-1] - _NODE_LEVELS[:, None]).argmin(axis=0)
+    bins = np.arange(record.counts.size)[:, None]
+    ahead = masses @ ((bins >= record.cuts) & (bins < record.stops))
+    past = (ahead * shapes[:-1] / exposures[:, :-1])[rows, np.arange(record.cuts.size)]
+
+    unknown = np.interp(_NODE_LEVELS, below[:, -1], grid)
+    exposure = curves.between(record.edges[:-1], record.edges[1:], unknown) @ evidence[:, -1:]
+    courses = _courses(curves, unknown, shapes[-1] / exposure, 1 / shapes[-1] + level_error**2)
+    return Candidate(member.name, member.prior_weight, past, 1 / shapes[:-1], courses)
+
+
+def _courses(curves: _Curves, unknown: Array, scale: Array, variance: float) -> Courses:
+    model, shape, now = curves.model, curves.shape(unknown), np.ones(1)
+    return Courses(
+        NODE_WEIGHTS,
+        variance,
+        further=lambda time: scale * curves.between(now, 1 + time, unknown),
+        rate=lambda time: scale * np.exp(model.log_rate(1 + time, *shape)),
+        left=model.log_left and (scale * np.exp(model.log_left(now, *shape))).ravel(),
+    )

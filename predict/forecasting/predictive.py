@@ -1,0 +1,101 @@
+"""A distribution over the failures to come. Every answer of a forecast is read from one."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+
+from predict.formulas.arrays import Array
+
+_FIRST_TRIES = np.append(0.0, np.geomspace(1e-9, 1e-2, 8))
+_DECADE = np.geomspace(1, 10, 9)
+_MOST_COUNTED = 1e15
+
+
+@dataclass(frozen=True)
+class Figure:
+    """An uncertain quantity. An open end is infinite, and what is not known is None."""
+
+    median: float
+    low: float | None = None
+    high: float | None = None
+    expected: float | None = None
+
+    @property
+    def point(self) -> float:
+        """The mean, where there is one."""
+        return self.median if self.expected is None else self.expected
+
+
+class PredictiveDistribution(ABC):
+    """Times count from the end of observation. `tail` is the chance outside each bound."""
+
+    tail: float
+
+    @property
+    def levels(self) -> Array:
+        """The chances below the median, the lower bound and the upper bound."""
+        return np.array([0.5, self.tail, 1 - self.tail])
+
+    @abstractmethod
+    def failures(self, starts: Array, stops: Array) -> list[Figure]:
+        """The number of failures in each period."""
+
+    @abstractmethod
+    def at_least(self, count: int, horizons: Array) -> Array:
+        """The chance of so many failures or more within each horizon."""
+
+    @abstractmethod
+    def time_to_failure(self, count: int) -> Figure:
+        """The time to the `count`-th next failure."""
+
+    @abstractmethod
+    def intensity(self, time: float = 0.0) -> Figure:
+        """The failure intensity."""
+
+    @abstractmethod
+    def reliability(self, mission: float, severe_share: float) -> Figure:
+        """The chance of a mission without a severe failure."""
+
+    @abstractmethod
+    def time_to_intensity(self, rate: float) -> Figure:
+        """When the intensity's median, and each of its bounds, has come down to a rate."""
+
+    @abstractmethod
+    def remaining(self) -> Figure | None:
+        """The failures still to come in all; None if they have no end."""
+
+    def chance_below(self, rate: float) -> float | None:
+        """The chance that the present intensity is at most this, if the outlook can say."""
+        return None
+
+
+def first_time(
+    reached: Callable[[Array], Array], scale: float, reach: float, digits: int = 5
+) -> float:
+    """The first time up to about `reach` at which a function is not negative; else infinity."""
+    times = _FIRST_TRIES * scale
+    while not (there := reached(times) >= 0).any():
+        if times[-1] >= reach:
+            return math.inf
+        times = times[-1] * _DECADE
+    for _ in range(digits):
+        if not (index := int(there.argmax())):
+            return float(times[0])
+        times = np.linspace(times[index - 1], times[index], 11)
+        there = np.append(reached(times[:-1]) >= 0, True)
+    return float(times[there.argmax()])
+
+
+def count_quantiles(at_most: Callable[[Array], Array], means: Array, levels: Array) -> Array:
+    """The least whole numbers at which distributions reach each level, a row for each mean."""
+    high = np.ceil(np.fmin(means[:, None] / (1 - levels), _MOST_COUNTED))  # Markov's inequality
+    low = np.full(high.shape, -1.0)
+    while (undecided := high - low > 1).any():
+        middle = np.clip(np.floor(np.sqrt((low + 2) * (high + 2))) - 2, low + 1, high)
+        enough = at_most(middle) >= levels
+        high = np.where(undecided & enough, middle, high)
+        low = np.where(undecided & ~enough, middle, low)
+    return np.where(high < _MOST_COUNTED, high, np.inf)

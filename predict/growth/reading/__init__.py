@@ -1,5 +1,0 @@
-"""From a file, or from values in memory, to failure data."""
-
-from predict.growth.reading.entry import failure_data, read_failures
-
-__all__ = ["failure_data", "read_failures"]
