@@ -2,13 +2,16 @@
 
 import difflib
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import lru_cache
 
 from predict.errors import InputError
 
 _IGNORED = str.maketrans("", "", " \t-_\N{HYPHEN}\N{EN DASH}\N{ZERO WIDTH SPACE}")
 _MOST_LISTED = 12
+_flags: ContextVar[Mapping[str, str] | None] = ContextVar("flags", default=None)
 
 
 @lru_cache(maxsize=8192)
@@ -53,3 +56,26 @@ def choose(name: str, known: Iterable[str], what: str, place: str = "") -> str:
 def flag_of(keyword: str) -> str:
     """The command-line flag that a keyword argument stands for."""
     return "--" + keyword.replace("_", "-")
+
+
+def option(keyword: str, value: object = None) -> str:
+    """An argument as an error names it: `time_unit="h"`, or on the command line `--time-unit h`."""
+    if (flags := _flags.get()) is None:
+        shown = f'"{value}"' if isinstance(value, str) else value
+        return keyword if value is None else f"{keyword}={shown}"
+    flag = flags.get(keyword) or flag_of(keyword)
+    if value is None or value is True:
+        return flag
+    text = str(value)
+    bare = text and all(char.isalnum() or char in "_-.,=/:%" for char in text)
+    return f"{flag} {text}" if bare else f'{flag} "{text}"'
+
+
+@contextmanager
+def options_as_flags(irregular: Mapping[str, str]) -> Iterator[None]:
+    """Inside this, `option` gives flags. `irregular` has those that `flag_of` does not spell."""
+    token = _flags.set(irregular)
+    try:
+        yield
+    finally:
+        _flags.reset(token)

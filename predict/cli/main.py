@@ -12,7 +12,10 @@ import typer
 from predict import __version__
 from predict.cli import commands
 from predict.errors import InputError
+from predict.names import options_as_flags
 from predict.reports.page import printable
+
+_FLAGS = {"changes": "--set", "models": "--model"}
 
 
 def main(arguments: Sequence[str] | None = None) -> None:
@@ -22,8 +25,13 @@ def main(arguments: Sequence[str] | None = None) -> None:
         if isinstance(stream, io.TextIOWrapper):
             # A Windows code page cannot spell every name.
             stream.reconfigure(errors="backslashreplace")
+    wanted = arguments[0] if arguments else ""
+    app = build_app(wanted)
+    # A command's FLAGS maps the library's arguments to flags that are spelled otherwise.
+    flags = getattr(sys.modules.get(f"{commands.__name__}.{wanted}"), "FLAGS", {})
     try:
-        build_app(arguments[0] if arguments else "")(arguments or ["--help"], prog_name="predict")
+        with options_as_flags(_FLAGS | flags):
+            app(arguments or ["--help"], prog_name="predict")
     except InputError as error:
         print(printable(str(error)), file=sys.stderr)
         sys.exit(2)

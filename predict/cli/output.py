@@ -8,7 +8,8 @@ from typing import Annotated, Any
 import typer
 
 from predict.reports.page import Page
-from predict.reports.strict_json import document, dumps
+from predict.reports.strict_json import dumps
+from predict.results import Result, document
 
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON object instead of text.")]
 ReportOption = Annotated[
@@ -35,6 +36,13 @@ def emit(as_json: bool, body: Callable[[], Mapping[str, Any]], page: Callable[[]
         from predict.reports.terminal import show
 
         show(page())
+
+
+def print_result(as_json: bool, result: Result) -> None:
+    """Print a result as JSON or as its page."""
+    from predict.reports.presenting import page_of
+
+    emit(as_json, result.to_dict, lambda: page_of(result))
 
 
 def report_written(

@@ -1,7 +1,7 @@
 """Writing a trend, fit, forecast, tracking or calibration as a page, workbook or picture."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -18,17 +18,19 @@ from predict.reports.charts.forecast import forecast_charts
 from predict.reports.charts.track import tracking_charts
 from predict.reports.charts.trend import trend_charts
 from predict.reports.page import Grid, Heading, Page
+from predict.reports.presenting import charts_of, page_of
 from predict.reports.views.calibrate import calibrate_document, calibrate_page
 from predict.reports.views.fit import fit_document, fit_page
 from predict.reports.views.forecast import forecast_page
 from predict.reports.views.forecast_document import forecast_document
 from predict.reports.views.track import track_document, track_page
 from predict.reports.views.trend import trend_document, trend_page
+from predict.results import Result
 from predict.tracking.observed import Tracking
 
 SUFFIXES = (".html", ".xlsx", ".png", ".svg")
 
-Analysis = Trend | Fits | Forecast | Tracking | Calibration
+Analysis = Result | Trend | Fits | Forecast | Tracking | Calibration
 
 
 @dataclass(frozen=True)
@@ -67,6 +69,10 @@ def write_report(
 
 
 def _content(result: Analysis, backtest: Backtest | None) -> _Content:
+    if isinstance(result, Result):
+        if backtest is not None:
+            result = replace(result, backtest=backtest)  # type: ignore[type-var]
+        return _Content(page_of(result), result.to_dict(), charts_of(result), result.input_files)
     if isinstance(result, Calibration):
         charts = calibration_charts(result)
         return _Content(

@@ -70,8 +70,9 @@ def _content(
         from predict.reports.rbd_csv import rbd_csv
 
         return rbd_csv(rows)
-    from predict.reports.strict_json import document, dumps
+    from predict.reports.strict_json import dumps
     from predict.reports.views.run_document import run_document
+    from predict.results import document
 
     body = run_document(prediction)
     if notes:

@@ -28,6 +28,7 @@ class Paragraph:
 @dataclass(frozen=True)
 class Bullets:
     items: tuple[str, ...]
+    tone: str = ""  # "doubt" for what could overturn a verdict
 
 
 @dataclass(frozen=True)
@@ -68,6 +69,11 @@ class Page:
         """A list under its heading; nothing if the list is empty."""
         if listed := tuple(items):
             self.blocks += [Heading(heading), Bullets(listed)]
+
+    def doubts(self, doubts: Iterable[str]) -> None:
+        """What could overturn the verdict or the count that stands just above."""
+        if listed := tuple(f"Doubt: {doubt}" for doubt in dict.fromkeys(doubts)):
+            self.blocks.append(Bullets(listed, "doubt"))
 
     def table(self, header: Sequence[str], rows: Iterable[Sequence[str]], align: str = "l") -> None:
         """A table; columns beyond `align` are aligned right."""

@@ -29,7 +29,7 @@ def schema(
     from predict.catalog.survey import load_survey
     from predict.files.writing import write_whole
     from predict.reports.json_schema import answers_schema, project_schema, schema_text
-    from predict.reports.strict_json import document
+    from predict.results import document
 
     chosen = survey or (None if name == "project" else name)
     found = answers_schema(load_survey(chosen)) if chosen else project_schema()

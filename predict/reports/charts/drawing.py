@@ -61,6 +61,12 @@ def inline_svg(chart: Chart) -> str:
 def picture(charts: Sequence[Chart], title: str, file_format: str) -> bytes:
     """All the charts on one "png" or "svg" picture."""
     with _style():
+        return _saved(whole_figure(charts, title), file_format)
+
+
+def whole_figure(charts: Sequence[Chart], title: str) -> Figure:
+    """All the charts on one figure, two to a row."""
+    with _style():
         columns = min(len(charts), 2) or 1
         rows = math.ceil(len(charts) / columns)
         figure = Figure((columns * _WIDTH, rows * _HEIGHT + 0.4))
@@ -75,7 +81,7 @@ def picture(charts: Sequence[Chart], title: str, file_format: str) -> bytes:
         for at, chart in enumerate(charts):
             row, column = divmod(at, columns)
             _draw(figure, chart, (column * _WIDTH, (rows - 1 - row) * _HEIGHT, _WIDTH, _HEIGHT))
-        return _saved(figure, file_format)
+        return figure
 
 
 @contextmanager

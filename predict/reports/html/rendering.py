@@ -8,22 +8,32 @@ from markupsafe import Markup
 
 from predict import __version__
 from predict.reports.charts.chart import Chart
-from predict.reports.charts.drawing import inline_svg
 from predict.reports.page import Page, Picture, printable
 
 
 def add_charts(page: Page, charts: Iterable[Chart]) -> None:
+    from predict.reports.charts.drawing import inline_svg
+
     page.blocks += [Picture(c.title, inline_svg(c), wide=bool(c.row_names)) for c in charts]
 
 
 def render(page: Page, footer: str = "") -> str:
+    return _fill("page.html", page, version=__version__, footer=footer)
+
+
+def render_fragment(page: Page) -> str:
+    """The page without a head or styles, to stand inside a notebook."""
+    return f"<div>{_fill('blocks.html', page)}</div>"
+
+
+def _fill(template: str, page: Page, **values: str) -> str:
     environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(Path(__file__).parent),
         autoescape=True,
         trim_blocks=True,
         lstrip_blocks=True,
         undefined=jinja2.StrictUndefined,
         finalize=lambda value: value if isinstance(value, Markup) else printable(str(value)),
     )
-    template = environment.from_string(Path(__file__).with_name("page.html").read_text("utf-8"))
     blocks = [(type(block).__name__, block) for block in page.blocks]
-    return template.render(title=page.title, blocks=blocks, version=__version__, footer=footer)
+    return environment.get_template(template).render(title=page.title, blocks=blocks, **values)

@@ -8,8 +8,8 @@ from predict.calibration.findings import BoundedValue, Finding
 from predict.calibration.result import PhaseCalibration
 from predict.reports.numbers import count, figure, percent, span
 from predict.reports.page import Page
-from predict.reports.strict_json import document
 from predict.reports.views.provenance import add_sources, source_entries
+from predict.results import document
 
 _PARTS = {
     "size": "a power of size",

@@ -9,8 +9,8 @@ from predict.catalog.survey import Survey
 from predict.catalog.tables import LookupTable, default
 from predict.reports.numbers import figure, span
 from predict.reports.page import Page
-from predict.reports.strict_json import document
 from predict.reports.views.provenance import add_sources
+from predict.results import document
 
 
 def _phases(survey: Survey) -> str:

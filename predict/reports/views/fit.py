@@ -9,9 +9,9 @@ from predict.growth.mission import Service
 from predict.growth.options import LIKELIHOOD_METHODS
 from predict.reports.numbers import UNDEFINED, figure, percent, probability, span
 from predict.reports.page import Page
-from predict.reports.strict_json import document
 from predict.reports.views.failures import data_document, data_line, unit_line
 from predict.reports.views.trend import trend_sentences, trend_summary
+from predict.results import document
 
 _RANKS_SHOWN = 8
 _FEW_MODELS = 3

@@ -6,9 +6,9 @@ from predict.forecasting.backtest import Backtest
 from predict.forecasting.predictive import Figure
 from predict.forecasting.result import Forecast, Stop
 from predict.growth.mission import reciprocal
-from predict.reports.strict_json import document
 from predict.reports.views.backtest import backtest_entry
 from predict.reports.views.failures import data_document
+from predict.results import document
 
 
 def forecast_document(result: Forecast, backtest: Backtest | None = None) -> dict[str, Any]:

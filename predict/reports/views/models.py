@@ -7,9 +7,9 @@ from predict.growth.evaluation import Evaluation, parameter_forms
 from predict.growth.models.base import GrowthModel
 from predict.reports.numbers import figure
 from predict.reports.page import Page
-from predict.reports.strict_json import document
 from predict.reports.views.failures import unit_line
 from predict.reports.views.fit import FIGURES, service_sentences
+from predict.results import document
 
 _SUITS = {
     "steady": "no trend",

@@ -6,7 +6,7 @@ from typing import Any
 from predict.growth.pretest import Pretest
 from predict.reports.numbers import figure
 from predict.reports.page import Page
-from predict.reports.strict_json import document
+from predict.results import document
 
 
 def pretest_document(result: Pretest) -> dict[str, Any]:

@@ -9,8 +9,8 @@ from predict.pipeline.requirement import Verdict
 from predict.pipeline.run import Prediction
 from predict.pipeline.standing import Standing
 from predict.pipeline.system.prediction import SystemPrediction
-from predict.reports.strict_json import document
 from predict.reports.views.provenance import source_entries
+from predict.results import document
 
 _SCOPE_KEYS = (
     "effective_ksloc",

@@ -5,8 +5,8 @@ from typing import Any
 from predict.pipeline.installed import InstalledSize
 from predict.reports.numbers import figure
 from predict.reports.page import Page
-from predict.reports.strict_json import document
 from predict.reports.views.provenance import add_sources, source_entries
+from predict.results import document
 
 
 def size_page(size: InstalledSize) -> Page:

@@ -5,11 +5,11 @@ from typing import Any
 from predict.pipeline.run import Prediction
 from predict.reports.numbers import count, figure, probability, span
 from predict.reports.page import Page
-from predict.reports.strict_json import document
 from predict.reports.views.failures import data_document
 from predict.reports.views.provenance import add_sources
 from predict.reports.views.run import add_verdict
 from predict.reports.views.run_document import run_document
+from predict.results import document
 from predict.tracking.observed import Tracking
 
 _MOST_PERIODS = 24

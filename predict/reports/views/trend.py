@@ -8,8 +8,8 @@ import numpy as np
 from predict.growth.trend import CRITICAL, Trend
 from predict.reports.numbers import UNDEFINED, figure, span
 from predict.reports.page import Page
-from predict.reports.strict_json import document
 from predict.reports.views.failures import data_document, data_line, unit_line
+from predict.results import document
 
 _ROWS_SHOWN = 10
 _VERDICTS = {

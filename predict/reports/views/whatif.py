@@ -5,8 +5,8 @@ from typing import Any
 
 from predict.reports.numbers import count, figure, probability, span
 from predict.reports.page import Page
-from predict.reports.strict_json import document
 from predict.reports.views.run_document import month_entry
+from predict.results import document
 from predict.whatif.goals import SMALLEST_FACTOR, GoalSearch, Route
 from predict.whatif.metrics import METRICS, Metric
 from predict.whatif.ranking import Ranking
