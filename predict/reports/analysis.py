@@ -18,7 +18,8 @@ from predict.reports.charts.forecast import forecast_charts
 from predict.reports.charts.track import tracking_charts
 from predict.reports.charts.trend import trend_charts
 from predict.reports.page import Grid, Heading, Page
-from predict.reports.presenting import charts_of, page_of
+from predict.reports.presenting import _function as named_function
+from predict.reports.presenting import charts_of
 from predict.reports.views.calibrate import calibrate_document, calibrate_page
 from predict.reports.views.fit import fit_document, fit_page
 from predict.reports.views.forecast import forecast_page
@@ -72,7 +73,8 @@ def _content(result: Analysis, backtest: Backtest | None) -> _Content:
     if isinstance(result, Result):
         if backtest is not None:
             result = replace(result, backtest=backtest)  # type: ignore[type-var]
-        return _Content(page_of(result), result.to_dict(), charts_of(result), result.input_files)
+        page = named_function("views", getattr(result, "REPORT_PAGE", result.PAGE))(result)
+        return _Content(page, result.to_dict(), charts_of(result), result.input_files)
     if isinstance(result, Calibration):
         charts = calibration_charts(result)
         return _Content(

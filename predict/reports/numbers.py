@@ -3,6 +3,8 @@
 import math
 from collections.abc import Callable
 
+from predict.plurals import count as count
+
 UNBOUNDED = "unbounded"
 UNDEFINED = "-"
 
@@ -48,6 +50,6 @@ def span(
     return f"{show(low)} to {show(high)}"
 
 
-def count(number: float, noun: str, plural: str = "") -> str:
-    """A number with its noun: "1 failure", "3 failures"."""
-    return f"{number:,.10g} {noun if number == 1 else plural or noun + 's'}"
+def bounds_label(confidence: float) -> str:
+    """Such as "90% bounds"."""
+    return f"{100 * confidence:g}% bounds"

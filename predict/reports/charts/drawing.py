@@ -3,6 +3,7 @@
 import io
 import math
 import re
+import textwrap
 import warnings
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -12,6 +13,7 @@ import matplotlib as mpl
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.axis import Axis
+from matplotlib.backend_bases import RendererBase
 from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
@@ -46,13 +48,22 @@ _WIDTH, _HEIGHT, _ROW_HEIGHT = 5.2, 3.5, 0.21  # inches
 _LONGEST_NAME = 64
 
 
+class StyledFigure(Figure):
+    """Keeps its style when a user saves it, and shows in a notebook that has not loaded pyplot."""
+
+    def draw(self, renderer: RendererBase) -> None:
+        with _style():  # ticks and their labels are made only now
+            super().draw(renderer)
+
+    def _repr_png_(self) -> bytes:
+        return _saved(self, "png")
+
+
 def inline_svg(chart: Chart) -> str:
     """One chart, to stand inside a page."""
     with _style():
-        width = 2 * _WIDTH if chart.row_names else _WIDTH
-        height = _ROW_HEIGHT * len(chart.row_names) + 1.5 if chart.row_names else _HEIGHT
-        figure = Figure((width, height))
-        _draw(figure, chart, (0, 0, width, height))
+        figure = Figure(_size(chart))
+        _draw(figure, chart, (0, 0, *_size(chart)))
         svg = _saved(figure, "svg").decode()
     # A page needs no prologue, namespaces or group ids, and the ids would repeat.
     return re.sub(r' xmlns(?::xlink)?="[^"]*"|(?<=<g) id="[^"]*"', "", svg[svg.index("<svg") :])
@@ -65,23 +76,31 @@ def picture(charts: Sequence[Chart], title: str, file_format: str) -> bytes:
 
 
 def whole_figure(charts: Sequence[Chart], title: str) -> Figure:
-    """All the charts on one figure, two to a row."""
+    """All the charts on one figure: two to a row, or one where its rows have names."""
+    rows: list[list[Chart]] = []
+    for chart in charts:
+        if rows and len(rows[-1]) == 1 and not (chart.row_names or rows[-1][0].row_names):
+            rows[-1].append(chart)
+        else:
+            rows.append([chart])
+    top = sum(_size(row[0])[1] for row in rows)
+    width = max((len(row) * _size(row[0])[0] for row in rows), default=_WIDTH)
+    lines = textwrap.wrap(printable(title), int(width * 10.5), max_lines=3, placeholder=" ...")
+    height = top + 0.2 + 0.2 * len(lines)
     with _style():
-        columns = min(len(charts), 2) or 1
-        rows = math.ceil(len(charts) / columns)
-        figure = Figure((columns * _WIDTH, rows * _HEIGHT + 0.4))
-        figure.suptitle(
-            printable(title),
-            x=0.01,
-            y=1 - 0.08 / figure.get_figheight(),
-            ha="left",
-            va="top",
-            size=11,
-        )
-        for at, chart in enumerate(charts):
-            row, column = divmod(at, columns)
-            _draw(figure, chart, (column * _WIDTH, (rows - 1 - row) * _HEIGHT, _WIDTH, _HEIGHT))
+        figure = StyledFigure((width, height))
+        figure.suptitle("\n".join(lines), x=0.01, y=1 - 0.08 / height, ha="left", size=11)
+        for row in rows:
+            top -= _size(row[0])[1]
+            for column, chart in enumerate(row):
+                _draw(figure, chart, (column * _WIDTH, top, *_size(chart)))
         return figure
+
+
+def _size(chart: Chart) -> tuple[float, float]:
+    if chart.row_names:
+        return 2 * _WIDTH, _ROW_HEIGHT * len(chart.row_names) + 1.5
+    return _WIDTH, _HEIGHT
 
 
 @contextmanager

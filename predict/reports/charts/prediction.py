@@ -10,7 +10,7 @@ from predict.pipeline.releases import ReleasePlan
 from predict.pipeline.run import Prediction
 from predict.pipeline.standing import assembler_ratio
 from predict.reports.charts.chart import BLUE, COLOURS, GREEN, RED, Chart, Mark, Trace
-from predict.reports.numbers import figure
+from predict.reports.numbers import bounds_label, figure
 from predict.reports.views.whatif import short_path, value_text
 from predict.reports.views.whatif_ranking import GAIN_OF
 from predict.whatif.ranking import Ranking
@@ -19,9 +19,9 @@ _OPERATION = "month of operation"
 _MOST_LEVERS = 15
 
 
-def monthly_charts(prediction: Prediction) -> list[Chart]:
+def prediction_charts(prediction: Prediction) -> list[Chart]:
     total, spec = prediction.total, prediction.model.spec
-    bounds = f"{100 * prediction.confidence:g}% bounds"
+    bounds = bounds_label(prediction.confidence)
     checks = prediction.requirement.checks if prediction.requirement else ()
 
     def banded(series: MonthlySeries, key: str) -> list[Trace]:

@@ -29,6 +29,7 @@ from predict.reports.excel.sheets import (
     Value,
 )
 from predict.reports.inputs import answer_rows, input_rows, inputs_hash
+from predict.reports.numbers import bounds_label
 from predict.reports.views.run import verdict_sentence
 from predict.whatif.ranking import Ranking
 
@@ -128,7 +129,7 @@ def _add_charts(summary: Worksheet, profile: Worksheet, prediction: Prediction) 
         )
         for side in ("low", "high")
     ]
-    titles = (f"MTTCF with {100 * prediction.confidence:g}% bounds", month, "MTTCF (h)")
+    titles = (f"MTTCF with {bounds_label(prediction.confidence)}", month, "MTTCF (h)")
     summary.add_chart(line_chart(profile, lines, titles, (False, True)), f"F{ROWS_OF_A_CHART}")
 
 

@@ -32,7 +32,7 @@ def prediction_html(
     page.bullets("Warnings", [*prediction.warnings, *notes])
     _add_chain(page, prediction)
     views.add_months(page, prediction)
-    add_charts(page, charts.monthly_charts(prediction))
+    add_charts(page, charts.prediction_charts(prediction))
     if ranking and ranking.levers:
         page.heading("What would help")
         page.text(
