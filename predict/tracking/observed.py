@@ -13,12 +13,13 @@ from predict.formulas.arrays import Array
 from predict.formulas.profile import testing_share_by
 from predict.names import choose
 from predict.pipeline.draws import normal_lattice
-from predict.pipeline.model import ProjectModel, build_model
+from predict.pipeline.model import build_model
 from predict.pipeline.run import Prediction, evaluate
 from predict.project.loading import Project
 from predict.project.operation import MOST_MONTHS
 from predict.tracking.expectation import Expectation, defects_and_sigma
-from predict.tracking.timeline import NEARLY_WHOLE, by_month, clock, operated
+from predict.tracking.severity import require_all_severities, severe_share
+from predict.tracking.timeline import by_month, clock, operated, timing_doubts
 from predict.tracking.updating import Departure, Scale, scale_of, update
 
 PHASES = ("test", "field")
@@ -112,7 +113,7 @@ def track(
     warnings = (
         *_on_the_outcome(verdict, posterior.departure),
         *_on_the_severe_share(prior, data),
-        *_on_the_timing(model, data, phase, ends[-1], start_month),
+        *timing_doubts(model, data, phase, ends[-1], start_month),
     )
     return Tracking(
         phase,
@@ -150,16 +151,7 @@ def testing_prior(
         length = max(model.testing.months, months)
         return defects * testing_share_by(to_months(times), length, model.testing.peak)
 
-    return cumulative, sigma, (timing, *_on_the_timing(model, data, "test", months, None))
-
-
-def require_all_severities(data: FailureData) -> None:
-    if data.some_severities:
-        raise InputError(
-            "a project predicts the defects of every severity, and this counts only some. Give "
-            "--severe instead, which counts all and says which are severe.",
-            "--severity",
-        )
+    return cumulative, sigma, (timing, *timing_doubts(model, data, "test", months, None))
 
 
 def _first_month(data: FailureData, start_month: int | None) -> int:
@@ -191,32 +183,10 @@ def _on_the_outcome(verdict: str, departure: Departure | None) -> Iterator[str]:
 
 
 def _on_the_severe_share(prior: Prediction, data: FailureData) -> Iterator[str]:
-    seen, stated = data.severe_share, severe_share(prior)
+    seen, stated = data.severe_share, severe_share(prior.model)
     if seen is not None and not seen / _OTHER_SHARE <= stated <= seen * _OTHER_SHARE:
         yield (
             f"Of these failures {100 * seen:.3g}% are severe, but the update keeps the project's "
             f"{100 * stated:.3g}%. If the data are right, set severe_fraction to match: the MTTCF "
             "goes inversely with it."
         )
-
-
-def severe_share(prediction: Prediction) -> float:
-    """Of all the software, with the components weighted by their fielded defects."""
-    model, defects = prediction.model, prediction.total.fielded_defects
-    critical = sum(amount for _, amount in model.load(model.parts).critical)
-    return critical / defects if defects else model.spec.severe_fraction
-
-
-def _on_the_timing(
-    model: ProjectModel, data: FailureData, phase: str, months: float, start_month: int | None
-) -> Iterator[str]:
-    if start_month is None and (data.first_row > 1 or data.numbered_from > 1):
-        yield f"The first row that is used is taken as the very start of the {phase} phase."
-    if phase == "test" and months > model.testing.months + NEARLY_WHOLE:
-        yield (
-            f"The data run to month {months:.3g}, and the test was planned for "
-            f"{model.testing.months}. It is taken to end with the data; if it goes on, set "
-            "testing.months."
-        )
-    if phase == "test" and model.spec.releases:
-        yield "The failures are set against the first release's testing defects alone."

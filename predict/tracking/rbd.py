@@ -7,7 +7,8 @@ from predict.failures.data import FailureData
 from predict.pipeline.rbd import RbdRow, rate_row, software_rows
 from predict.pipeline.run import Prediction
 from predict.project.schema import TOTAL_NAME
-from predict.tracking.observed import require_all_severities, severe_share, track
+from predict.tracking.observed import track
+from predict.tracking.severity import require_all_severities, severe_share
 from predict.tracking.timeline import is_on_the_calendar
 
 
@@ -52,9 +53,8 @@ def _fitted(prediction: Prediction, data: FailureData) -> tuple[list[RbdRow], li
         )
     found, name = forecast(data, confidence=prediction.confidence), f"{TOTAL_NAME} (fitted)"
     month = prediction.total.in_field.at(prediction.month - 1)
-    severe, whose = data.severe_share, "the data's"
-    if severe is None:
-        severe, whose = severe_share(prediction), "the project's"
+    severe = severe_share(prediction.model, data)
+    whose = "the project's" if data.severe_share is None else "the data's"
     intensity = found.intensity
     rate, low, high = (
         math.nan if value is None else value / hours

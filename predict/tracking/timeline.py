@@ -1,7 +1,7 @@
 """From the time of failure data to a project's months."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 import numpy as np
 
@@ -71,3 +71,18 @@ def operated(model: ProjectModel, starts: Array, ends: Array) -> Array:
     margin = NEARLY_WHOLE * (ends - starts)
     early, late = (np.interp(at, months, by_then) for at in (starts + margin, ends - margin))
     return np.asarray(late - early)
+
+
+def timing_doubts(
+    model: ProjectModel, data: FailureData, phase: str, months: float, start_month: int | None
+) -> Iterator[str]:
+    if start_month is None and (data.first_row > 1 or data.numbered_from > 1):
+        yield f"The first row that is used is taken as the very start of the {phase} phase."
+    if phase == "test" and months > model.testing.months + NEARLY_WHOLE:
+        yield (
+            f"The data run to month {months:.3g}, and the test was planned for "
+            f"{model.testing.months}. It is taken to end with the data; if it goes on, set "
+            "testing.months."
+        )
+    if phase == "test" and model.spec.releases:
+        yield "The failures are set against the first release's testing defects alone."
