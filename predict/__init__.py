@@ -8,7 +8,7 @@ __version__ = "0.1.0"
 if TYPE_CHECKING:
     from predict.calibration import calibrate as calibrate
     from predict.calibration import place_project as place_project
-    from predict.catalog.sheet_reading import score_survey as score_survey
+    from predict.catalog.survey_score import score_survey as score_survey
     from predict.errors import InputError as InputError
     from predict.failures.data import FailureData as FailureData
     from predict.failures.reading import failure_data as failure_data
@@ -61,7 +61,7 @@ _HOMES = {
     "rbd_rows": "pipeline.rbd",
     "read_failures": "failures.reading",
     "run": "pipeline.run",
-    "score_survey": "catalog.sheet_reading",
+    "score_survey": "catalog.survey_score",
     "seek_goal": "whatif.goals",
     "sweep": "whatif.sweeps",
     "track": "tracking.observed",
@@ -74,7 +74,10 @@ __all__ = list(_HOMES)
 def __getattr__(name: str) -> object:
     if name not in _HOMES:
         raise AttributeError(f"module 'predict' has no attribute '{name}'")
-    return getattr(importlib.import_module(f"predict.{_HOMES[name]}"), name)
+    found = getattr(importlib.import_module(f"predict.{_HOMES[name]}"), name)
+    if not isinstance(found, type):
+        found = importlib.import_module("predict.arguments").with_named_errors(found)
+    return globals().setdefault(name, found)
 
 
 def __dir__() -> list[str]:

@@ -32,6 +32,9 @@ class InputError(ValueError):
             lines.append(f"... and {len(self.problems) - MOST_PROBLEMS_SHOWN} more.")
         super().__init__("\n".join(lines))
 
+    def __reduce__(self) -> tuple[type["InputError"], tuple[tuple[Problem, ...]]]:
+        return type(self), (self.problems,)  # so that it comes back whole from another process
+
 
 def at_key(message: str, *path: str | int) -> InputError:
     """An error in a part of the value being checked. The caller knows the file and line."""

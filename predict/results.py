@@ -30,6 +30,16 @@ def converted_by(convert: Callable[[Any], Any]) -> Mapping[str, Any]:
     return {"convert": convert}
 
 
+@dataclasses.dataclass(frozen=True)
+class Source:
+    """A table or survey that a result used, and which of its rows."""
+
+    name: str
+    status: str
+    source: str
+    rows: tuple[str, ...] = ()
+
+
 class Result:
     """The base of the frozen dataclasses that the public functions give.
 

@@ -73,11 +73,19 @@ def flags(command, path="predict"):
 def arguments():
     functions = (getattr(predict, name) for name in predict.__all__)
     return {
-        f"{function.__name__} {at if parameter.kind != parameter.KEYWORD_ONLY else '*'} {name}"
+        f"{function.__name__} {at} {name}"
         for function in functions
         if inspect.isfunction(function)
-        for at, (name, parameter) in enumerate(inspect.signature(function).parameters.items())
+        for index, (name, parameter) in enumerate(inspect.signature(function).parameters.items())
+        for at in positions(parameter, index)
     }
+
+
+def positions(parameter, index):
+    """A caller cannot see how many keywords come before a function's **options."""
+    if parameter.kind == parameter.VAR_KEYWORD:
+        return range(index + 1)
+    return ["*" if parameter.kind == parameter.KEYWORD_ONLY else index]
 
 
 @pytest.fixture(scope="module")

@@ -1,10 +1,10 @@
 """Where a figure comes from, and what a density refers to."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 from typing import Annotated, Literal, get_args
 
 from predict.files.schema import FormatVersion, Section, Text, one_of
+from predict.results import Source as Source
 
 StatusName = Literal["published", "measured", "unverified", "assumed"]
 PhaseName = Literal["fielded", "testing", "start_of_test"]
@@ -22,16 +22,6 @@ BASIS_UNITS = {
     "function_points": "function point",
 }
 PHASE_RULE = "Give fielded, testing, both of them, or start_of_test alone."
-
-
-@dataclass(frozen=True)
-class Source:
-    """A table or survey that a result used, and which of its rows."""
-
-    name: str
-    status: str
-    source: str
-    rows: tuple[str, ...] = ()
 
 
 class CatalogFile(Section):

@@ -51,6 +51,7 @@ class Question(Section):
 
     id: Text
     text: Text
+    title: Text = ""  # a few words by which reports name it
     kind: Annotated[Literal["number", "share"], one_of("kind", "number", "share")] | None = None
     choices: Annotated[dict[Text, str], BeforeValidator(_described)] = {}
     aliases: dict[Text, Text] = {}
@@ -85,6 +86,11 @@ class Question(Section):
         for answer in (*(self.seen or ()), *filter(None, [self.neutral])):
             self.parse(answer)
         return self
+
+    @property
+    def label(self) -> str:
+        words = self.id.replace("_", " ")
+        return self.title or words[0].upper() + words[1:]
 
     @cached_property
     def options(self) -> dict[str, str]:

@@ -10,7 +10,7 @@ from predict.catalog.rules import SIZE_TERM, Working
 from predict.catalog.survey import Survey
 from predict.errors import InputError, Problem, raise_any
 from predict.files.schema import LARGEST_NUMBER
-from predict.names import find, fold
+from predict.names import find, fold, option
 
 _MOST_NAMED = 6
 
@@ -48,7 +48,7 @@ def score_sheet(survey: Survey, sheet: Sheet, ksloc: float | None = None) -> Sco
     for phase, rule in survey.rules.density.items():
         density = rule(working)
         if density is None and ksloc is None and survey.rules.uses_size:
-            raise InputError(f"{survey.name} depends on the size. Give it with --ksloc.")
+            raise InputError(f"{survey.name} depends on the size. Give {option('ksloc')}.")
         if density is None or not 0 <= density <= LARGEST_NUMBER:
             raise InputError(
                 f"the rules of {survey.name} give no usable {phase} density for these answers "

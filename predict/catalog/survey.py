@@ -143,6 +143,11 @@ class Survey(CatalogFile):
     def __hash__(self) -> int:
         return hash(self.name)
 
+    def __getstate__(self) -> dict[Any, Any]:
+        """The rules are functions, which do not pickle. They are built again when needed."""
+        stored = {key: value for key, value in vars(self).items() if key != "rules"}
+        return super().__getstate__() | {"__dict__": stored}
+
 
 def survey_from(definition: Mapping[str, Any], name: str = "") -> Survey:
     """A survey from values in memory."""

@@ -10,9 +10,9 @@ from predict.catalog.sheet_reading import read_sheet
 from predict.catalog.survey import Survey
 from predict.errors import InputError
 from predict.files.writing import write_whole
-from predict.reports.answer_text import blank_rule, choices_text, sheet_content
+from predict.reports.answer_files import sheet_content, updated_sheet
+from predict.reports.answer_text import blank_rule, choices_text
 from predict.reports.page import printable
-from predict.reports.sheet_updating import updated_sheet
 
 _HELP = (
     'Enter skips a question, "skip section" the rest of its section, and "quit" stops. '

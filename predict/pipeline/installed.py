@@ -8,10 +8,16 @@ from predict.catalog.provenance import Source
 from predict.files.binaries import find_binaries
 from predict.formulas.size import cots_ksloc, effective_ksloc
 from predict.pipeline.ledger import Ledger
+from predict.results import Result
 
 
 @dataclass(frozen=True)
-class InstalledSize:
+class InstalledSize(Result):
+    """`files` were counted. `repeats` are links to them and copies of them."""
+
+    PAGE = "size.size_page"
+    CHARTS = "size.installed_charts"
+
     path: str
     files: int
     repeats: int
@@ -24,7 +30,18 @@ class InstalledSize:
 
 
 def installed_size(path: str | Path, *, language: str | None = None) -> InstalledSize:
-    """The KB of the executables and libraries under a folder, and what that is in KSLOC."""
+    """The KB of the executables and libraries under a folder, and what that is in KSLOC.
+
+    Parameters
+    ----------
+    path : the folder in which bought software is installed, or one file.
+    language : the language that it was written in, which sets the KSLOC per KB.
+
+    Examples
+    --------
+    >>> predict.installed_size("examples").kb
+    0.0
+    """
     per_kb, source = ksloc_per_installed_kb(language and language_named(language))
     found, ledger = find_binaries(Path(path)), Ledger()
     ledger.cite(source)

@@ -3,12 +3,10 @@
 import json
 import re
 import textwrap
-from pathlib import Path
 
 from predict.catalog.answers import Sheet
 from predict.catalog.questions import Answer, Question
 from predict.catalog.survey import Survey
-from predict.errors import InputError
 from predict.files.schema import LARGEST_NUMBER
 from predict.reports.page import printable
 
@@ -34,17 +32,6 @@ def blank_rule(question: Question) -> str:
     if question.required:
         return "(required)"
     return f"(a blank counts as {question.neutral})" if question.neutral is not None else ""
-
-
-def sheet_content(survey: Survey, filled: Sheet, path: Path) -> bytes | str:
-    """A sheet in the format that its file name asks for."""
-    if path.suffix.lower() == ".xlsx":
-        from predict.reports.excel.answer_sheet import answer_workbook
-
-        return answer_workbook(survey, filled)
-    if path.suffix.lower() not in (".yaml", ".yml"):
-        raise InputError("an answer sheet is written as .yaml or .xlsx. Rename it.", str(path))
-    return answer_yaml(survey, filled)
 
 
 def answer_yaml(survey: Survey, filled: Sheet) -> str:

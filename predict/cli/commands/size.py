@@ -3,7 +3,7 @@ from typing import Annotated
 
 import typer
 
-from predict.cli.output import JsonFlag, emit
+from predict.cli.output import JsonFlag, print_result
 
 
 def size(
@@ -20,10 +20,8 @@ def size(
       predict size . --language c
     """
     from predict.pipeline.installed import installed_size
-    from predict.reports.views.size import size_document, size_page
 
-    found = installed_size(path, language=language)
-    emit(as_json, lambda: size_document(found), lambda: size_page(found))
+    print_result(as_json, installed_size(path, language=language))
 
 
 COMMAND = size

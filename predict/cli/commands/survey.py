@@ -3,7 +3,7 @@ from typing import Annotated
 
 import typer
 
-from predict.cli.output import JsonFlag, emit, report_written
+from predict.cli.output import JsonFlag, emit, print_result, report_written
 from predict.errors import InputError
 
 COMMAND = typer.Typer(
@@ -46,7 +46,7 @@ def new(name: Name, output: SheetFile, as_json: JsonFlag = False) -> None:
     from predict.catalog.answers import Sheet
     from predict.catalog.survey import load_survey
     from predict.files.writing import write_whole
-    from predict.reports.answer_text import sheet_content
+    from predict.reports.answer_files import sheet_content
 
     if output.exists():
         raise InputError("exists already, and may hold answers. Choose another name.", str(output))
@@ -90,8 +90,6 @@ def score(
     Example:
       predict survey score coqualmo examples/pump.answers.yaml
     """
-    from predict.catalog.sheet_reading import score_survey
-    from predict.reports.views.catalog import score_document, score_page
+    from predict.catalog.survey_score import score_survey
 
-    found = score_survey(name, answers, ksloc=ksloc)
-    emit(as_json, lambda: score_document(found), lambda: score_page(found))
+    print_result(as_json, score_survey(name, answers, ksloc=ksloc))

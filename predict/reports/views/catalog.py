@@ -1,13 +1,11 @@
-"""What the surveys, their scores and the lookup tables say."""
+"""The lists of surveys and lookup tables."""
 
 from collections.abc import Sequence
 from typing import Any
 
-from predict.catalog.provenance import BASIS_UNITS, unverified_warnings
-from predict.catalog.scoring import Score, name_some
+from predict.catalog.provenance import BASIS_UNITS
 from predict.catalog.survey import Survey
 from predict.catalog.tables import LookupTable, default
-from predict.reports.numbers import figure, span
 from predict.reports.page import Page
 from predict.reports.views.provenance import add_sources
 from predict.results import document
@@ -33,66 +31,6 @@ def surveys_document(surveys: Sequence[Survey]) -> dict[str, Any]:
     keys = ("name", "title", "description", "phase", "basis", "status", "source")
     listed = [{k: getattr(s, k) for k in keys} | {"questions": len(s.questions)} for s in surveys]
     return document({"surveys": listed})
-
-
-def _error_factor(score: Score, phase: str) -> float:
-    return score.error_factors.get(phase, default("error_factor.table_or_survey"))
-
-
-def _score_warnings(score: Score) -> list[str]:
-    return [*score.warnings, *unverified_warnings([score.survey.citation])]
-
-
-def score_page(score: Score) -> Page:
-    survey = score.survey
-    page = Page(f"{survey.title or survey.name} ({survey.name})")
-    if score.score is not None:
-        page.text(f"Score {score.score:g}{f': {score.band}' if score.band else ''}.")
-    rows = []
-    for phase, density in score.densities.items():
-        factor = _error_factor(score, phase)
-        bounds = span(density / factor, density * factor)
-        rows.append((phase.replace("_", " "), figure(density), bounds))
-    page.table(("phase", f"defects per {BASIS_UNITS[survey.basis]}", "90% bounds"), rows)
-    if terms := [
-        (name, figure(value, 4)) for name, value in score.terms.items() if value is not None
-    ]:
-        page.heading("Terms")
-        page.table((), terms)
-    blank = set(score.unanswered)
-    page.bullets(
-        "Unanswered",
-        (
-            f"{section.title or section.id}: "
-            + (f"all {len(keys)}" if len(keys) == len(section.questions) > 6 else name_some(keys))
-            for section in survey.sections
-            if (keys := [q.id for q in section.questions if q.id in blank])
-        ),
-    )
-    page.bullets("Assumptions", score.assumptions)
-    add_sources(page, [survey.citation])
-    page.bullets("Warnings", _score_warnings(score))
-    return page
-
-
-def score_document(score: Score) -> dict[str, Any]:
-    survey = score.survey
-    body = {
-        "survey": survey.name,
-        "score": score.score,
-        "band": score.band,
-        "density": score.density,
-        "phase": survey.phase,
-        "basis": survey.basis,
-        "status": survey.status,
-        "source": survey.source,
-        "densities": score.densities,
-        "error_factor": _error_factor(score, survey.phase),
-        "terms": score.terms,
-        "unanswered": score.unanswered,
-        "assumptions": score.assumptions,
-    }
-    return document(body, _score_warnings(score))
 
 
 def tables_page(tables: Sequence[LookupTable]) -> Page:

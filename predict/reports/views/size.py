@@ -1,12 +1,9 @@
 """What `predict size` says."""
 
-from typing import Any
-
 from predict.pipeline.installed import InstalledSize
 from predict.reports.numbers import figure
 from predict.reports.page import Page
-from predict.reports.views.provenance import add_sources, source_entries
-from predict.results import document
+from predict.reports.views.provenance import add_sources
 
 
 def size_page(size: InstalledSize) -> Page:
@@ -26,7 +23,3 @@ def size_page(size: InstalledSize) -> Page:
     add_sources(page, size.sources)
     page.bullets("Warnings", size.warnings)
     return page
-
-
-def size_document(size: InstalledSize) -> dict[str, Any]:
-    return document(vars(size) | {"sources": source_entries(size.sources)}, size.warnings)

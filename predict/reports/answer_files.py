@@ -1,4 +1,4 @@
-"""Putting one answer into a sheet that exists, and keeping all else that its owner wrote there."""
+"""An answer sheet's content: new, or with one answer put in and all else as its owner left it."""
 
 import io
 import re
@@ -10,11 +10,22 @@ from predict.errors import InputError
 from predict.files.text import decode, read_bytes
 from predict.files.yaml_text import parse_yaml
 from predict.names import fold
-from predict.reports.answer_text import entry_text, scalar
+from predict.reports.answer_text import answer_yaml, entry_text, scalar
 
 _BY_HAND = (
     "is laid out so that answers cannot be added safely. Fill it in by hand, or name a new file."
 )
+
+
+def sheet_content(survey: Survey, filled: Sheet, path: Path) -> bytes | str:
+    """A sheet in the format that its file name asks for."""
+    if path.suffix.lower() == ".xlsx":
+        from predict.reports.excel.answer_sheet import answer_workbook
+
+        return answer_workbook(survey, filled)
+    if path.suffix.lower() not in (".yaml", ".yml"):
+        raise InputError("an answer sheet is written as .yaml or .xlsx. Rename it.", str(path))
+    return answer_yaml(survey, filled)
 
 
 def updated_sheet(survey: Survey, sheet: Sheet, key: str, path: Path) -> bytes | str:
