@@ -5,33 +5,14 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from predict.calibration.result import Calibration
 from predict.files.writing import format_of, write_whole
-from predict.forecasting.backtest import Backtest
-from predict.forecasting.result import Forecast
-from predict.growth.fitting import Fits
-from predict.growth.trend import Trend
-from predict.reports.charts.calibrate import calibration_charts
 from predict.reports.charts.chart import Chart
-from predict.reports.charts.fit import fit_charts
-from predict.reports.charts.forecast import forecast_charts
-from predict.reports.charts.track import tracking_charts
-from predict.reports.charts.trend import trend_charts
 from predict.reports.page import Grid, Heading, Page
 from predict.reports.presenting import _function as named_function
 from predict.reports.presenting import charts_of
-from predict.reports.views.calibrate import calibrate_document, calibrate_page
-from predict.reports.views.fit import fit_document, fit_page
-from predict.reports.views.forecast import forecast_page
-from predict.reports.views.forecast_document import forecast_document
-from predict.reports.views.track import track_document, track_page
-from predict.reports.views.trend import trend_document, trend_page
 from predict.results import Result
-from predict.tracking.observed import Tracking
 
 SUFFIXES = (".html", ".xlsx", ".png", ".svg")
-
-Analysis = Result | Trend | Fits | Forecast | Tracking | Calibration
 
 
 @dataclass(frozen=True)
@@ -43,10 +24,10 @@ class _Content:
 
 
 def write_report(
-    result: Analysis,
+    result: Any,
     path: str | Path,
     *,
-    backtest: Backtest | None = None,
+    backtest: Any = None,
     inputs: Iterable[str | Path] = (),
 ) -> None:
     """Write a result as .html, .xlsx, .png or .svg, whole or not at all.
@@ -69,29 +50,28 @@ def write_report(
     write_whole(path, written, [*content.inputs, *inputs])
 
 
-def _content(result: Analysis, backtest: Backtest | None) -> _Content:
+def _content(result: Any, backtest: Any) -> _Content:
     if isinstance(result, Result):
         if backtest is not None:
             result = replace(result, backtest=backtest)  # type: ignore[type-var]
         page = named_function("views", getattr(result, "REPORT_PAGE", result.PAGE))(result)
         return _Content(page, result.to_dict(), charts_of(result), result.input_files)
-    if isinstance(result, Calibration):
-        charts = calibration_charts(result)
-        return _Content(
-            calibrate_page(result), calibrate_document(result), charts, [result.history]
-        )
-    files: list[str | Path] = [result.data.source]
-    if isinstance(result, Trend):
-        return _Content(trend_page(result), trend_document(result), trend_charts(result), files)
-    if isinstance(result, Fits):
-        return _Content(fit_page(result, True), fit_document(result), fit_charts(result), files)
-    if isinstance(result, Forecast):
-        page, figures = forecast_page(result, backtest), forecast_document(result, backtest)
-        return _Content(page, figures, forecast_charts(result, backtest), files)
-    figures = track_document(result)
-    del figures["updated"]["components"], figures["updated"]["standings"]
-    files += result.prior.model.project.files
-    return _Content(track_page(result, None), figures, tracking_charts(result), files)
+    name, charts, more = {
+        "Calibration": ("calibrate", "calibration", []),
+        "Trend": ("trend", "trend", []),
+        "Fits": ("fit", "fit", [True]),
+        "Forecast": ("forecast", "forecast", [backtest]),
+        "Tracking": ("track", "tracking", [None]),
+    }[type(result).__name__]
+    tested = [backtest] * (name == "forecast")
+    module = "forecast_document" if tested else name
+    files = [result.history if name == "calibrate" else result.data.source]
+    return _Content(
+        named_function("views", f"{name}.{name}_page")(result, *more),
+        named_function("views", f"{module}.{name}_document")(result, *tested),
+        named_function("charts", f"{name}.{charts}_charts")(result, *tested),
+        [*files, *(result.prior.model.project.files if name == "track" else ())],
+    )
 
 
 def _html(content: _Content) -> str:
