@@ -30,9 +30,19 @@ def write_report(
     backtest: Any = None,
     inputs: Iterable[str | Path] = (),
 ) -> None:
-    """Write a result as .html, .xlsx, .png or .svg, whole or not at all.
+    """Write any result as a page, a workbook or a picture, whole or not at all.
 
-    A forecast may bring its `backtest`. Neither the result's own files nor `inputs` are replaced.
+    Parameters
+    ----------
+    result : what one of the package's functions gave, such as a trend, fits or a forecast.
+    path : the file to write. Its name ends in .html, .xlsx, .png or .svg.
+    backtest : a back-test to show with a forecast.
+    inputs : files that must not be replaced, besides those that the result came from.
+
+    Examples
+    --------
+    >>> data = predict.read_failures("examples/weekly_counts.csv")
+    >>> predict.write_report(predict.trend(data), "trend.svg")
     """
     suffix = format_of(path, SUFFIXES)
     content = _content(result, backtest)

@@ -1,12 +1,12 @@
 """The system as a fault tree in the Open-PSA Model Exchange Format."""
 
+import math
 import xml.etree.ElementTree as xml
 
-import numpy as np
-
 from predict.errors import InputError
+from predict.names import option
+from predict.pipeline.rbd import rbd_rows
 from predict.pipeline.run import Prediction
-from predict.pipeline.system.prediction import System
 from predict.project.blocks import Group
 from predict.reports.identifiers import Identifiers
 from predict.reports.page import printable
@@ -16,24 +16,29 @@ _Reference = tuple[str, str]  # "gate" or "basic-event", and its name
 
 def open_psa(prediction: Prediction) -> bytes:
     """Rates are per hour. The mission time is the reading tool's, and is named in the label."""
-    system, month = System(prediction.model), prediction.month
-    rates = system.rates_in(np.array([float(month)]))[:, 0]
-    if np.isnan(rates).any():
+    system, month = prediction.system, prediction.month
+    if system:
+        structure, rates = system.structure, {b.name: b.failure_rate for b in system.blocks}
+    else:
+        structure = Group(len(prediction.components), tuple(prediction.components))
+        critical = (row for row in rbd_rows(prediction) if row.scope == "critical")
+        rates = {r.name: r.failure_rate_per_hour for r in critical if r.name in structure.members}
+    if any(map(math.isnan, rates.values())):
         raise InputError(
-            f"month {month} has no operating hours, so no rates. Choose another.", "--month"
+            f"month {month} has no operating hours, so no rates. Choose another.", option("month")
         )
     root = xml.Element("opsa-mef")
-    tree = _FaultTree(root, system.diagram.blocks)
+    tree = _FaultTree(root, tuple(rates))
     _label(
         tree.element,
         f"{prediction.name}, month {month}. Rates are per hour; the mission is "
         f"{prediction.model.spec.mission:g} h.",
     )
-    top = tree.reference(system.structure)
+    top = tree.reference(structure)
     if top[0] != "gate":
         tree.gate(None, [top])
     data = xml.SubElement(root, "model-data")
-    for block, rate in zip(system.diagram.blocks, rates.tolist(), strict=True):
+    for block, rate in rates.items():
         event = xml.SubElement(data, "define-basic-event", name=tree.events[block])
         _label(event, block)
         law = xml.SubElement(event, "exponential")

@@ -2,14 +2,10 @@
 
 import numpy as np
 
-from predict.catalog.finding import TABLES, shipped
-from predict.catalog.tables import shipped_table
-from predict.formulas.density import testing_and_fielded
 from predict.pipeline.figures import MonthlySeries
 from predict.pipeline.releases import ReleasePlan
 from predict.pipeline.run import Prediction
-from predict.pipeline.standing import assembler_ratio
-from predict.reports.charts.chart import BLUE, COLOURS, GREEN, RED, Chart, Mark, Trace
+from predict.reports.charts.chart import BLUE, COLOURS, RED, Chart, Mark, Trace
 from predict.reports.numbers import bounds_label, figure
 from predict.reports.views.whatif import short_path, value_text
 from predict.reports.views.whatif_ranking import GAIN_OF
@@ -115,28 +111,25 @@ def pile_up_charts(plan: ReleasePlan) -> list[Chart]:
     return charts
 
 
-def density_chart(prediction: Prediction) -> Chart:
-    """Each table's rows as fielded defects per source KSLOC, beside the project's density."""
-    model, density = prediction.model, prediction.total.fielded_density
-    conversions = {"source": 1.0, "assembler": assembler_ratio(model, model.parts)}
-    rows: dict[str, list[float]] = {}
-    for table in map(shipped_table, sorted(shipped(TABLES), key=lambda name: name != "clusters")):
-        conversion = conversions.get(table.basis or "")
-        for key in table.rows if conversion else ():
-            name = f"cluster {key}" if table.name == "clusters" else f"rows of {table.name}"
-            fielded = testing_and_fielded(table.densities(key), model.testing.efficiency)[1]
-            rows.setdefault(f"{name} ({table.status})", []).append(fielded * (conversion or 1))
-    traces = [
-        Trace("points", "", values, [at] * len(values), BLUE if len(values) > 1 else GREEN)
-        for at, values in enumerate(rows.values())
+def standing_charts(prediction: Prediction) -> list[Chart]:
+    """The density of all the software among the clusters of other projects."""
+    return [
+        Chart(
+            "The density among other projects",
+            "fielded defects per effective source KSLOC",
+            "",
+            [
+                Trace(
+                    "points",
+                    f"cluster ({each.status})",
+                    [cluster.density for cluster in each.clusters],
+                    range(len(each.clusters)),
+                )
+            ],
+            [Mark("vertical", f"this project, {figure(each.density)}", each.density, RED)],
+            log_x=True,
+            row_names=[f"{c.name}, percentile {c.percentile:g}" for c in each.clusters],
+        )
+        for each in prediction.standings
+        if each.component is None and each.density
     ]
-    marks = [Mark("vertical", f"this project, {figure(density)}", density, RED)] if density else []
-    return Chart(
-        "The density among the clusters and other tables",
-        "fielded defects per effective source KSLOC",
-        "",
-        traces,
-        marks,
-        log_x=True,
-        row_names=list(rows),
-    )

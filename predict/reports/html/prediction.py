@@ -47,7 +47,7 @@ def prediction_html(
         add_releases(page, prediction.releases)
         add_charts(page, charts.pile_up_charts(prediction.releases))
     page.bullets("Density among other projects", views.standing_lines(prediction))
-    add_charts(page, [charts.density_chart(prediction)])
+    add_charts(page, charts.standing_charts(prediction))
     _add_rbd(page, rbd)
     _add_inputs(page, prediction)
     page.bullets("Assumptions", prediction.assumptions)
