@@ -1,67 +1,144 @@
 """Failures observed over time, as every growth analysis takes them."""
 
-from dataclasses import dataclass, replace
-from datetime import date
-from typing import Literal
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from datetime import date, timedelta
+from typing import Any, Literal
 
 import numpy as np
 
 from predict.errors import InputError, at_place
 from predict.formulas.arrays import Array
+from predict.names import option
+from predict.results import NOT_IN_JSON, Result, converted_by
 from predict.units import HOURS_PER_UNIT, parse_number, split_duration
+
+CALENDAR_UNITS = ("day", "week", "month", "year")
+
+
+def _whole_if_possible(number: float) -> float:
+    return number if number % 1 else int(number)
 
 
 @dataclass(frozen=True, eq=False)
-class FailureData:
-    """Failure times, or counts in consecutive intervals, observed from 0 to `end`."""
+class FailureData(Result):
+    """Failure times, or counts in consecutive intervals, observed from 0 to `end`.
+
+    `read_failures` and `failure_data` make it, and check the values.
+
+    Attributes
+    ----------
+    kind : "times" or "counts".
+    times : each failure's time, or each interval's end, in `unit`.
+    counts : ones, or the failures in each interval.
+    failures, rows : the number of failures, and of entries in `times`.
+    end : the end of observation, in `unit`. For counts it is the last interval's end.
+    unit : the unit of time, such as "hour"; None where it is not known.
+    calendar : whether time is calendar time and not operating time. It is for dates, and for
+        days or longer units, unless the test time was given.
+    fixed : the defects removed by each of `times`, cumulative, if known.
+    severe_share : the severe share of the rated failures, from 0 to 1, if known.
+    first_row : the number of the row that `times[0]` comes from, counted from 1.
+    reading : one line on how the file was read.
+    doubts : whatever could change the count or the times. Each is also in `warnings`.
+    start, days : from dates, the day at whose beginning time is 0, and each interval's end in
+        calendar days since then.
+
+    Examples
+    --------
+    >>> data = predict.failure_data(gaps=[3, 30, 113], unit="hours", end=200)
+    >>> data
+    FailureData(kind='times', failures=3, end=200, unit='hour', doubts=0)
+    >>> data.times.tolist()
+    [3.0, 33.0, 146.0]
+    """
+
+    PAGE = "failures.data_page"
+    CHARTS = "failures.data_charts"
 
     kind: Literal["times", "counts"]
-    times: Array  # each failure's time, or each interval's end
-    counts: Array  # ones, or the failures in each interval
-    end: float  # for counts, always the last interval's end
-    unit: str | None = None  # a key of HOURS_PER_UNIT, where it is known
-    calendar: bool = False  # time is on the calendar, not operating time
-    fixed: Array | None = None  # defects removed by each of `times`, cumulative
-    severe_share: float | None = None  # from a severity column
-    first_row: int = 1  # the number that `--first` gives to times[0]
-    fractional_at: str | None = None  # the place of the first count that is not whole
-    source: str = ""  # the file, if any
-    reading: str = ""  # one line on how the file was read
-    warnings: tuple[str, ...] = ()
-    numbered_from: float = 1.0  # the number of the week or the like with which the file begins
-    some_severities: bool = False  # failures of other severities were left out
-    start: date | None = None  # from dates: the day at whose beginning time is 0
-    days: Array | None = None  # from dates: each interval's end, in calendar days since `start`
+    times: Array = field(metadata=NOT_IN_JSON)
+    counts: Array = field(metadata=NOT_IN_JSON)
+    failures: float = field(init=False, metadata=converted_by(_whole_if_possible))
+    end: float
+    unit: str | None = None
+    rows: int = field(init=False)
+    calendar: bool = field(default=False, metadata=NOT_IN_JSON)
+    fixed: Array | None = field(default=None, metadata=NOT_IN_JSON)
+    severe_share: float | None = field(default=None, metadata=NOT_IN_JSON)
+    first_row: int = 1
+    # The place of the first count that is not whole.
+    fractional_at: str | None = field(default=None, metadata=NOT_IN_JSON)
+    source: str = field(default="", metadata=NOT_IN_JSON)  # the file, if any
+    reading: str = ""
+    warnings: tuple[str, ...] = field(default=(), metadata=NOT_IN_JSON)
+    # The number of the week, or the like, with which the file begins.
+    numbered_from: float = field(default=1.0, metadata=NOT_IN_JSON)
+    some_severities: bool = field(default=False, metadata=NOT_IN_JSON)  # others were left out
+    start: date | None = field(default=None, metadata=NOT_IN_JSON)
+    days: Array | None = field(default=None, metadata=NOT_IN_JSON)
+    doubts: tuple[str, ...] = ()
+    test_time_given: bool = field(default=False, metadata=NOT_IN_JSON)
 
-    @property
-    def failures(self) -> float:
-        return float(self.counts.sum())
+    def __post_init__(self) -> None:
+        by_unit = self.unit in CALENDAR_UNITS and not self.test_time_given
+        object.__setattr__(self, "calendar", self.calendar or by_unit)
+        object.__setattr__(self, "failures", float(self.counts.sum()))
+        object.__setattr__(self, "rows", len(self.times))
 
     @property
     def gaps(self) -> Array:
         """The time before each failure, or each interval's length."""
         return np.diff(self.times, prepend=0.0)
 
+    @property
+    def has_whole_counts(self) -> bool:
+        return not (self.counts % 1).any()
+
+    @property
+    def has_hours(self) -> bool:
+        """Whether its time can be converted to hours."""
+        return self.unit in HOURS_PER_UNIT
+
     def head(self, rows: int) -> "FailureData":
         """What was known at the end of the given number of rows (at least one)."""
-        return replace(
-            self,
-            times=self.times[:rows],
-            counts=self.counts[:rows],
-            end=float(self.times[rows - 1]),
-            fixed=None if self.fixed is None else self.fixed[:rows],
-            days=None if self.days is None else self.days[:rows],
-            source="",
-            reading="",
-            warnings=(),
-        )
+        known = self.take(slice(rows), end=float(self.times[rows - 1]))
+        return replace(known, source="", reading="", warnings=(), doubts=())
+
+    def after(self, rows: int) -> "FailureData":
+        """The data without their first rows. Time, fixes and dates count from the end of those."""
+        if not rows:
+            return self
+        origin, later = float(self.times[rows - 1]), slice(rows, None)
+        changes: dict[str, Any] = {"times": self.times[later] - origin, "end": self.end - origin}
+        if self.fixed is not None:
+            changes["fixed"] = self.fixed[later] - self.fixed[rows - 1]
+        if self.start and self.days is not None:
+            passed = float(self.days[rows - 1])
+            changes |= {"start": self.start + timedelta(passed), "days": self.days[later] - passed}
+        return self.take(later, first_row=self.first_row + rows, **changes)
+
+    def take(self, rows: Any, **changes: Any) -> "FailureData":
+        """The rows that a slice or an array of indices selects, with any other changes."""
+        by_row = {name: getattr(self, name) for name in ("times", "counts", "fixed", "days")}
+        taken = {name: values[rows] for name, values in by_row.items() if values is not None}
+        return replace(self, **taken | changes)
+
+    def require_whole_counts(self, need: str, remedy: str) -> None:
+        """Refuse counts such as 2.5, saying what has the `need` for whole ones."""
+        if not self.has_whole_counts:
+            row = int(np.argmax(self.counts % 1 > 0))
+            raise InputError(
+                f"{need} needs whole counts, and this is {self.counts[row]:g}. {remedy}",
+                self.fractional_at or f"row {self.first_row + row}",
+            )
 
     def hours_per_unit(self, needed_for: str = "this") -> float:
         """The hours in one unit of time: calendar hours, if `calendar` is set."""
         if self.unit is None:
             raise InputError(
-                f"{needed_for} needs the unit of time, and the data do not state it. Give "
-                '--time-unit, such as --time-unit hours, or put it in the header: "time (h)".',
+                f"{needed_for} needs the unit of time, and the data do not state it. Give it, as "
+                f'in {option("time_unit", "hours")}, or put it in the header: "time (h)".',
                 self.source,
             )
         return HOURS_PER_UNIT[self.unit]
@@ -74,3 +151,25 @@ class FailureData:
             return amount
         hours = self.hours_per_unit(f'{option} "{value}"'.lstrip())
         return parse_number(amount * HOURS_PER_UNIT[unit] / hours)
+
+    def to_dict(self) -> dict[str, Any]:
+        """The `data` object of a command's JSON, with the schema's number and the warnings."""
+        return super().to_dict() | {"warnings": list(self.warnings)}
+
+    @property
+    def input_files(self) -> Iterable[str]:
+        return (self.source,) if self.source else ()
+
+    def _headline(self) -> Mapping[str, Any]:
+        shown = {name: getattr(self, name) for name in ("kind", "failures", "end", "unit")}
+        return shown | {"doubts": len(self.doubts)}
+
+    def _rows(self) -> Iterable[Any]:
+        # Under the names that the reader knows, so that the frame can be read back.
+        unit = f" ({self.unit}s)" if self.unit else ""
+        columns = {f"time{unit}": self.times, f"gap{unit}": self.gaps}
+        if self.kind == "counts":
+            columns = {f"end{unit}": self.times, f"length{unit}": self.gaps, "count": self.counts}
+        if self.fixed is not None:
+            columns["cumulative fixed"] = self.fixed
+        return [dict(zip(columns, row, strict=True)) for row in zip(*columns.values(), strict=True)]

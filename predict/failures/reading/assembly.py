@@ -35,7 +35,7 @@ _END_KEYS = ("end", "endtime", "endofobservation", "te")
 
 def failures_in(table: Table, options: Options) -> FailureData:
     """The failure data that a table holds."""
-    account = Account(warnings=list(table.warnings))
+    account = Account(doubts=list(table.warnings))
     layout = find_layout(table, options, account)
     _check_options_apply(layout, options)
     kept = filter_by_severity(layout, rows_kept(layout, options, account), options, account)
@@ -64,7 +64,8 @@ def failures_in(table: Table, options: Options) -> FailureData:
         numbered_from=account.numbered_from,
         some_severities=bool(options.severity),
         reading=reading if options.from_file else "",
-        warnings=tuple(dict.fromkeys(account.warnings)),
+        doubts=tuple(dict.fromkeys(account.doubts)),
+        warnings=tuple(dict.fromkeys([*account.doubts, *account.warnings])),
     )
 
 
@@ -102,7 +103,7 @@ def _with_end_of_file(table: Table, options: Options, account: Account) -> Optio
             account.remarks.append(f"the end of observation from {quoted(key)}")
             return replace(options, end=value if isinstance(value, float) else text_of(value))
     for title in filter(_STATES_END.search, table.titles):
-        account.warnings.append(
+        account.doubts.append(
             f"The heading {quoted(title)} is not read. If it states the end of observation, give "
             "that with --end."
         )

@@ -160,7 +160,7 @@ def _drop_failure_numbers(layout: Layout, account: Account) -> None:
         layout.drop("count")
     elif len(count.cells) > 2 and counts_up(count):
         layout.drop("count")
-        account.warnings.append(
+        account.doubts.append(
             f"The 1, 2, 3 in {count.called} are taken as the failures' numbers. If they are "
             "counts, give --kind counts."
         )

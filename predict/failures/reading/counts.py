@@ -5,6 +5,7 @@ import re
 import numpy as np
 
 from predict.errors import InputError
+from predict.failures.data import CALENDAR_UNITS
 from predict.failures.reading.columns import Layout
 from predict.failures.reading.options import Account, Options
 from predict.failures.reading.periods import period_ends, warn_of_late_start
@@ -26,8 +27,6 @@ from predict.files.tables.cells import quoted
 from predict.files.tables.table import listed
 from predict.formulas.arrays import Array
 
-_CALENDAR_UNITS = ("day", "week", "month", "year")
-
 
 def read_counts(layout: Layout, kept: Array, options: Options, account: Account) -> FailureSeries:
     """Counts in consecutive intervals. A row that is not `kept` still takes its time."""
@@ -39,11 +38,11 @@ def read_counts(layout: Layout, kept: Array, options: Options, account: Account)
     _read_clock(layout, series, options, account)
     if hours := layout.get("hours"):
         clocked = layout.get("end", "time", "length", "gap") is not None
-        if not clocked or series.unit in _CALENDAR_UNITS or "hours" in layout.stated:
+        if not clocked or series.unit in CALENDAR_UNITS or "hours" in layout.stated:
             series.hours = read_test_time(layout, hours, series, options)
         else:
             layout.drop("hours")
-            account.warnings.append(
+            account.doubts.append(
                 f"To measure time by {hours.called} instead, give --column "
                 f"hours={quoted(hours.name)}."
             )
@@ -66,7 +65,7 @@ def failures_by_row(layout: Layout, options: Options, account: Account) -> Array
     if running:
         check_running_sum(count, running, counts, totals)
     elif options.from_file and len(counts) >= 5 and never_fall(counts.tolist()) and np.ptp(counts):
-        account.warnings.append(
+        account.doubts.append(
             f"Column {quoted(count.name)} never falls. If it is a running total, give --kind "
             "cumulative."
         )
@@ -108,14 +107,12 @@ def _read_clock(layout: Layout, series: FailureSeries, options: Options, account
         account.read_as += f", interval lengths from {quoted(length.name)}"
     elif period:
         series.times, unit = period_ends(period, account), unit_of(period)
-        series.calendar = unit in _CALENDAR_UNITS
         account.read_as += f", one row for each {quoted(period.name)}"
     else:
         _check_no_clock(layout, series, options, account)
         series.times = np.arange(1.0, len(series.counts) + 1)
         counted = layout.get("count") or layout.columns["cumulative"]
         unit = unit_of(counted) if re.search(r"per\b|per_|/", counted.name.lower()) else None
-        series.calendar = unit in _CALENDAR_UNITS
         account.read_as += "" if layout.get("hours") else ", in intervals of length 1"
     column = end or length or period or layout.table.columns[0]
     if layout.get("hours") and not (end or length):
@@ -181,7 +178,7 @@ def _check_no_clock(
                 table.header_place,
             )
     if numeric:
-        account.warnings.append(
+        account.doubts.append(
             f"Each interval has length 1. If one of {listed(c.name for c in numeric)} holds the "
             "lengths, give --column length=NAME."
         )

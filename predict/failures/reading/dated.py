@@ -61,7 +61,6 @@ def read_dated(layout: Layout, kept: Array, options: Options, account: Account) 
         weights=weights,
         positions=positions,
         unit="day",
-        calendar=True,
         start=date.fromordinal(start),
         days=times,
         full_lengths=full,
@@ -274,7 +273,7 @@ def _warn_of_strays(column: Column, days: Indices, present: Mask, account: Accou
         apart = abs(int(lone - next_in))
         if apart > max(180, int(np.ptp(distinct)) - apart):
             row = int(np.argmax(present & (days == lone)))
-            account.warnings.append(
+            account.doubts.append(
                 f"{column.table.place(row)}: {date.fromordinal(int(lone))} is {apart} days from "
                 "any other date. If it is a slip, correct it, or give --since or --until."
             )

@@ -1,10 +1,8 @@
 """The two ways in: a file, or values in memory."""
 
 import numbers
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from datetime import date
-from pathlib import Path
-from typing import Any
 
 from predict.errors import InputError, at_place
 from predict.failures.data import FailureData
@@ -14,9 +12,7 @@ from predict.failures.reading.options import Options, Pairs, Words, pairs, words
 from predict.failures.reading.roles import EXPECTED
 from predict.failures.reading.validation import RULES
 from predict.files.dates import Order
-from predict.files.tables import read_table
-from predict.files.tables.reader import table_of
-from predict.files.tables.records import grid_of_columns
+from predict.files.tables import TableSource, read_table
 from predict.names import choose, find
 from predict.units import parse_hours, parse_unit
 
@@ -24,7 +20,7 @@ Hours = float | str
 
 
 def read_failures(
-    path: str | Path,
+    path: TableSource,
     *,
     sheet: str | None = None,
     column: Pairs | None = None,
@@ -81,11 +77,14 @@ def read_failures(
         leave_out=pairs(leave_out, "--leave-out", "COLUMN=VALUE"),
     )
     named = [name for _, name in options.columns if not name.isdigit()]
-    table = read_table(path, sheet=sheet, expect=(*EXPECTED, *named), decimal=decimal)
+    table = read_table(
+        path, sheet=sheet, expect=(*EXPECTED, *named), decimal=decimal, name="the data"
+    )
     return failures_in(table, options)
 
 
 def failure_data(
+    table: TableSource | None = None,
     *,
     times: Iterable[float] | None = None,
     gaps: Iterable[float] | None = None,
@@ -107,13 +106,19 @@ def failure_data(
     the intervals' `ends` or `lengths` (else each is 1). `fixed` holds the defects removed by
     each row, as a running total; with `dates`, it holds the date of each fix, or None.
     """
-    if sum(each is not None for each in (times, gaps, counts, dates)) != 1:
-        raise InputError("give exactly one of times, gaps, counts and dates.")
+    if sum(each is not None for each in (table, times, gaps, counts, dates)) != 1:
+        raise InputError("give exactly one of table, times, gaps, counts and dates.")
     if counts is None and (ends is not None or lengths is not None):
         raise InputError("ends and lengths describe intervals. Give counts with them.")
+    if table is not None:
+        if fixed is not None:
+            raise InputError('with a table, give the fixes as its column "fixed".', "fixed")
+        return read_failures(
+            table, time_unit=unit, end=end, first=first, last=last, since=since, per=per
+        )
     given = {"time": times, "gap": gaps, "count": counts, "date": dates, "end": ends}
     given |= {"length": lengths, "fixed" if dates is not None else "cumulative fixed": fixed}  # type: ignore[dict-item]
-    columns = {name: _listed(name, values) for name, values in given.items() if values is not None}
+    columns = {name: values for name, values in given.items() if values is not None}
     options = Options(
         kind="dates" if dates is not None else "counts" if counts is not None else "times",
         unit=_unit(unit, "unit"),
@@ -124,19 +129,7 @@ def failure_data(
         per=_period(per),
         from_file=False,
     )
-    return failures_in(table_of(grid_of_columns(columns, "the data"), decimal="point"), options)
-
-
-def _listed(name: str, values: Any) -> list[Any]:
-    if hasattr(values, "dtype") and values.dtype.kind == "M" and hasattr(values, "flat"):
-        values = values.astype("datetime64[s]")  # finer ones would turn into integers
-    values = values.tolist() if hasattr(values, "tolist") else values
-    if isinstance(values, str | bytes | Mapping) or not isinstance(values, Iterable):
-        raise InputError("a list is needed here, such as [3, 33, 146].", name)
-    items = list(values)
-    if any(isinstance(item, list | tuple) for item in items):
-        raise InputError("a flat list is needed here, such as [3, 33, 146].", name)
-    return items
+    return failures_in(read_table(columns, decimal="point", name="the data"), options)
 
 
 def _one_of(text: str, known: Iterable[str], what: str, option: str) -> str:

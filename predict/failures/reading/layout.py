@@ -8,7 +8,6 @@ from predict.failures.reading.roles import (
     CHANGE_DATES,
     ID_NAMES,
     TRACKER_NAMES,
-    column_named,
     find_roles,
     role_named,
     role_of,
@@ -82,7 +81,7 @@ def _follow_options(layout: Layout, options: Options) -> str | None:
             "--column",
         )
     for role, name in options.columns:
-        column = column_named(layout.table, name)
+        column = layout.table.require(name)
         if role:
             role = role_named(role)
         else:
@@ -208,7 +207,7 @@ def _check_for_unnamed_counts(layout: Layout, kind: str, account: Account) -> No
             role, holds = "time", "holds their times"
         elif kind == "times" and words_in(column) == {"0", "1"}:
             role, holds = "indicator", "tells which rows are failures"
-        account.warnings.append(
+        account.doubts.append(
             f"Each row counts as one failure. If {column.called} {holds}, give --column "
             f"{role}={quoted(column.name)}."
         )

@@ -43,7 +43,8 @@ class Account:
     numbered_from: float = 1.0
     left_out: list[str] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)  # what could change the count or the times
+    warnings: list[str] = field(default_factory=list)  # any others
 
 
 def words(given: Words | None) -> tuple[str, ...]:

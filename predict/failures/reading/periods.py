@@ -42,7 +42,7 @@ def period_ends(period: Column, account: Account) -> Array:
         warn_of_late_start(period, numbers, "number them 1, 2, 3", account)
     if consecutive and np.any(steps > 1):
         row = int(np.argmax(steps > 1)) + 1
-        account.warnings.append(
+        account.doubts.append(
             f"{period.table.place(row)}: {quoted(period.name)} skips to {written[row]:.12g}, so "
             "this row is taken to cover the time since the row before. If the time between had "
             "no failures, add its rows with a count of 0."
@@ -81,7 +81,7 @@ def _through_new_year(period: Column, numbers: Array) -> Array:
 
 def warn_of_late_start(column: Column, ends: Array, remedy: str, account: Account) -> None:
     if len(ends) > 2 and ends[0] > 5 * np.diff(ends).max() > 0:
-        account.warnings.append(
+        account.doubts.append(
             f"The first interval runs from 0 to {ends[0]:.12g}, far longer than any other. If "
             f"{column.called} only numbers the intervals, {remedy}."
         )

@@ -4,9 +4,7 @@ import re
 
 from predict.errors import InputError
 from predict.files.tables import Column, Table
-from predict.files.tables.cells import quoted
 from predict.files.tables.header import name_key
-from predict.files.tables.table import listed
 from predict.names import find, suggest
 from predict.units import unit_named
 
@@ -127,21 +125,6 @@ def role_named(text: str) -> str:
     if role is None:
         raise InputError(f'unknown role "{text}". {suggest(text, SETTABLE)}', "--column")
     return role
-
-
-def column_named(table: Table, name: str) -> Column:
-    """The column with this name or, failing that, this number."""
-    found = table.find(name)
-    if found is None and name in map(str, range(1, len(table.columns) + 1)):
-        return table.columns[int(name) - 1]
-    if found is None:
-        hint = suggest(name, table.names)
-        raise InputError(
-            f"no column is named {quoted(name)}. The columns are {listed(table.names)}. "
-            + (hint if hint.startswith("Did") else "Give a name, or a number counted from 1."),
-            table.header_place,
-        )
-    return found
 
 
 def unit_of(column: Column) -> str | None:

@@ -27,7 +27,6 @@ class FailureSeries:
     positions: Indices  # for each row of the table, its index in `times`; -1 if it has none
     unit: str | None = None
     end: float | None = None  # the end of observation, if the file states it
-    calendar: bool = False
     start: date | None = None
     days: Array | None = None
     fixed: Array | None = None

@@ -72,7 +72,8 @@ def _matches(layout: Layout, wanted: tuple[str, ...], option: str, account: Acco
     if len(absent) == len(wanted) and len(layout.table):
         raise InputError(f"no row has the severity {told} Name some of those.", option)
     if absent:
-        account.warnings.append(f"{option}: no row has the severity {told}")
+        notes = account.doubts if option == "--severity" else account.warnings
+        notes.append(f"{option}: no row has the severity {told}")
     return found
 
 

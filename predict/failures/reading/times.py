@@ -49,12 +49,12 @@ def read_times(layout: Layout, kept: Array, options: Options, account: Account) 
         times = np.cumsum(gaps)
         account.read_as = f"gaps between failures from {gap.called}"
         if len(gaps) >= 5 and gaps[-1] > 0 and np.isclose(gaps[-1], times[-2], rtol=1e-9, atol=0):
-            account.warnings.append(
+            account.doubts.append(
                 f"The last gap is the sum of all the others. If it is a total, remove it or give "
                 f"--last {len(gaps) - 1}."
             )
         if len(gaps) >= 15 and np.all(np.diff(gaps) > 0):
-            account.warnings.append(
+            account.doubts.append(
                 "Every gap is longer than the one before, as cumulative times would be. If they "
                 "are, give --kind times and --column."
             )
@@ -96,7 +96,7 @@ def failure_flags(column: Column) -> Array:
 def warn_of_empty_row(table: Table, account: Account) -> None:
     """In a table of one column, an empty row and a missing value look the same."""
     if 0 < len(table.empty_before) <= len(table) / 2:
-        account.warnings.append(
+        account.doubts.append(
             f"{table.place(table.empty_before[0])}: the row above is empty and is left out. If a "
             "value is missing there, fill it in."
         )
@@ -107,7 +107,7 @@ def _warn_of_running_clock(time: Column, times: Array, account: Account) -> None
     if len(times) < 2 or times[0] <= times[-1] / 2:
         return
     if (1 - times[0] / times[-1]) ** (len(times) - 1) < _UNLIKELY:
-        account.warnings.append(
+        account.doubts.append(
             f"The time from 0 to {times[0]:.12g}, most of the whole, counts as testing without a "
             f"failure. If {time.called} holds dates or Unix times, give --kind dates. If its clock "
             "ran before the test began, subtract the start, or give --first 2."
@@ -122,7 +122,7 @@ def _last_row_marks_end(layout: Layout, account: Account) -> bool:
         return True
     *above, last = table.columns[0].cells
     if not is_value(last) and all(map(is_value, above)):
-        account.warnings.append(
+        account.doubts.append(
             f"{table.place(len(table) - 1)}: this row is not numbered like the others, and counts "
             f"as a failure. If it is a summary, remove it or give --last {len(table) - 1}."
         )

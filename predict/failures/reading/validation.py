@@ -9,7 +9,7 @@ import numpy as np
 from predict.errors import InputError
 from predict.failures.reading.columns import Layout
 from predict.failures.reading.options import Account, Options
-from predict.failures.reading.roles import ID_NAMES, NAMES, column_named
+from predict.failures.reading.roles import ID_NAMES, NAMES
 from predict.files.tables import Cell, Column, Table
 from predict.files.tables.cells import plural, quoted, text_of
 from predict.files.tables.header import name_key
@@ -105,7 +105,7 @@ def rows_kept(layout: Layout, options: Options, account: Account) -> Array:
     tally = Counter(reasons.values())
     account.left_out += [_tallied(count, reason) for reason, count in tally.most_common()]
     if layout.kind == "dates" and one_per_report:
-        account.warnings += _doubts(table, kept)
+        account.doubts += _doubts(table, kept)
     return kept
 
 
@@ -128,7 +128,7 @@ def _by_user(table: Table, options: Options) -> Iterator[tuple[int, str]]:
         merged: dict[Column, set[str]] = {}
         for name, values in rules:
             wanted = {fold(value) for value in (values, *labels_in(values))}
-            merged.setdefault(column_named(table, name), set()).update(wanted)
+            merged.setdefault(table.require(name), set()).update(wanted)
         for column, wanted in merged.items():
             same_name = [other for other in table.columns if other.name == column.name]
             hits = [

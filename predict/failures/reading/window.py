@@ -1,7 +1,7 @@
 """Test hours, the rows that are used, and the end of observation."""
 
 from dataclasses import replace
-from datetime import date, timedelta
+from datetime import date
 
 import numpy as np
 
@@ -38,7 +38,7 @@ def apply_test_hours(series: FailureSeries, options: Options, account: Account) 
         series.times, series.unit = np.cumsum(series.hours), series.hours_unit
     else:
         return
-    series.calendar, series.from_hours = False, True
+    series.from_hours = True
 
 
 def warn_of_idle_weekends(ordinals: Indices, hours: float, account: Account) -> None:
@@ -46,7 +46,7 @@ def warn_of_idle_weekends(ordinals: Indices, hours: float, account: Account) -> 
     days = np.unique(ordinals)
     averaged = hours * 2 % 1  # such as 5.71: the user has allowed for them
     if not averaged and days.size >= _DAYS_TO_TELL and np.all((days - 1) % 7 < 5):
-        account.warnings.append(
+        account.doubts.append(
             f"No failure falls on a Saturday or Sunday, but --hours-per-day {hours:g} counts those "
             f"days too. If that is for five days a week, give {hours * 5 / 7:.3g}: as it is, the "
             "MTTF is then 40% too long."
@@ -92,29 +92,26 @@ def rows_wanted(series: FailureSeries, table: Table, options: Options) -> tuple[
 def cut(series: FailureSeries, table: Table, options: Options, account: Account) -> FailureData:
     """The rows that are wanted, observed up to the end that is stated."""
     start, stop = rows_wanted(series, table, options)
-    times = series.times[start:stop]
     fractional = np.flatnonzero(series.counts[start:stop] % 1)
     data = FailureData(
         kind="times" if series.timed else "counts",
-        times=times,
-        counts=series.counts[start:stop],
-        end=float(times[-1]) if len(times) else 0.0,
+        times=series.times,
+        counts=series.counts,
+        end=float(series.times[stop - 1]) if stop else 0.0,
         unit=series.unit,
-        calendar=series.calendar,
-        fixed=None if series.fixed is None else series.fixed[start:stop],
-        first_row=start + 1,
+        test_time_given=series.from_hours,
+        fixed=series.fixed,
         fractional_at=series.place(table, start + fractional[0]) if len(fractional) else None,
-        source=table.source if options.from_file else "",
+        source=table.source if table.is_file else "",
         start=series.start,
-        days=None if series.days is None else series.days[start:stop],
-    )
+        days=series.days,
+    ).take(slice(stop))
     if options.end is not None:
         data = _extended(data, _stated_end(data, series, table, options.end, stop))
     elif options.last is None and series.end is not None:
         data = replace(data, end=series.end)
-    if start:
-        data = _from_row(data, series, start)
-    if data.end <= 0 and len(times):
+    data = data.after(start)
+    if data.end <= 0 and stop:
         raise InputError(
             "no time has passed: every row is at time 0. Give the end of observation with --end.",
             table.source,
@@ -168,18 +165,6 @@ def _extended(data: FailureData, end: float) -> FailureData:
     )
 
 
-def _from_row(data: FailureData, series: FailureSeries, start: int) -> FailureData:
-    """Time, fixes and dates counted from the end of the row before the first."""
-    origin = float(series.times[start - 1])
-    data = replace(data, times=data.times - origin, end=data.end - origin)
-    if data.fixed is not None and series.fixed is not None:
-        data = replace(data, fixed=data.fixed - series.fixed[start - 1])
-    if data.start and data.days is not None and series.days is not None:
-        passed = float(series.days[start - 1])
-        data = replace(data, start=data.start + timedelta(passed), days=data.days - passed)
-    return data
-
-
 def _without_instants(
     data: FailureData, series: FailureSeries, table: Table, account: Account
 ) -> FailureData:
@@ -195,17 +180,11 @@ def _without_instants(
             series.place(table, data.first_row - 1 + int(failed.argmax())),
         )
     if failed.any():
-        account.warnings.append(
+        account.doubts.append(
             f"{plural(data.counts[failed].sum(), 'failure')} reported while there were no test "
             "hours counted with the nearest earlier interval that had some, or else the first."
         )
     account.remarks.append(f"{plural(int(instant.sum()), 'interval')} of no length merged")
     group = np.maximum(np.cumsum(~instant) - 1, 0)
     lasts = np.flatnonzero(np.diff(group, append=group[-1] + 1))
-    return replace(
-        data,
-        times=data.times[lasts],
-        counts=np.bincount(group, data.counts).astype(float),
-        fixed=None if data.fixed is None else data.fixed[lasts],
-        days=None if data.days is None else data.days[lasts],
-    )
+    return data.take(lasts, counts=np.bincount(group, data.counts).astype(float))

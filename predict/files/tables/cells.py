@@ -80,7 +80,7 @@ def to_cell(value: object) -> Cell:
             return Unreadable("a huge number", "this number is too large. Correct it.")
         return number if number == number else ""  # data frames write a blank as NaN
     if isinstance(value, datetime | timedelta):
-        return value
+        return value if value == value else ""  # a blank date in pandas
     if isinstance(value, date):
         return datetime(value.year, value.month, value.day)
     if isinstance(value, time):

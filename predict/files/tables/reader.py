@@ -1,9 +1,10 @@
 """From a file, or rows in memory, to a table."""
 
+import os
 import re
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
-from pathlib import Path
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeGuard, Union
 
 from predict.errors import InputError
 from predict.files.tables.cells import (
@@ -18,12 +19,16 @@ from predict.files.tables.cells import (
 )
 from predict.files.tables.delimited import read_delimited
 from predict.files.tables.header import Header, count_expected, find_header, holds_units, name_key
-from predict.files.tables.records import grid_of_records, is_json, read_json
+from predict.files.tables.memory import grid_in_memory
+from predict.files.tables.records import is_json, read_json
 from predict.files.tables.spelling import MARKS, Mark
 from predict.files.tables.table import Column, Table, listed
 from predict.files.tables.trimming import rows_to_leave_out
 from predict.files.text import decode, display_name, read_bytes
 from predict.names import find
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 _OTHER_FORMATS = {
     b"\xd0\xcf\x11\xe0": "an old .xls workbook, or one with a password",
@@ -32,20 +37,35 @@ _OTHER_FORMATS = {
 }
 
 
+TableSource: TypeAlias = Union[
+    str, os.PathLike[str], "DataFrame", Mapping[str, Iterable[Any]], Iterable[Mapping[str, Any]]
+]
+
+
+def is_path(source: object) -> TypeGuard[str | os.PathLike[str]]:
+    return isinstance(source, str | os.PathLike)
+
+
 def read_table(
-    path: str | Path,
+    path: TableSource,
     *,
     sheet: str | None = None,
     expect: Iterable[str] = (),
     decimal: str | None = None,
+    name: str = "the table",
 ) -> Table:
-    """The table in a file; "-" is standard input. The content, not the name, tells the format.
+    """The table in a file, or in memory. A file's content, not its name, tells the format.
 
-    `expect` holds column names that help to find the header row and the sheet. `decimal` is
-    "point" or "comma", for numbers such as 1,234 that nothing else in the file settles.
+    "-" is standard input. `expect` holds column names that help to find the header row and the
+    sheet. `decimal` is "point" or "comma", for numbers such as 1,234 that nothing else in the
+    file settles. `name` is what messages call a table in memory.
     """
-    source, content, mark = display_name(path), read_bytes(path), _mark_named(decimal)
-    expected = frozenset(map(name_key, expect))
+    mark, expected = _mark_named(decimal), frozenset(map(name_key, expect))
+    if not is_path(path):
+        table = table_of(grid_in_memory(path, name), expected, mark)
+        table.is_file = False
+        return table
+    source, content = display_name(os.fspath(path)), read_bytes(os.fspath(path))
     for start, what in _OTHER_FORMATS.items():
         if content.startswith(start):
             raise InputError(f"this is {what}. Save it as a plain .xlsx or CSV file.", source)
@@ -65,9 +85,9 @@ def read_table(
     return table_of(read_delimited(text, source, expected, mark), expected, mark)
 
 
-def table_from_rows(rows: Iterable[Mapping[str, object]], source: str = "the table") -> Table:
-    """A table from one mapping for each row. None, or a missing key, is a blank."""
-    return table_of(grid_of_records(rows, source))
+def table_from_rows(rows: TableSource, source: str = "the table") -> Table:
+    """A table from a DataFrame, or a mapping for each row. None, or a missing key, is a blank."""
+    return read_table(rows, name=source)
 
 
 def _without_fence(text: str) -> str:

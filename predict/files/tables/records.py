@@ -106,12 +106,12 @@ def _grid(document: Any, source: str, expected: Collection[str]) -> CellGrid:
         known = [value for key, value in lists.items() if count_expected([key], expected)]
         sizes = set(map(len, known or lists.values()))
         columns = {key: value for key, value in lists.items() if len(value) in sizes}
-        grid = grid_of_columns(columns, source, "record")
+        grid = grid_of_columns(columns.items(), source, "record")
     elif len(inner) == len(document) and all("0" in value for value in inner.values()):
         columns = {
             key: [value.get(k) for k in next(iter(inner.values()))] for key, value in inner.items()
         }
-        grid = grid_of_columns(columns, source, "record")
+        grid = grid_of_columns(columns.items(), source, "record")
     elif (len(inner) == 1 and not count_expected(list(document), expected)) or len(document) == len(
         inner
     ) == 1:
@@ -123,16 +123,18 @@ def _grid(document: Any, source: str, expected: Collection[str]) -> CellGrid:
     return grid
 
 
-def grid_of_columns(columns: Mapping[str, list[Any]], source: str, noun: str = "row") -> CellGrid:
-    """From a list of values under each name."""
-    sizes = {name: len(values) for name, values in columns.items()}
-    if len(set(sizes.values())) > 1:
-        told = ", ".join(f"{quoted(name)} has {size}" for name, size in list(sizes.items())[:10])
+def grid_of_columns(
+    columns: Collection[tuple[Any, list[Any]]], source: str, noun: str = "row"
+) -> CellGrid:
+    """From each column's name and values."""
+    sizes = [len(values) for _, values in columns]
+    if len(set(sizes)) > 1:
+        told = ", ".join(f"{quoted(str(name))} has {len(v)}" for name, v in list(columns)[:10])
         raise InputError(f"the lists differ in length: {told}. Give each row every value.", source)
-    size = max(sizes.values(), default=0)
+    size = max(sizes, default=0)
     check_size(size, len(columns), source)
-    cells = [map(_flat, values) for values in columns.values()]
-    rows: list[Row] = [tuple(map(to_cell, columns)), *zip(*cells, strict=True)]
+    cells = [map(_flat, values) for _, values in columns]
+    rows: list[Row] = [tuple(to_cell(name) for name, _ in columns), *zip(*cells, strict=True)]
     return CellGrid(source, rows, range(size + 1), f"{source}, {noun} ", keyed=True)
 
 
@@ -160,7 +162,7 @@ def grid_of_records(records: Iterable[Any], source: str, noun: str = "row") -> C
     names = dict.fromkeys(name for record in records for name in record)
     check_size(len(records), len(names), source)
     return grid_of_columns(
-        {name: [record.get(name) for record in records] for name in names}, source, noun
+        [(name, [record.get(name) for record in records]) for name in names], source, noun
     )
 
 

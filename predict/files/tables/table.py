@@ -173,6 +173,7 @@ class Table:
     left_out: tuple[str, ...] = ()  # such as "1 totals row"
     empty_before: tuple[int, ...] = ()  # the rows that follow an empty one
     warnings: tuple[str, ...] = ()
+    is_file: bool = True
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -212,12 +213,14 @@ class Table:
         return found[0] if found else None
 
     def require(self, *names: str) -> Column:
-        """As `find`, but the column must be there."""
+        """As `find`, but the column must be there. A number, counted from 1, names one too."""
         column = self.find(*names)
+        if column is None and names[0] in map(str, range(1, len(self.columns) + 1)):
+            return self.columns[int(names[0]) - 1]
         if column is None:
             hint = suggest(names[0], self.names)
             raise InputError(
-                f'no column is named "{names[0]}". The columns are {listed(self.names)}. '
+                f"no column is named {quoted(names[0])}. The columns are {listed(self.names)}. "
                 + (hint if hint.startswith("Did") else "Add it, or correct the name."),
                 self.header_place,
             )

@@ -4,11 +4,15 @@ import numpy as np
 
 from predict.failures.data import FailureData
 from predict.formulas.arrays import Array
-from predict.reports.charts.chart import BLACK, Trace
+from predict.reports.charts.chart import BLACK, Chart, Trace
 
 _MOST_POINTS = 1000
 MOST_CURVES = 4
 _RATE_PERIODS = 20
+
+
+def data_charts(data: FailureData) -> list[Chart]:
+    return [Chart("Cumulative failures", time_title(data), "failures", [observed_failures(data)])]
 
 
 def time_unit(data: FailureData) -> str:

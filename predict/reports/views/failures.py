@@ -4,25 +4,32 @@ from typing import Any
 
 from predict.failures.data import FailureData
 from predict.reports.numbers import count
+from predict.reports.page import Page
+from predict.results import plain
 
 
 def data_document(data: FailureData) -> dict[str, Any]:
     """The `data` object of a command's JSON."""
-    failures = data.failures
-    return {
-        "kind": data.kind,
-        "failures": failures if failures % 1 else int(failures),
-        "end": data.end,
-        "unit": data.unit,
-        "rows": data.times.size,
-        "first_row": data.first_row,
-        "reading": data.reading,
-    }
+    document: dict[str, Any] = plain(data)
+    return document
 
 
 def data_line(data: FailureData) -> str:
     """One line on what was read."""
     return data.reading or f"{count(data.failures, 'failure')}, observed until {data.end:,.10g}."
+
+
+def show_reading(page: Page, data: FailureData, more: str = "") -> None:
+    """The line on how the data were read, and under it whatever could change the count."""
+    page.text(f"{data_line(data)} {more}".strip())
+    page.doubts(data.doubts)
+
+
+def data_page(data: FailureData) -> Page:
+    page = Page("Failure data")
+    show_reading(page, data, unit_line(data.unit))
+    page.bullets("Warnings", (each for each in data.warnings if each not in data.doubts))
+    return page
 
 
 def unit_line(unit: str | None) -> str:

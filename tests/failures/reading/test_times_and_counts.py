@@ -54,7 +54,7 @@ from predict.failures.reading import failure_data
 def test_times(read, text, options, unit):
     data = read(text, **options)
     assert data.times.tolist() == pytest.approx([3, 33, 146])
-    assert (data.kind, data.end, data.unit, data.calendar) == ("times", 146, unit, False)
+    assert (data.kind, data.end, data.unit, data.calendar) == ("times", 146, unit, unit == "day")
 
 
 @pytest.mark.parametrize(
@@ -132,7 +132,7 @@ def test_counts(read, text, options, ends, unit):
         ("time / 3 / -1", {}, (":3:", "negative")),
         ("time / 3 / 30 / 12", {}, (":4:", "--kind gaps")),
         ("time / 3 / 30", {"end": 20}, (":3:", "before the last failure")),
-        ("time / 3 / 30", {"end": "8h"}, ("--time-unit",)),
+        ("time / 3 / 30", {"end": "8h"}, ("time_unit",)),
         ("time / 3 / 30", {"end": "2024-01-01"}, ("is for dates",)),
         ("time / 3 / 30", {"per": "week"}, ("--per",)),
         ("time / 3 / 30", {"first": 3}, ("--first 3", "2 rows")),
@@ -278,7 +278,7 @@ def test_durations_in_the_unit_of_the_data():
     assert (data.duration("8h"), data.duration("7"), data.hours_per_unit()) == (480, 7, 1 / 60)
     unknown = failure_data(times=[1])
     assert unknown.duration(7.5) == 7.5
-    with pytest.raises(InputError, match=r'--mission "8h" needs the unit.*--time-unit'):
+    with pytest.raises(InputError, match=r'--mission "8h" needs the unit.*time_unit'):
         unknown.duration("8h", "--mission")
     with pytest.raises(InputError, match=r"--mission: .*not a duration"):
         data.duration("long", "--mission")
