@@ -14,41 +14,44 @@ from predict.files.yaml_text import dump_yaml
 
 SECTIONS = {
     ("specification", "Specification and documentation"): {
-        "s1": "How experienced are those who write the specifications?",
-        "s2": "How good are the documents that the team receives?",
-        "s3": "How regular are the specification reviews?",
-        "s4": "How closely do reviews follow their procedure?",
-        "s5": "How effective are the reviews?",
-        "s6": "How many defects do reviews find in the specification, for its size?",
-        "s7": "How stable are the requirements?",
+        "s1": ("Specifiers' experience", "How experienced are those who write the specifications?"),
+        "s2": ("Quality of input documents", "How good are the documents that the team receives?"),
+        "s3": ("Regularity of reviews", "How regular are the specification reviews?"),
+        "s4": ("Review procedure", "How closely do reviews follow their procedure?"),
+        "s5": ("Review effectiveness", "How effective are the reviews?"),
+        "s6": (
+            "Specification defects",
+            "How many defects do reviews find in the specification, for its size?",
+        ),
+        "s7": ("Requirements stability", "How stable are the requirements?"),
     },
     ("functionality", "New functionality"): {
-        "f1": "How complex are the new features?",
-        "f2": "How much functionality is new?",
-        "f3": "How many inputs and outputs are there?",
+        "f1": ("Feature complexity", "How complex are the new features?"),
+        "f2": ("Amount of new functionality", "How much functionality is new?"),
+        "f3": ("Inputs and outputs", "How many inputs and outputs are there?"),
     },
     ("development", "Design and development"): {
-        "d1": "How much relevant experience do the developers have?",
-        "d2": "How able are the programmers?",
-        "d3": "How closely does development follow its process?",
-        "d4": "How motivated are the developers?",
+        "d1": ("Developers' experience", "How much relevant experience do the developers have?"),
+        "d2": ("Programmer capability", "How able are the programmers?"),
+        "d3": ("Process followed", "How closely does development follow its process?"),
+        "d4": ("Developers' motivation", "How motivated are the developers?"),
     },
     ("testing", "Testing"): {
-        "t1": "How well defined is the test process?",
-        "t2": "How experienced are those who test units?",
-        "t3": "How experienced are the independent testers?",
-        "t4": "How good are the written test cases?",
+        "t1": ("Test process", "How well defined is the test process?"),
+        "t2": ("Unit testers' experience", "How experienced are those who test units?"),
+        "t3": ("Independent testers' experience", "How experienced are the independent testers?"),
+        "t4": ("Quality of test cases", "How good are the written test cases?"),
     },
     ("management", "Project management"): {
-        "p1": "How good is the developers' training?",
-        "p2": "How good is configuration management?",
-        "p3": "How good is the project's planning?",
-        "p4": "How many sites or groups must work together?",
-        "p5": "How involved are the main stakeholders?",
-        "p6": "How involved is the customer?",
-        "p7": "How well are subcontractors managed?",
-        "p8": "How well does the team communicate?",
-        "p9": "How mature is the process?",
+        "p1": ("Training", "How good is the developers' training?"),
+        "p2": ("Configuration management", "How good is configuration management?"),
+        "p3": ("Project planning", "How good is the project's planning?"),
+        "p4": ("Number of sites", "How many sites or groups must work together?"),
+        "p5": ("Stakeholder involvement", "How involved are the main stakeholders?"),
+        "p6": ("Customer involvement", "How involved is the customer?"),
+        "p7": ("Subcontractor management", "How well are subcontractors managed?"),
+        "p8": ("Team communication", "How well does the team communicate?"),
+        "p9": ("Process maturity", "How mature is the process?"),
     },
 }
 FIXED = ("s6", "f1", "f2", "f3")  # facts of the product, not choices
@@ -82,7 +85,7 @@ def survey(data: Path) -> dict[str, Any]:
             "id": name,
             "title": title,
             "defaults": SHARED,
-            "questions": [_question(questions[key], text) for key, text in texts.items()],
+            "questions": [_question(questions[key], *words) for key, words in texts.items()],
         }
         for (name, title), texts in SECTIONS.items()
     ]
@@ -92,10 +95,10 @@ def survey(data: Path) -> dict[str, Any]:
     return {"format": 1, "name": "fenton"} | HEAD | definition | HEAD
 
 
-def _question(question: dict[str, Any], text: str) -> dict[str, Any]:
+def _question(question: dict[str, Any], title: str, text: str) -> dict[str, Any]:
     kept = {key: question[key] for key in ("better", "seen") if key in question}
     fixed = {"changeable": False} if question["id"] in FIXED else {}
-    return {"id": question["id"], "text": text} | kept | fixed
+    return {"id": question["id"], "title": title, "text": text} | kept | fixed
 
 
 if __name__ == "__main__":

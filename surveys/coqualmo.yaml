@@ -15,6 +15,7 @@ sections:
     defaults: {neutral: nominal}
     questions:
       - id: prec
+        title: Precedentedness
         text: How familiar is this kind of product to the team?
         better: higher
         changeable: no
@@ -26,6 +27,7 @@ sections:
           very_high: largely familiar
           extra_high: wholly familiar
       - id: flex
+        title: Development flexibility
         text: How freely may the requirements be met?
         better: higher
         changeable: no
@@ -37,6 +39,7 @@ sections:
           very_high: some conformity
           extra_high: broad goals only
       - id: resl
+        title: Architecture and risk resolution
         text: How much of the architecture's interfaces and risks is settled?
         better: higher
         choices:
@@ -47,6 +50,7 @@ sections:
           very_high: nine tenths
           extra_high: everything
       - id: team
+        title: Team cohesion
         text: How well do the stakeholders work together?
         better: higher
         choices:
@@ -57,6 +61,7 @@ sections:
           very_high: very well
           extra_high: seamlessly
       - id: pmat
+        title: Process maturity
         text: How mature is the process?
         better: higher
         choices:
@@ -71,6 +76,7 @@ sections:
     defaults: {neutral: nominal}
     questions:
       - id: rely
+        title: Required reliability
         text: What does a failure cost, and so how much reliability is demanded?
         better: higher
         changeable: no
@@ -81,6 +87,7 @@ sections:
           high: much money
           very_high: risk to life
       - id: data
+        title: Database size
         text: How many bytes of test data are there for each line of code?
         better: lower
         changeable: no
@@ -90,6 +97,7 @@ sections:
           high: 100 to 999
           very_high: 1000 and up
       - id: ruse
+        title: Required reusability
         text: How widely is the code meant to be reused?
         better: lower
         choices:
@@ -99,6 +107,7 @@ sections:
           very_high: in one product line
           extra_high: in several product lines
       - id: docu
+        title: Documentation
         text: How well does the documentation cover the life cycle's needs?
         better: higher
         choices:
@@ -108,6 +117,7 @@ sections:
           high: more than enough
           very_high: much more than enough
       - id: cplx
+        title: Product complexity
         text: How complex is the product?
         better: lower
         changeable: no
@@ -123,6 +133,7 @@ sections:
     defaults: {neutral: nominal}
     questions:
       - id: time
+        title: Execution time constraint
         text: How much of the processor's time will it use?
         better: lower
         choices:
@@ -131,6 +142,7 @@ sections:
           very_high: 85%
           extra_high: 95%
       - id: stor
+        title: Memory constraint
         text: How much of the memory will it use?
         better: lower
         choices:
@@ -139,6 +151,7 @@ sections:
           very_high: 85%
           extra_high: 95%
       - id: pvol
+        title: Platform volatility
         text: How often does the platform have a major change?
         better: lower
         choices:
@@ -152,6 +165,7 @@ sections:
     defaults: {neutral: nominal}
     questions:
       - id: acap
+        title: Analyst capability
         text: How capable are the analysts?
         better: higher
         choices:
@@ -161,6 +175,7 @@ sections:
           high: near the 75th percentile
           very_high: near the 90th percentile
       - id: pcap
+        title: Programmer capability
         text: How capable are the programmers?
         better: higher
         choices:
@@ -170,6 +185,7 @@ sections:
           high: near the 75th percentile
           very_high: near the 90th percentile
       - id: pcon
+        title: Personnel continuity
         text: How low is the yearly staff turnover?
         better: higher
         choices:
@@ -179,6 +195,7 @@ sections:
           high: 6%
           very_high: 3%
       - id: aexp
+        title: Application experience
         text: How long has the team worked on such applications?
         better: higher
         choices:
@@ -188,6 +205,7 @@ sections:
           high: 3 years
           very_high: 6 years
       - id: plex
+        title: Platform experience
         text: How long has the team worked on this platform?
         better: higher
         choices:
@@ -197,6 +215,7 @@ sections:
           high: 3 years
           very_high: 6 years
       - id: ltex
+        title: Language and tool experience
         text: How long has the team worked with the language and tools?
         better: higher
         choices:
@@ -210,6 +229,7 @@ sections:
     defaults: {neutral: nominal}
     questions:
       - id: tool
+        title: Use of software tools
         text: How good are the development tools?
         better: higher
         choices:
@@ -219,6 +239,7 @@ sections:
           high: mature for the life cycle, linked in part
           very_high: mature and built into the process
       - id: site
+        title: Team collocation
         text: How close together is the team?
         better: higher
         choices:
@@ -229,6 +250,7 @@ sections:
           very_high: on one site
           extra_high: in one room
       - id: sced
+        title: Development schedule
         text: How long is the schedule, against the usual one?
         better: higher
         choices:

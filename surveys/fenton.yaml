@@ -24,31 +24,38 @@ sections:
     optional: true
   questions:
   - id: s1
+    title: Specifiers' experience
     text: How experienced are those who write the specifications?
     better: higher
     seen: [L, VH]
   - id: s2
+    title: Quality of input documents
     text: How good are the documents that the team receives?
     better: higher
     seen: [L, VH]
   - id: s3
+    title: Regularity of reviews
     text: How regular are the specification reviews?
     better: higher
     seen: [M, VH]
   - id: s4
+    title: Review procedure
     text: How closely do reviews follow their procedure?
     better: higher
     seen: [VL, H]
   - id: s5
+    title: Review effectiveness
     text: How effective are the reviews?
     better: higher
     seen: [L, VH]
   - id: s6
+    title: Specification defects
     text: How many defects do reviews find in the specification, for its size?
     better: lower
     seen: [L, VH]
     changeable: false
   - id: s7
+    title: Requirements stability
     text: How stable are the requirements?
     better: higher
     seen: [VL, VH]
@@ -57,16 +64,19 @@ sections:
   defaults: *id001
   questions:
   - id: f1
+    title: Feature complexity
     text: How complex are the new features?
     better: lower
     seen: [L, VH]
     changeable: false
   - id: f2
+    title: Amount of new functionality
     text: How much functionality is new?
     better: lower
     seen: [VL, VH]
     changeable: false
   - id: f3
+    title: Inputs and outputs
     text: How many inputs and outputs are there?
     better: lower
     seen: [M, VH]
@@ -76,18 +86,22 @@ sections:
   defaults: *id001
   questions:
   - id: d1
+    title: Developers' experience
     text: How much relevant experience do the developers have?
     better: higher
     seen: [VL, VH]
   - id: d2
+    title: Programmer capability
     text: How able are the programmers?
     better: higher
     seen: [VL, VH]
   - id: d3
+    title: Process followed
     text: How closely does development follow its process?
     better: higher
     seen: [L, VH]
   - id: d4
+    title: Developers' motivation
     text: How motivated are the developers?
     better: higher
     seen: [M, VH]
@@ -96,18 +110,22 @@ sections:
   defaults: *id001
   questions:
   - id: t1
+    title: Test process
     text: How well defined is the test process?
     better: higher
     seen: [VL, H]
   - id: t2
+    title: Unit testers' experience
     text: How experienced are those who test units?
     better: higher
     seen: [VL, VH]
   - id: t3
+    title: Independent testers' experience
     text: How experienced are the independent testers?
     better: higher
     seen: [L, VH]
   - id: t4
+    title: Quality of test cases
     text: How good are the written test cases?
     better: higher
     seen: [L, H]
@@ -116,38 +134,47 @@ sections:
   defaults: *id001
   questions:
   - id: p1
+    title: Training
     text: How good is the developers' training?
     better: higher
     seen: [M, VH]
   - id: p2
+    title: Configuration management
     text: How good is configuration management?
     better: higher
     seen: [M, VH]
   - id: p3
+    title: Project planning
     text: How good is the project's planning?
     better: higher
     seen: [L, VH]
   - id: p4
+    title: Number of sites
     text: How many sites or groups must work together?
     better: lower
     seen: [VL, H]
   - id: p5
+    title: Stakeholder involvement
     text: How involved are the main stakeholders?
     better: higher
     seen: [M, VH]
   - id: p6
+    title: Customer involvement
     text: How involved is the customer?
     better: higher
     seen: [M, VH]
   - id: p7
+    title: Subcontractor management
     text: How well are subcontractors managed?
     better: higher
     seen: [L, H]
   - id: p8
+    title: Team communication
     text: How well does the team communicate?
     better: higher
     seen: [M, VH]
   - id: p9
+    title: Process maturity
     text: How mature is the process?
     better: higher
     seen: [M, VH]
