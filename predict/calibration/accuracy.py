@@ -59,6 +59,7 @@ def leave_one_out(
 
 
 def accuracy_of(projects: tuple[LeftOut, ...]) -> Accuracy:
+    """The relative error is |predicted - actual| / actual, with a divisor of 1 for a zero."""
     actual = np.array([project.actual for project in projects])
     predicted = np.array([project.predicted for project in projects])
     errors = abs(predicted - actual) / np.where(actual > 0, actual, 1)
@@ -76,9 +77,11 @@ def _refitted(history: History, plain: bool) -> Mapping[str, CountPrediction]:
     found: dict[str, Array] = {phase: np.empty((2, len(everyone))) for phase in history.counts}
     for row in everyone:
         model = fit(history.only(np.delete(everyone, row)), plain)
+        one = history.only(everyone[row : row + 1])
+        ksloc = one.ksloc(model.reuse_weight)
         for phase, figures in found.items():
             if not np.isnan(history.counts[phase][row]):
-                forecast = model.forecast(history.only(everyone[row : row + 1]), phase)
+                forecast = model.phases[phase].predict(ksloc, one.shares_seen[phase], one.values)
                 figures[:, row] = forecast.log_counts[0], forecast.half_widths[0]
     return {
         phase: CountPrediction(*figures[:, history.rows(phase)]) for phase, figures in found.items()

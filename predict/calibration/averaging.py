@@ -1,7 +1,12 @@
 """The candidate models, and their average weighted by how well each predicts the projects.
 
 A model's weight is its prior times its evidence: the probability that it gives to each project's
-outcome from the projects before it, which is the same in any order.
+outcome from the projects before it, which is the same in any order. With S the penalised sum of
+squares, D the log determinant of `regression`, f the degrees of freedom and s = S / f,
+
+    ln evidence = -(D + f ln s + S / s) / 2.
+
+Hoeting, Madigan, Raftery and Volinsky (1999), Bayesian model averaging: a tutorial.
 """
 
 from dataclasses import dataclass
@@ -9,7 +14,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from predict.calibration.counts import LEAST_SCATTER, LogCounts
+from predict.calibration.counts import PRIOR_RESIDUAL, LogCounts
 from predict.calibration.priors import (
     EXPONENT_SD,
     FIRST_FACTOR,
@@ -59,7 +64,7 @@ class Candidates:
             self.columns, outcomes - self._centre, counts.noise
         )
         self._freedom = np.append(np.full(projects, max(projects - 2.0, 1)), projects - 1)
-        # The counts cannot scatter less than Poisson counts do.
+        # The counts cannot vary less than Poisson counts do.
         self._least_scale = float(np.mean(counts.variances / counts.noise))
         self._parts, self._log_priors, self._means, self._covariances = model_priors(design)
         self._fits = fit_models(self.problem, self._means, self._covariances)
@@ -69,29 +74,29 @@ class Candidates:
         moved = log_sizes - log_sizes.mean(axis=1, keepdims=True) - self.columns[:, SIZE]
         moved = np.pad(moved / np.sqrt(self._counts.noise), ((0, 0), (0, 1)))
         no_size = self._parts[:, 0] == 0
-        surprise = self.problem.outcomes - self._means[no_size] @ self.problem.columns.T
+        deviations = self.problem.outcomes - self._means[no_size] @ self.problem.columns.T
         # Other sizes change the outcomes and the column of size, and nothing else.
-        outcomes = surprise[:, None] - moved
+        outcomes = deviations[:, None] - moved
         sizes = np.broadcast_to(self.problem.columns[:, SIZE] + moved, outcomes.shape)
         fits = self._fits.only(no_size)
-        misfit, pull, precision = (
+        squares, gradient, precision = (
             fits.unexplained(self.problem, one, other)
             for one, other in ((outcomes, outcomes), (outcomes, sizes), (sizes, sizes))
         )
         precision += 1 / EXPONENT_SD**2
-        volume = np.broadcast_to(fits.log_volume[:, None], misfit.shape)
-        misfits = np.concatenate([misfit, misfit - pull**2 / precision])
-        volumes = np.concatenate([volume, volume + np.log(precision * EXPONENT_SD**2)])
+        log_det = np.broadcast_to(fits.log_determinant[:, None], squares.shape)
+        sums = np.concatenate([squares, squares - gradient**2 / precision])
+        log_dets = np.concatenate([log_det, log_det + np.log(precision * EXPONENT_SD**2)])
         log_priors = np.concatenate([self._log_priors[no_size], self._log_priors[~no_size]])
-        scores = self._score(misfits.swapaxes(1, 2), volumes.swapaxes(1, 2))
+        scores = self._score(sums.swapaxes(1, 2), log_dets.swapaxes(1, 2))
         total: Array = np.logaddexp.reduce(scores + log_priors[:, None, None], axis=0)
         return total.T
 
     def average(self) -> Average:
         """The average of the models, without the parts that the projects speak against."""
         fits, parts = self._fits, self._parts
-        scores = self._log_priors[:, None] + self._score(fits.misfit, fits.log_volume)
-        scales, inflation = self._scale(fits.misfit), self._inflation(fits)
+        scores = self._log_priors[:, None] + self._score(fits.sum_of_squares, fits.log_determinant)
+        scales, inflation = self._scale(fits.sum_of_squares), self._inflation(fits)
         few = self._search()
         if few is not None:
             plain = len(few.scores)
@@ -99,14 +104,14 @@ class Candidates:
             scores, scales = np.vstack([scores, few.scores]), np.vstack([scales, few.scales])
             inflation = np.vstack([inflation, inflation[:plain] + few.inflation])
         weights = np.exp(scores - np.logaddexp.reduce(scores, axis=0))
-        kept = _supported(scores, parts)
+        pruned = _supported(scores, parts)
 
         each = fits.fold_coefficients()
-        coefficients = self._blend(kept, each, few)
+        coefficients = self._blend(pruned, each, few)
         factors = coefficients[:, FIRST_FACTOR:]
         factors[factors * self._design.signs < 0] = 0
 
-        variance = (weights * scales * (self._counts.scatter**2 + inflation)).sum(axis=0)
+        variance = (weights * scales * (self._counts.log_sd**2 + inflation)).sum(axis=0)
         variance += self._disagreement(weights, each, few, coefficients)
 
         coefficients[:, LEVEL] += self._centre
@@ -115,7 +120,7 @@ class Candidates:
             coefficients,
             variance,
             support=weights.T @ parts,
-            used=kept.T @ parts > 0,
+            used=pruned.T @ parts > 0,
             prior_mean=mean,
             prior_covariance=covariance,
             scale=float(weights[:, -1] @ scales[:, -1]),
@@ -135,23 +140,22 @@ class Candidates:
             squares += share[:-1] * (pooled[:-1] * self.columns).sum(axis=1) ** 2
         return float(squares.mean())
 
-    def _scale(self, misfit: Array) -> Array:
-        freedom = self._freedom.reshape(-1, *[1] * (misfit.ndim - 2))
-        return np.asarray(np.maximum(self._padded(misfit) / freedom, self._least_scale))
+    def _scale(self, squares: Array) -> Array:
+        freedom = self._freedom.reshape(-1, *[1] * (squares.ndim - 2))
+        return np.asarray(np.maximum(self._padded(squares) / freedom, self._least_scale))
 
-    def _padded(self, misfit: Array) -> Array:
-        return misfit + (LEAST_SCATTER / self._counts.scatter) ** 2
+    def _padded(self, squares: Array) -> Array:
+        return squares + (PRIOR_RESIDUAL / self._counts.log_sd) ** 2
 
-    def _score(self, misfit: Array, log_volume: Array) -> Array:
+    def _score(self, squares: Array, log_det: Array) -> Array:
         """The log evidence, with the unknown scale of the noise taken out."""
-        freedom = self._freedom.reshape(-1, *[1] * (misfit.ndim - 2))
-        scale = self._scale(misfit)
-        score: Array = -(log_volume + freedom * np.log(scale) + self._padded(misfit) / scale) / 2
-        return score
+        freedom = self._freedom.reshape(-1, *[1] * (squares.ndim - 2))
+        scale = self._scale(squares)
+        return np.asarray(log_det + freedom * np.log(scale) + self._padded(squares) / scale) / -2
 
     def _inflation(self, fits: Regressions) -> Array:
         """By model, the variance that parameter error adds for a project like the past ones."""
-        added = self._counts.noise * (1 / fits.kept[:, :-1] - 1)
+        added = self._counts.noise * (1 / fits.one_minus_leverage[:, :-1] - 1)
         weights = 1 / self._counts.noise
         typical: Array = np.average(added, axis=1, weights=weights)
         # That is the error after leaving one project out; the last fold has one project more.
@@ -163,16 +167,15 @@ class Candidates:
         if not log_priors:
             return None
         plain = self._parts[:, -1] == 0
-        search = ForwardSearch(
-            self.problem, self._fits.only(plain), FIRST_FACTOR, *strong_effect_priors(self._design)
-        )
+        prior = strong_effect_priors(self._design)
+        search = ForwardSearch(self.problem, self._fits.only(plain), FIRST_FACTOR, prior)
         scores, scales = [], []
         for log_prior in log_priors:
-            misfit, log_volume = search.neighbours()
-            score = self._score(misfit, log_volume) + log_prior
+            squares, log_determinant = search.neighbours()
+            score = self._score(squares, log_determinant) + log_prior
             score += self._log_priors[plain, None, None]
             scores.append(np.where(search.free, score, -np.inf))
-            scales.append(self._scale(misfit))
+            scales.append(self._scale(squares))
             search.add(scores[-1].argmax(axis=2))
         stacked = np.array(scores)
         peak = stacked.max(axis=(0, 3), keepdims=True)

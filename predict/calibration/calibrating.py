@@ -3,7 +3,9 @@
 import math
 import os
 from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -12,6 +14,7 @@ from predict.calibration.definition import survey_definition
 from predict.calibration.findings import BoundedValue, findings_of, size_exponent
 from predict.calibration.history import KNOWN_COLUMNS, History, Reading, read_history
 from predict.calibration.model import CONFIDENCE, FEWEST_FOR_A_CHOICE, DensityRegression, fit
+from predict.calibration.placing import place_project
 from predict.calibration.priors import LEVEL, PARTS, SIZE
 from predict.calibration.result import Calibration, ModelTerm, PhaseCalibration
 from predict.catalog.provenance import Source
@@ -20,7 +23,11 @@ from predict.catalog.tables import DEFAULT_GROWTH_ROW, shipped_table
 from predict.errors import InputError
 from predict.files.schema import LARGEST_NUMBER
 from predict.files.tables import read_table, table_from_rows
+from predict.names import option
 from predict.units import parse_number
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 _FEW_PROJECTS = 10
 _FEW_DEFECTS = 10
@@ -28,20 +35,46 @@ _LARGEST_ERROR_FACTOR = 1e6
 
 
 def calibrate(
-    history: str | os.PathLike[str] | Iterable[Mapping[str, object]],
+    history: "str | os.PathLike[str] | Iterable[Mapping[str, object]] | DataFrame",
     *,
     directions: Mapping[str, str] | None = None,
     ignore: Iterable[str] = (),
     growth: str | tuple[float, float] | None = None,
     sheet: str | None = None,
     decimal: str | None = None,
+    size: float | Mapping[str, float | str] | None = None,
+    answers: Mapping[str, object] | None = None,
 ) -> Calibration:
-    """A density model from past projects: a table's path, or a mapping for each project.
+    """A density model from past projects, with its leave-one-out accuracy.
 
-    `directions` gives factors their good end: high, low, yes or no. `ignore` names columns that
-    are not factors. `growth`, a row of the growth table or a rate and months, is the profile
-    by which `months_fielded` completes a count. `sheet` and `decimal` settle an ambiguous file.
+    Each count is Poisson around a lognormal expectation, whose logarithm is linear in the
+    factors and in ln(size). The candidate regressions are averaged by their evidence.
+
+    Parameters
+    ----------
+    history : a table with a row for each project: its path, a DataFrame, or a mapping for each
+        row. Sizes are in KSLOC, and defects are counts.
+    directions : the good end of factors, by name: "high", "low", "yes" or "no".
+    ignore : the names of columns that are not factors.
+    growth : the profile by which `months_fielded` completes a count: a row of the growth table,
+        or the growth rate Q and the growth period in months.
+    size : a new project to place, as `new_project`: its effective KSLOC, or its KSLOC by origin.
+    answers : that project's value for each factor.
+    sheet : the sheet of a workbook that has several.
+    decimal : "point" or "comma", where the file does not settle its decimal mark.
+
+    References
+    ----------
+    Hoeting, Madigan, Raftery and Volinsky (1999), Bayesian model averaging: a tutorial.
+
+    Examples
+    --------
+    >>> ours = predict.calibrate("examples/history.csv", directions={"reviews": "yes"})
+    >>> ours.projects, ours.fielded.factors[0].factor
+    (24, 'reviews')
     """
+    if answers and size is None:
+        raise InputError(f"{option('answers')} needs the new project's size. Add {option('size')}.")
     if isinstance(history, str | os.PathLike):
         table = read_table(Path(history), sheet=sheet, expect=KNOWN_COLUMNS, decimal=decimal)
         name = Path(table.source).stem.strip() or "history"
@@ -60,27 +93,37 @@ def calibrate(
     }
     sources, assumptions = _provenance(reading, profile, growth_sources)
     cautions = _cautions(phases, sources)
-    return Calibration(
+    result = Calibration(
         table.source,
         len(past.names),
-        phases,
         _reuse_weight(model),
         survey_definition(name, past, model, phases, cautions),
         reading.skipped,
         sources,
         assumptions,
         (*reading.warnings, *reading.skipped, *cautions),
+        **phases,
     )
+    if size is None:
+        return result
+    new = place_project(result, size, answers)
+    warnings = tuple(dict.fromkeys(result.warnings + new.warnings))
+    return replace(result, new_project=new, warnings=warnings)
 
 
 def _growth(given: str | tuple[float, float] | None) -> tuple[tuple[float, float], list[Source]]:
-    if given is None or isinstance(given, str):
+    if given is None or (isinstance(given, str) and "," not in given):
         table = shipped_table("growth")
         key = table.row_key(given or DEFAULT_GROWTH_ROW, "growth row")
         return (table.figure(key, "rate"), table.figure(key, "months")), [table.source_of(key)]
-    rate, months = map(parse_number, given)
+    try:
+        rate, months = map(parse_number, given.split(",") if isinstance(given, str) else given)
+    except ValueError:
+        raise InputError(
+            "write a row, or a rate and months as in 6,48.", option("growth")
+        ) from None
     if not (0 < rate <= LARGEST_NUMBER and 0 < months <= LARGEST_NUMBER):
-        raise InputError("the growth rate and months must be above 0. Correct them.", "growth")
+        raise InputError("the growth rate and months must be above 0.", option("growth"))
     return (rate, months), []
 
 
@@ -104,6 +147,9 @@ def _phase(
     average = fitted.average
     parts = zip(PARTS, average.support[-1].tolist(), average.used[-1].tolist(), strict=True)
     return PhaseCalibration(
+        **vars(accuracy_of(left_out)),
+        one_density=accuracy_of(plain),
+        projects=len(left_out),
         density=math.exp(fitted.coefficients[LEVEL]),
         typical_ksloc=fitted.typical_ksloc,
         error_factor=math.exp(fitted.log_error_factor),
@@ -112,9 +158,7 @@ def _phase(
         parts=tuple(
             ModelTerm(name, min(chance, 1), used) for name, chance, used in parts if chance
         ),
-        findings=findings_of(fitted, history.factors),
-        accuracy=accuracy_of(left_out),
-        one_density_accuracy=accuracy_of(plain),
+        factors=findings_of(fitted, history.factors),
         left_out=left_out,
         past_densities=tuple(densities.tolist()),
         clusters=_clusters(densities.tolist()),
@@ -187,7 +231,7 @@ def _cautions(phases: Mapping[str, PhaseCalibration], sources: Iterable[Source])
         warnings += [
             f'the {name} defects go against the good direction stated for "{finding.factor}", so '
             "it is given no effect on them. Check the direction."
-            for finding in phase.findings
+            for finding in phase.factors
             if finding.contradicts_direction and finding.ratio_used == 1
         ]
     return list(dict.fromkeys(warnings))

@@ -3,6 +3,8 @@
 A count is Poisson around a project's own expected count, and that is lognormal around the
 model. Expectation propagation replaces each Poisson likelihood by a normal one that has the same
 effect: ln(count) with variance 1/count for a large count, and a vague, low value for a zero.
+
+Minka (2001), Expectation propagation for approximate Bayesian inference.
 """
 
 from dataclasses import dataclass
@@ -12,8 +14,8 @@ import numpy as np
 from predict.formulas.arrays import Array
 
 # Added to every sum of squared residuals: a few projects that happen to agree prove little.
-LEAST_SCATTER = 0.3
-_SCATTERS = np.geomspace(0.02, 2.5, 48)
+PRIOR_RESIDUAL = 0.3
+_LOG_SDS = np.geomspace(0.02, 2.5, 48)
 _ROUNDS = 6
 _NEWTON_STEPS = 6
 _NODES = np.linspace(-6, 5, 23)
@@ -25,11 +27,11 @@ class LogCounts:
 
     values: Array
     variances: Array
-    scatter: float
+    log_sd: float
 
     @property
     def noise(self) -> Array:
-        return self.variances + self.scatter**2
+        return self.variances + self.log_sd**2
 
 
 def log_counts(counts: Array, log_shape: Array) -> LogCounts:
@@ -41,16 +43,20 @@ def log_counts(counts: Array, log_shape: Array) -> LogCounts:
     expected, variance = np.log(counts.sum() * shares), np.ones_like(counts)
     for _ in range(_ROUNDS):
         values, variances = _matching_normal(counts, expected, variance)
-        level, scatter = _level_and_scatter(values - log_shape, variances)
-        expected, variance = log_shape + level, np.full_like(counts, scatter**2)
-    return LogCounts(values, variances, scatter)
+        level, log_sd = _level_and_log_sd(values - log_shape, variances)
+        expected, variance = log_shape + level, np.full_like(counts, log_sd**2)
+    return LogCounts(values, variances, log_sd)
 
 
 def _matching_normal(counts: Array, mean: Array, variance: Array) -> tuple[Array, Array]:
-    """The normal likelihood that moves a normal belief as each count does."""
+    """The normal likelihood that moves a normal belief as each count does.
+
+    The posterior of x = ln(expected count) is proportional to exp(count x - e^x) N(x; mean,
+    variance). Newton's method finds its mode, and quadrature around that its mean and variance.
+    """
     # Newton's method cannot overshoot from this start, which is above the mode.
-    pull = np.maximum(mean - np.log(counts), 0) / variance
-    mode = np.minimum(mean + variance * counts, np.log(counts + pull))
+    prior_slope = np.maximum(mean - np.log(counts), 0) / variance
+    mode = np.minimum(mean + variance * counts, np.log(counts + prior_slope))
     for _ in range(_NEWTON_STEPS):
         rate = np.exp(mode)
         mode += (counts - rate - (mode - mean) / variance) / (rate + 1 / variance)
@@ -69,14 +75,14 @@ def _matching_normal(counts: Array, mean: Array, variance: Array) -> tuple[Array
     return mode + shift + matched * (mode + shift - mean) / variance, matched
 
 
-def _level_and_scatter(residuals: Array, variances: Array) -> tuple[float, float]:
+def _level_and_log_sd(residuals: Array, variances: Array) -> tuple[float, float]:
     """The residuals' mean, and the posterior geometric mean of their sd beyond `variances`."""
-    precision = 1 / (variances + _SCATTERS[:, None] ** 2)
+    precision = 1 / (variances + _LOG_SDS[:, None] ** 2)
     total = precision.sum(axis=1)
     levels = precision @ residuals / total
-    misfit = (precision * (residuals - levels[:, None]) ** 2).sum(axis=1)
-    misfit += (LEAST_SCATTER / _SCATTERS) ** 2
-    log_posterior = (np.log(precision).sum(axis=1) - np.log(total) - misfit) / 2
+    squares = (precision * (residuals - levels[:, None]) ** 2).sum(axis=1)
+    squares += (PRIOR_RESIDUAL / _LOG_SDS) ** 2
+    log_posterior = (np.log(precision).sum(axis=1) - np.log(total) - squares) / 2
     weights = np.exp(log_posterior - log_posterior.max())
     weights /= weights.sum()
-    return float(weights @ levels), float(np.exp(weights @ np.log(_SCATTERS)))
+    return float(weights @ levels), float(np.exp(weights @ np.log(_LOG_SDS)))

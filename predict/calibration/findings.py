@@ -16,8 +16,8 @@ from predict.formulas.arrays import Array
 
 Verdict = Literal["matters", "possible", "no effect shown", "not testable"]
 
-_OPEN_VARIANCE = 1.0  # a prior so wide that the projects decide
-_FALSE_ALARMS = 0.05  # the chance that any factor "matters" by luck
+_VAGUE_VARIANCE = 1.0  # a prior so wide that the projects decide
+_FAMILYWISE_ERROR = 0.05  # the chance that any factor "matters" by luck (Bonferroni)
 
 
 @dataclass(frozen=True)
@@ -46,10 +46,10 @@ class Finding:
 
 def size_exponent(model: PhaseModel) -> BoundedValue:
     """The power of size in the number of defects, as the projects show it."""
-    mean, covariance = _set_free(model, slice(SIZE, SIZE + 1))
+    mean, covariance = _unshrunk(model, slice(SIZE, SIZE + 1))
     value, error = 1 + float(mean[0]), math.sqrt(covariance[0, 0])
-    reach = error * central_quantile(CONFIDENCE, _freedom(model))
-    return BoundedValue(value, value - reach, value + reach)
+    half_width = error * central_quantile(CONFIDENCE, _freedom(model))
+    return BoundedValue(value, value - half_width, value + half_width)
 
 
 def findings_of(model: PhaseModel, factors: tuple[Factor, ...]) -> tuple[Finding, ...]:
@@ -68,7 +68,7 @@ def findings_of(model: PhaseModel, factors: tuple[Factor, ...]) -> tuple[Finding
 
 def _finding(model: PhaseModel, encoding: Encoding) -> tuple[tuple[float, float], Finding]:
     factor, place = encoding.factor, encoding.place
-    mean, covariance = _set_free(
+    mean, covariance = _unshrunk(
         model, slice(FIRST_FACTOR + place.start, FIRST_FACTOR + place.stop)
     )
     ends, comparisons = encoding.seen[[0, -1]], 1
@@ -82,29 +82,29 @@ def _finding(model: PhaseModel, encoding: Encoding) -> tuple[tuple[float, float]
     step = end - start
     effect, error = float(step @ mean), math.sqrt(max(step @ covariance @ step, 1e-300))
     freedom = _freedom(model)
-    luck = (1 - central_probability(effect / error, freedom)) * comparisons
-    reach = error * central_quantile(CONFIDENCE, freedom)
-    verdict: Verdict = "possible" if luck < 1 - CONFIDENCE else "no effect shown"
-    if luck * len(model.encodings) < _FALSE_ALARMS:
+    p_value = (1 - central_probability(effect / error, freedom)) * comparisons
+    half_width = error * central_quantile(CONFIDENCE, freedom)
+    verdict: Verdict = "possible" if p_value < 1 - CONFIDENCE else "no effect shown"
+    if p_value * len(model.encodings) < _FAMILYWISE_ERROR:
         verdict = "matters"
-    return (round(luck, 9), -abs(effect / error)), Finding(
+    return (round(p_value, 9), -abs(effect / error)), Finding(
         factor.name,
         factor.kind,
         verdict,
         factor.spell(ends[0]),
         factor.spell(ends[1]),
-        BoundedValue(*np.exp([effect, effect - reach, effect + reach]).tolist()),
+        BoundedValue(*np.exp([effect, effect - half_width, effect + half_width]).tolist()),
         math.exp(step @ model.coefficients[FIRST_FACTOR:][place]),
         _good(factor),
         contradicts_direction=verdict == "matters" and effect * factor.good > 0,
     )
 
 
-def _set_free(model: PhaseModel, place: slice) -> tuple[Array, Array]:
+def _unshrunk(model: PhaseModel, place: slice) -> tuple[Array, Array]:
     """The posterior of some coefficients when only the others are shrunk."""
     average = model.average
     prior = average.prior_covariance.copy()
-    prior[place, place] += np.eye(place.stop - place.start) * _OPEN_VARIANCE / average.scale
+    prior[place, place] += np.eye(place.stop - place.start) * _VAGUE_VARIANCE / average.scale
     fits = fit_models(model.candidates.problem, average.prior_mean[None], prior[None])
     return fits.coefficients[0, place], fits.covariance[0, place, place] * average.scale
 

@@ -48,7 +48,7 @@ class PhaseModel:
     def coefficients(self) -> Array:
         return np.asarray(self.average.coefficients[-1])
 
-    def forecast(self, ksloc: Array, share_seen: Array, values: Array) -> CountPrediction:
+    def predict(self, ksloc: Array, share_seen: Array, values: Array) -> CountPrediction:
         coefficients = self.coefficients
         log_density = (
             coefficients[LEVEL]
@@ -64,10 +64,6 @@ class DensityRegression:
     reuse_weight: float
     reuse_posterior: Mapping[float, float]  # empty where the weight cannot be learnt
     phases: Mapping[str, PhaseModel]
-
-    def forecast(self, history: History, phase: str) -> CountPrediction:
-        ksloc = history.ksloc(self.reuse_weight)
-        return self.phases[phase].forecast(ksloc, history.shares_seen[phase], history.values)
 
 
 def fit(history: History, plain: bool = False) -> DensityRegression:
@@ -101,7 +97,7 @@ class _Phase:
         shape = self.log_sizes(history.reuse_weight) + self.log_shares
         self.counts = log_counts(history.counts[phase], shape)
         if self.may_choose:
-            # What a small count says, and the scatter that is left, depend on the model.
+            # What a small count says, and the variance that is left, depend on the model.
             first = self.candidates(history.reuse_weight)
             effects = first.average().coefficients[:-1] * first.columns
             self.counts = log_counts(history.counts[phase], shape + effects[:, SIZE:].sum(axis=1))

@@ -1,11 +1,10 @@
 """A new project's place among the organisation's own."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
 import numpy as np
 
-from predict.calibration.result import Calibration, PhaseCalibration
+from predict.calibration.result import Calibration, PhaseCalibration, PhasePlace, Placement
 from predict.catalog.answers import check_answers
 from predict.catalog.scoring import score_sheet
 from predict.catalog.tables import default_size_weights
@@ -16,32 +15,28 @@ from predict.names import choose
 from predict.units import parse_number
 
 
-@dataclass(frozen=True)
-class PhasePlace:
-    """The prediction for one phase, with 90% bounds on the defects."""
-
-    density: float
-    defects: float
-    low: float
-    high: float
-    percentile: float  # of the density, among those of the past projects
-    cluster: str
-
-
-@dataclass(frozen=True)
-class Placement:
-    ksloc: float  # effective
-    phases: Mapping[str, PhasePlace]
-    unanswered: tuple[str, ...]
-    warnings: tuple[str, ...]
-
-
 def place_project(
     calibration: Calibration,
     size: float | Mapping[str, float | str],
     answers: Mapping[str, object] | None = None,
 ) -> Placement:
-    """Predict a new project from its effective KSLOC, or its KSLOC by origin, and its answers."""
+    """Predict a new project's defects, and place it among the past projects.
+
+    To have it in the calibration's report, give `size` and `answers` to `calibrate` instead.
+
+    Parameters
+    ----------
+    calibration : the result of `calibrate`.
+    size : the effective size in KSLOC, or KSLOC by origin, as in {"new": 30, "reused": 50}.
+    answers : the project's value for each factor. One that is left out counts as typical.
+
+    Examples
+    --------
+    >>> ours = predict.calibrate("examples/history.csv")
+    >>> new = predict.place_project(ours, 40, {"reviews": "yes"})
+    >>> new.fielded.low < new.fielded.defects < new.fielded.high
+    True
+    """
     survey = calibration.survey
     ksloc = _effective(size, default_size_weights() | survey.size_weights)
     sheet = check_answers(survey, answers or {}, lambda name: f"the answer {name}".strip())
@@ -50,7 +45,7 @@ def place_project(
         name: _place(phase, score.densities[name], ksloc, score.error_factors[name])
         for name, phase in calibration.phases.items()
     }
-    return Placement(ksloc, phases, score.unanswered, score.warnings)
+    return Placement(ksloc, score.unanswered, score.warnings, **phases)
 
 
 def _effective(size: float | Mapping[str, float | str], weights: Mapping[str, float]) -> float:
@@ -69,7 +64,5 @@ def _place(phase: PhaseCalibration, density: float, ksloc: float, error: float) 
     # The inverse of the clusters' percentiles, so that a cluster's density has its percentile.
     percentile = float(np.interp(density, past, np.arange(1, len(past) + 1))) / (len(past) + 1)
     nearest = min(phase.clusters, key=lambda each: abs(each.percentile - 100 * percentile))
-    defects = density * ksloc
-    return PhasePlace(
-        density, defects, defects / error, defects * error, 100 * percentile, nearest.name
-    )
+    defects = density * ksloc, density * ksloc / error, density * ksloc * error
+    return PhasePlace(density, *defects, 100 * percentile, nearest.name, phase.past_densities)

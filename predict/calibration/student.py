@@ -1,4 +1,4 @@
-"""Student's t distribution, without the cost of importing scipy."""
+"""Student's t distribution, without the cost of importing scipy, which `run` must avoid."""
 
 import math
 from functools import lru_cache
@@ -7,7 +7,10 @@ import numpy as np
 
 
 def central_probability(t: float, freedom: int) -> float:
-    """P(|T| < t), by the finite series that whole degrees of freedom allow."""
+    """P(|T| < t), by the finite series that whole degrees of freedom allow.
+
+    Abramowitz and Stegun (1964), Handbook of Mathematical Functions, 26.7.3 and 26.7.4.
+    """
     angle = math.atan(abs(t) / math.sqrt(freedom))
     odd = freedom % 2
     steps = np.arange(2 + odd, freedom, 2)

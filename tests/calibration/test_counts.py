@@ -31,4 +31,4 @@ def test_the_scatter_between_projects_is_told_from_poisson_noise():
     log_sizes = random.normal(0, 1, 4000)
     counts = random.poisson(np.exp(log_sizes + random.normal(0, 0.6, 4000))).astype(float)
     assert (counts == 0).mean() > 0.3
-    assert log_counts(counts, log_sizes).scatter == pytest.approx(0.6, abs=0.06)
+    assert log_counts(counts, log_sizes).log_sd == pytest.approx(0.6, abs=0.06)

@@ -67,7 +67,7 @@ def calibrate(
     """
     from predict import calibration
     from predict.files.writing import write_whole
-    from predict.reports.views.calibrate import calibrate_document, calibrate_page
+    from predict.reports.views.calibrate import calibrate_page
 
     survey = output if output and output.suffix.lower() in (".yaml", ".yml") else None
     if output and not survey and output.suffix.lower() not in (".html", ".xlsx", ".png", ".svg"):
@@ -76,43 +76,23 @@ def calibrate(
         )
     if ksloc is not None and size:
         raise InputError("--ksloc and --size both give the size. Keep one.")
-    if answer and ksloc is None and not size:
-        raise InputError("--answer needs the new project's size. Add --ksloc or --size.")
     result = calibration.calibrate(
         history,
         directions=named_values(good, "--good", "reviews=yes", several=True),
         ignore=ignore or (),
-        growth=_growth(growth),
+        growth=growth,
         sheet=sheet,
         decimal=decimal,
+        size=named_values(size, "--size", "new=40") if size else ksloc,
+        answers=named_values(answer, "--answer", "reviews=yes"),
     )
-    placement = None
-    if ksloc is not None or size:
-        new_size = named_values(size, "--size", "new=40") if ksloc is None else ksloc
-        answers = named_values(answer, "--answer", "reviews=yes")
-        placement = calibration.place_project(result, new_size, answers)
     if survey:
-        write_whole(survey, result.survey_yaml(), inputs=[history])
+        write_whole(survey, result.survey_yaml(), result.input_files)
     else:
         save_report(result, output)
-    emit(
-        as_json,
-        lambda: calibrate_document(result, placement),
-        lambda: calibrate_page(result, placement, str(survey or "")),
-    )
-
-
-def _growth(text: str | None) -> str | tuple[float, float] | None:
-    from predict.units import parse_number
-
-    if text is None or "," not in text:
-        return text
-    rate, _, months = text.partition(",")
-    try:
-        return parse_number(rate), parse_number(months)
-    except InputError:
-        raise InputError("write a row, or a rate and months as in 6,48.", "--growth") from None
+    emit(as_json, result.to_dict, lambda: calibrate_page(result, str(survey or "")))
 
 
 COMMAND = calibrate
 ORDER = 40
+FLAGS = {"answers": "--answer", "directions": "--good", "size": "--ksloc or --size"}

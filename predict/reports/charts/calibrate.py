@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from predict.calibration.result import Calibration
-from predict.reports.charts.chart import BLACK, BLUE, GREEN, RED, Chart, Trace
+from predict.calibration.result import Calibration, Placement
+from predict.reports.charts.chart import BLACK, BLUE, GREEN, RED, Chart, Mark, Trace
 
 
 def calibration_charts(result: Calibration) -> list[Chart]:
@@ -44,4 +44,16 @@ def calibration_charts(result: Calibration) -> list[Chart]:
                 log_x=True,
             ),
         ]
+    return charts + (placement_charts(result.new_project) if result.new_project else [])
+
+
+def placement_charts(placement: Placement) -> list[Chart]:
+    charts = []
+    for phase, place in placement.phases.items():
+        past = np.sort(place.past_densities)
+        percentiles = np.linspace(0, 100, len(past) + 2)[1:-1]
+        title = f"The new project among the past {phase} densities"
+        traces = [Trace("points", "past projects", past, percentiles)]
+        marks = [Mark("vertical", "the new project", place.density, RED)]
+        charts.append(Chart(title, "defects per KSLOC", "percentile", traces, marks))
     return charts

@@ -1,15 +1,11 @@
 """What a calibration says."""
 
-from dataclasses import asdict
-from typing import Any
-
 from predict.calibration import Calibration, Placement
 from predict.calibration.findings import BoundedValue, Finding
 from predict.calibration.result import PhaseCalibration
 from predict.reports.numbers import count, figure, percent, span
 from predict.reports.page import Page
-from predict.reports.views.provenance import add_sources, source_entries
-from predict.results import document
+from predict.reports.views.provenance import add_sources
 
 _PARTS = {
     "size": "a power of size",
@@ -19,21 +15,19 @@ _PARTS = {
 }
 
 
-def calibrate_page(
-    result: Calibration, placement: Placement | None = None, written: str = ""
-) -> Page:
+def calibrate_page(result: Calibration, written: str = "") -> Page:
     page = Page(f"Calibration on {count(result.projects, 'project')} in {result.history}")
     if weight := result.reuse_weight:
         page.text(f"A reused line counts as {_with_bounds(weight, 2)} of a new one.")
     for name, phase in result.phases.items():
         _model(page, name, phase)
-        _factors(page, name, phase.findings)
+        _factors(page, name, phase.factors)
     _clusters(page, result)
-    if placement:
-        _placement(page, placement)
+    if result.new_project:
+        _placement(page, result.new_project)
     page.bullets("Assumptions", result.assumptions)
     add_sources(page, result.sources)
-    page.bullets("Warnings", _warnings(result, placement))
+    page.bullets("Warnings", result.warnings)
     page.heading("Next")
     if written:
         page.text(f"Wrote {written}. In a project file: density: {{survey: {written}}}")
@@ -42,43 +36,11 @@ def calibrate_page(
     return page
 
 
-def calibrate_document(result: Calibration, placement: Placement | None = None) -> dict[str, Any]:
-    body = {
-        "projects": result.projects,
-        **{name: _phase_document(phase) for name, phase in result.phases.items()},
-        "reuse_weight": result.reuse_weight and asdict(result.reuse_weight),
-        "skipped": result.skipped,
-        "sources": source_entries(result.sources),
-        "assumptions": result.assumptions,
-    }
-    if placement:
-        body["new_project"] = {
-            "effective_ksloc": placement.ksloc,
-            **{name: asdict(place) for name, place in placement.phases.items()},
-            "unanswered": placement.unanswered,
-        }
-    return document(body, _warnings(result, placement))
-
-
-def _phase_document(phase: PhaseCalibration) -> dict[str, Any]:
-    return {
-        **asdict(phase.accuracy),
-        "one_density": asdict(phase.one_density_accuracy),
-        "projects": phase.projects,
-        "density": phase.density,
-        "typical_ksloc": phase.typical_ksloc,
-        "error_factor": phase.error_factor,
-        "size_exponent": phase.size_exponent,
-        "size_exponent_shown": asdict(phase.size_exponent_shown),
-        "parts": [asdict(part) for part in phase.parts],
-        "factors": [asdict(finding) for finding in phase.findings],
-        "clusters": [dict(cluster) for cluster in phase.clusters],
-        "left_out": [vars(project) for project in phase.left_out],
-    }
-
-
-def _warnings(result: Calibration, placement: Placement | None) -> tuple[str, ...]:
-    return tuple(dict.fromkeys(result.warnings + (placement.warnings if placement else ())))
+def placement_page(placement: Placement) -> Page:
+    page = Page("A new project among the past ones")
+    _placement(page, placement)
+    page.bullets("Warnings", placement.warnings)
+    return page
 
 
 def _with_bounds(estimate: BoundedValue, digits: int) -> str:
@@ -101,12 +63,7 @@ def _model(page: Page, name: str, phase: PhaseCalibration) -> None:
         f"lie within that factor of the prediction{answered}."
     )
     page.table(
-        (
-            "leave-one-out",
-            "median relative error",
-            "within 2x",
-            "in 90% bounds",
-        ),
+        ("leave-one-out", "median relative error", "within 2x", "in 90% bounds"),
         (
             (
                 label,
@@ -116,18 +73,14 @@ def _model(page: Page, name: str, phase: PhaseCalibration) -> None:
             )
             for label, each in (
                 ("this model", phase.accuracy),
-                ("one plain density", phase.one_density_accuracy),
+                ("one plain density", phase.one_density),
             )
         ),
     )
     page.table(
         ("beyond one density", "weight", "used"),
         (
-            (
-                _PARTS[part.name],
-                percent(min(part.probability, 0.999)),
-                "yes" if part.used else "no",
-            )
+            (_PARTS[part.name], percent(min(part.probability, 0.999)), "yes" if part.used else "no")
             for part in phase.parts
         ),
     )
@@ -181,7 +134,7 @@ def _clusters(page: Page, result: Calibration) -> None:
 
 
 def _placement(page: Page, placement: Placement) -> None:
-    page.heading(f"The new project, of {figure(placement.ksloc)} effective KSLOC")
+    page.heading(f"The new project, of {figure(placement.effective_ksloc)} effective KSLOC")
     page.table(
         ("phase", "cluster", "percentile", "density", "defects", "90% bounds"),
         (
