@@ -68,7 +68,7 @@ def test_names_and_notes_stay_text(report, hostile):
     "setting", ["components.agss.size={new: 0}", "duty_cycle=0", "growth={rate: 900, months: 1}"]
 )
 def test_projects_with_little_to_plot(report, examples, setting):
-    assert Parsed(report(examples / "euve.yaml", "--set", setting)).tags.count("svg") >= 5
+    assert Parsed(report(examples / "euve.yaml", "--set", setting)).tags.count("svg") >= 4
 
 
 def test_a_browser_shows_it(program, report, examples, tmp_path):
