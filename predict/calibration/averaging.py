@@ -151,7 +151,7 @@ class Candidates:
         """The log evidence, with the unknown scale of the noise taken out."""
         freedom = self._freedom.reshape(-1, *[1] * (squares.ndim - 2))
         scale = self._scale(squares)
-        return np.asarray(log_det + freedom * np.log(scale) + self._padded(squares) / scale) / -2
+        return np.asarray(-(log_det + freedom * np.log(scale) + self._padded(squares) / scale) / 2)
 
     def _inflation(self, fits: Regressions) -> Array:
         """By model, the variance that parameter error adds for a project like the past ones."""

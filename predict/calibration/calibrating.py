@@ -1,11 +1,9 @@
 """From a history to its calibration."""
 
 import math
-import os
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -22,12 +20,9 @@ from predict.catalog.survey import Cluster
 from predict.catalog.tables import DEFAULT_GROWTH_ROW, shipped_table
 from predict.errors import InputError
 from predict.files.schema import LARGEST_NUMBER
-from predict.files.tables import read_table, table_from_rows
+from predict.files.tables import TableSource, is_path, read_table
 from predict.names import option
 from predict.units import parse_number
-
-if TYPE_CHECKING:
-    from pandas import DataFrame
 
 _FEW_PROJECTS = 10
 _FEW_DEFECTS = 10
@@ -35,7 +30,7 @@ _LARGEST_ERROR_FACTOR = 1e6
 
 
 def calibrate(
-    history: "str | os.PathLike[str] | Iterable[Mapping[str, object]] | DataFrame",
+    history: TableSource,
     *,
     directions: Mapping[str, str] | None = None,
     ignore: Iterable[str] = (),
@@ -75,11 +70,10 @@ def calibrate(
     """
     if answers and size is None:
         raise InputError(f"{option('answers')} needs the new project's size. Add {option('size')}.")
-    if isinstance(history, str | os.PathLike):
-        table = read_table(Path(history), sheet=sheet, expect=KNOWN_COLUMNS, decimal=decimal)
-        name = Path(table.source).stem.strip() or "history"
-    else:
-        table, name = table_from_rows(history, "the history"), "history"
+    table = read_table(
+        history, sheet=sheet, expect=KNOWN_COLUMNS, decimal=decimal, name="the history"
+    )
+    name = (is_path(history) and Path(table.source).stem.strip()) or "history"
     profile, growth_sources = _growth(growth)
     ignored = [ignore] if isinstance(ignore, str) else ignore
     reading = read_history(table, directions or {}, ignored, profile)
@@ -102,7 +96,8 @@ def calibrate(
         sources,
         assumptions,
         (*reading.warnings, *reading.skipped, *cautions),
-        **phases,
+        testing=phases.get("testing"),
+        fielded=phases.get("fielded"),
     )
     if size is None:
         return result

@@ -40,8 +40,9 @@ def test_a_placed_project_is_in_the_report(placed, tmp_path):
     assert len(placed.new_project.plot().axes) == 2
 
 
-def test_frames_come_out(placed):
-    pytest.importorskip("pandas")
+def test_frames_go_in_and_come_out(placed, examples):
+    pandas = pytest.importorskip("pandas")
+    assert calibrate(pandas.read_csv(examples / "history.csv")).phases == placed.phases
     assert placed.to_frame().groupby("phase").size().to_dict() == {"fielded": 24, "testing": 24}
     assert list(placed.new_project.to_frame().defects) == [
         placed.new_project.testing.defects,
