@@ -11,6 +11,7 @@ from typing import Literal
 from predict.errors import InputError
 from predict.files.tables.cells import Cell, Unreadable, quoted, text_of
 from predict.files.tables.table import Column, is_missing
+from predict.names import option
 
 Order = Literal["day-first", "month-first"]
 
@@ -253,7 +254,8 @@ def _either_order(cell: Cell) -> str:
     readings = _readings(cell)
     return (
         f"{quoted(cell)} could be {readings.day_first} or {readings.month_first}. Give "
-        "--day-first for the first, or --month-first for the second."
+        f"{option('day_first', True)} for the first, or {option('month_first', True)} for the "
+        "second."
     )
 
 
@@ -270,7 +272,8 @@ def _check_year_first(column: Column, readings: list[_Readings]) -> None:
         raise column.error(
             row,
             f"{quoted(column.cells[row])} seems to begin with the year. Write years with four "
-            "digits; or give --day-first or --month-first if the year is last.",
+            f"digits; or give {option('day_first', True)} or {option('month_first', True)} if the "
+            "year is last.",
         )
 
 

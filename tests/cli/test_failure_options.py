@@ -52,7 +52,7 @@ def test_data_takes_its_place(examples):
 def test_no_option_is_ignored(examples):
     with pytest.raises(InputError, match="--end"):
         run("fit", "--end", 5)
-    with pytest.raises(InputError, match="--first 0"):
+    with pytest.raises(InputError, match="first=0"):
         run("fit", examples / "weekly_counts.csv", "--first", 0)
 
 

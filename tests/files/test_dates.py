@@ -49,7 +49,7 @@ def test_order_of_day_and_month():
 @pytest.mark.parametrize(
     ("cells", "order", "message"),
     [
-        (("01/02/2024 4:05 PM",), None, "--day-first"),
+        (("01/02/2024 4:05 PM",), None, "day_first=True"),
         (("13/02/2024", "02/14/2024"), None, "row 2.*different orders"),
         (("13/02/2024",), "month-first", "if read month-first"),
         (("24-02-03", "24-02-19", "24-03-11"), None, "begin with the year"),

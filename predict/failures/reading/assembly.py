@@ -7,6 +7,7 @@ from datetime import timedelta
 
 import numpy as np
 
+from predict import plurals
 from predict.errors import InputError
 from predict.failures.data import FailureData
 from predict.failures.reading.columns import Layout
@@ -22,9 +23,10 @@ from predict.failures.reading.validation import rows_kept
 from predict.failures.reading.values import counts_up, never_fall, rises, words_in
 from predict.failures.reading.window import apply_test_hours, cut, rows_wanted
 from predict.files.tables import Table
-from predict.files.tables.cells import plural, quoted, text_of
+from predict.files.tables.cells import quoted, text_of
 from predict.files.tables.header import name_key
 from predict.files.tables.table import listed
+from predict.names import option
 
 _READERS = {"times": read_times, "counts": read_counts, "dates": read_dated}
 _STATES_END = re.compile(
@@ -82,16 +84,16 @@ def _interleaves_series(layout: Layout) -> bool:
 def _check_options_apply(layout: Layout, options: Options) -> None:
     if layout.kind == "dates":
         return
-    for option, given in (
-        ("--since", options.since),
-        ("--until", options.until),
-        ("--per", options.per),
-        ("--end with a date", end_is_date(layout, options)),
+    for argument, given in (
+        (option("since"), options.since),
+        (option("until"), options.until),
+        (option("per"), options.per),
+        (f"{option('end')} with a date", end_is_date(layout, options)),
     ):
         if given:
             raise InputError(
-                f"{option} is for dates, and this is read as {layout.kind}. Leave it out, or give "
-                "--kind dates.",
+                f"{argument} is for dates, and this is read as {layout.kind}. Leave it out, or "
+                f"give {option('kind', 'dates')}.",
                 layout.table.source,
             )
 
@@ -120,14 +122,14 @@ def _one_line(
     account: Account,
 ) -> str:
     start, stop = wanted
-    rows = plural(len(table), "row")
+    rows = plurals.count(len(table), "row")
     span = f"{data.end:.12g}" + (f" {data.unit}{'s' * (data.end != 1)}" if data.unit else "")
     if data.start and data.days is not None:
         span += f", {data.start} to {data.start + timedelta(math.ceil(data.days[-1]) - 1)}"
     parts = [
         (f"sheet {quoted(table.sheet)}: " if table.sheet else "") + account.read_as,
         f"{rows if used == len(table) else f'{used:,} of {rows}'} used",
-        f"{plural(data.failures, 'failure')} over {span}",
+        f"{plurals.count(data.failures, 'failure')} over {span}",
     ]
     if stop - start < len(series.times):
         noun = "intervals" if layout.kind == "dates" else "rows"

@@ -20,6 +20,7 @@ from predict.files.dates import holds_dates
 from predict.files.tables import Column, Table
 from predict.files.tables.cells import is_value, text_of
 from predict.files.tables.header import name_key
+from predict.names import option
 
 FAILED = YES | {"failure", "failed", "fail", "f"}
 NOT_FAILED = NO | {"end", "stop", "censored", "suspended", "suspension", "s", "success", "pass"}
@@ -93,8 +94,8 @@ def _settle_total(layout: Layout, options: Options) -> None:
     falls = not never_fall(total.numbers(all_whole))
     if not (falls or options.kind or options.columns):
         raise InputError(
-            f"{total.called} could be each row's count or a running total. Give --kind counts or "
-            "--kind cumulative.",
+            f"{total.called} could be each row's count or a running total. Give "
+            f"{option('kind', 'counts')} or {option('kind', 'cumulative')}.",
             layout.table.header_place,
         )
     layout.assign("count", total)

@@ -7,7 +7,7 @@ import numpy as np
 from predict.errors import InputError
 from predict.failures.data import CALENDAR_UNITS
 from predict.failures.reading.columns import Layout
-from predict.failures.reading.options import Account, Options
+from predict.failures.reading.options import Account, Options, column_as
 from predict.failures.reading.periods import period_ends, warn_of_late_start
 from predict.failures.reading.roles import unit_of
 from predict.failures.reading.series import FailureSeries, settle_unit
@@ -26,6 +26,7 @@ from predict.files.tables import Column
 from predict.files.tables.cells import quoted
 from predict.files.tables.table import listed
 from predict.formulas.arrays import Array
+from predict.names import option
 
 
 def read_counts(layout: Layout, kept: Array, options: Options, account: Account) -> FailureSeries:
@@ -78,10 +79,10 @@ def read_test_time(
     """Each row's test time. Its unit goes to `series.hours_unit`."""
     fewest = 3 if layout.get("period", "date") else 2
     if "hours" not in layout.stated and len(column.cells) >= fewest and rises(column):
-        name = quoted(column.name)
+        name = column.name
         raise InputError(
-            f"column {name} rises in every row, so it could be each interval's test time or the "
-            f"total so far. Give --column hours={name} or --column end={name}.",
+            f"column {quoted(name)} rises in every row, so it could be each interval's test time "
+            f"or the total so far. Give {column_as('hours', name)} or {column_as('end', name)}.",
             layout.table.header_place,
         )
     values, unit = durations(column, "test time", None)
@@ -95,9 +96,7 @@ def _read_clock(layout: Layout, series: FailureSeries, options: Options, account
     period = layout.get("period")
     if end:
         series.times, unit = durations(end, "time", options.unit, never_fall)
-        remedy = (
-            f"If these are lengths, give --column length={quoted(end.name)}; else sort the rows."
-        )
+        remedy = f"If these are lengths, give {column_as('length', end.name)}; else sort the rows."
         check_never_falls(end, series.times, remedy if options.from_file else "Sort the ends.")
         _start_at_first_interval(layout, series, length, options, account)
         account.read_as += f", interval ends from {quoted(end.name)}"
@@ -171,10 +170,11 @@ def _check_no_clock(
             and rises(column)
             and np.any(np.diff(np.array(column.numbers(never_fall))) != 1)
         ):
-            name = quoted(column.name)
+            name = column.name
             raise InputError(
-                f"no column is named end or length, and {name} might be one. Give --column "
-                f"end={name} or --column length={name}; or remove it, for intervals of length 1.",
+                f"no column is named end or length, and {quoted(name)} might be one. Give "
+                f"{column_as('end', name)} or {column_as('length', name)}; or remove it, for "
+                "intervals of length 1.",
                 table.header_place,
             )
     if numeric:
@@ -193,7 +193,7 @@ def _check_no_clock(
     last_is_sum = len(counts) > 4 and counts[-1] >= 10 and counts[-1] == counts[:-1].sum()
     if last_is_sum and len(table.columns) == 1 and options.last is None:
         raise InputError(
-            f"this last count is the sum of all the others. Give --last {len(counts) - 1} if it "
-            f"is a total, or --last {len(counts)} if it is an interval.",
+            f"this last count is the sum of all the others. Give {option('last', len(counts) - 1)} "
+            f"if it is a total, or {option('last', len(counts))} if it is an interval.",
             table.place(len(counts) - 1),
         )

@@ -5,6 +5,7 @@ from datetime import date, timedelta
 
 import numpy as np
 
+from predict import plurals
 from predict.errors import InputError
 from predict.failures.reading.columns import Layout
 from predict.failures.reading.counts import failures_by_row, read_test_time
@@ -13,8 +14,9 @@ from predict.failures.reading.series import FailureSeries, Indices, Mask
 from predict.failures.reading.window import warn_of_idle_weekends
 from predict.files.dates import Order, holds_dates, is_date, parse_date, read_dates
 from predict.files.tables import Column
-from predict.files.tables.cells import plural, quoted
+from predict.files.tables.cells import quoted
 from predict.formulas.arrays import Array
+from predict.names import option
 
 MOST_DAYS = 36_525  # a century
 
@@ -34,7 +36,8 @@ def read_dated(layout: Layout, kept: Array, options: Options, account: Account) 
     column = layout.columns["date"]
     if options.unit not in (None, "day") and "hours" not in layout.columns:
         raise InputError(
-            "dates give time in days. Leave out --time-unit; to regroup them, give --per.",
+            f"dates give time in days. Leave out {option('time_unit')}; to regroup them, give "
+            f"{option('per')}.",
             layout.table.source,
         )
     days, order = _ordinals(column, kept, options, account)
@@ -155,11 +158,11 @@ def _irregular_periods(
     if options.since is None:
         raise InputError(
             f"the dates in {quoted(column.name)} are unevenly spaced. If each count is for the "
-            "time since the row before, give the first day of testing with --since; if it is for "
-            "that day alone, give --per day.",
+            f"time since the row before, give the first day of testing with {option('since')}; if "
+            f"it is for that day alone, give {option('per', 'day')}.",
             column.table.header_place,
         )
-    since = parse_date(options.since, order, "--since").toordinal()
+    since = parse_date(options.since, order, option("since")).toordinal()
     starts = np.concatenate([[min(since, distinct[0])], distinct[:-1] + 1])
     account.remarks.append("each row covers the days since the row before")
     return starts[np.searchsorted(distinct, days)], days
@@ -186,48 +189,55 @@ def _window(
     """The first day of observation, the day after its last, and the rows within."""
     column, source = layout.columns["date"], layout.table.source
 
-    def ordinal(value: object, option: str) -> int | None:
+    def ordinal(value: object, keyword: str) -> int | None:
         return (
-            parse_date(value, order, option).toordinal() if isinstance(value, str | date) else None
+            parse_date(value, order, option(keyword)).toordinal()
+            if isinstance(value, str | date)
+            else None
         )
 
-    since, until = ordinal(options.since, "--since"), ordinal(options.until, "--until")
-    end = ordinal(options.end, "--end") if end_is_date(layout, options) else None
+    since, until = ordinal(options.since, "since"), ordinal(options.until, "until")
+    end = ordinal(options.end, "end") if end_is_date(layout, options) else None
     if until and end:
-        raise InputError("each sets the last day. Give one of them.", "--until and --end")
-    for limit, option, outside, split in (
-        (since, "before --since", lasts < (since or 0), firsts < (since or 0)),
-        (until, "after --until", firsts > (until or 0), lasts > (until or 0)),
+        raise InputError(
+            "each sets the last day. Give one of them.", f"{option('until')} and {option('end')}"
+        )
+    for limit, side, keyword, outside, split in (
+        (since, "before", "since", lasts < (since or 0), firsts < (since or 0)),
+        (until, "after", "until", firsts > (until or 0), lasts > (until or 0)),
     ):
         if limit and (cut := present & split & ~outside).any():
             raise column.error(
                 int(cut.argmax()),
-                f"part of this row's period is {option}. Choose a day between two periods.",
+                f"part of this row's period is {side} {option(keyword)}. Choose a day between two "
+                "periods.",
             )
         if limit and (present & outside).any():
-            account.left_out.append(f"{plural(int((present & outside).sum()), 'row')} {option}")
+            rows = plurals.count(int((present & outside).sum()), "row")
+            account.left_out.append(f"{rows} {side} --{keyword}")
             present = present & ~outside
     if end and (late := present & (firsts > end)).any():
         raise column.error(
             int(late.argmax()),
-            f"this is after --end {date.fromordinal(end)}. Give a later end, or give --until "
-            "instead to leave out what came later.",
+            f"this is after {option('end', date.fromordinal(end))}. Give a later end, or give "
+            f"{option('until')} instead to leave out what came later.",
         )
     if not present.any() and not (since and (end or until)):
         left_out = f" (left out: {', '.join(account.left_out)})" if account.left_out else ""
         raise InputError(
-            f"no report is left to count{left_out}. Check the options, such as --keep; for a time "
-            "without failures, give --since and --end.",
+            f"no report is left to count{left_out}. Check the options, such as {option('keep')}; "
+            f"for a time without failures, give {option('since')} and {option('end')}.",
             source,
         )
     start = since or int(firsts[present].min())
     stop = (end or until or int(lasts[present].max())) + 1
     if stop <= start:
-        raise InputError("the last day is before the first. Correct one of them.", "--since")
+        raise InputError("the last day is before the first. Correct one of them.", option("since"))
     if stop - start > MOST_DAYS:
         raise InputError(
             f"the dates run from {date.fromordinal(start)} to {date.fromordinal(stop - 1)}, past "
-            "the limit of 100 years. Correct the stray date, or give --since and --until.",
+            f"the limit of 100 years. Correct the stray date, or give {option('since')} and "
+            f"{option('until')}.",
             source,
         )
     return start, stop, present
@@ -258,7 +268,7 @@ def _edges(
         raise InputError(
             f"the counts are for periods that do not each lie within one {options.per}. Leave out "
             "this option.",
-            "--per",
+            option("per"),
         )
     account.read_as += f", counted per {options.per or 'day'}"
     return np.minimum(bounds[1:], stop), np.diff(bounds).astype(float)

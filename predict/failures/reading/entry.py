@@ -13,7 +13,7 @@ from predict.failures.reading.roles import EXPECTED
 from predict.failures.reading.validation import RULES
 from predict.files.dates import Order
 from predict.files.tables import TableSource, read_table
-from predict.names import choose, find
+from predict.names import choose, find, option
 from predict.units import parse_hours, parse_unit
 
 Hours = float | str
@@ -43,38 +43,68 @@ def read_failures(
     only: Pairs | None = None,
     leave_out: Pairs | None = None,
 ) -> FailureData:
-    """Failure data from a CSV, text, Excel or JSON file; "-" is standard input.
+    """Failure data from a file or a table: times, gaps, counts, or a tracker's export.
 
-    Each keyword is the command-line option of the same name. `column`, `only` and `leave_out`
-    also take a mapping, such as `column={"count": "Bugs"}`.
+    Each keyword is the command-line option of the same name. Check the result's `reading` and
+    `doubts` before you rely on it.
+
+    Parameters
+    ----------
+    path : a file, whose content tells its format; "-" for standard input; or a DataFrame, a
+        mapping of columns or a list of rows.
+    sheet : the name or number of a workbook's sheet.
+    column : the column to read, or columns by role, such as `{"count": "Bugs"}`.
+    kind : what the file holds: "times", "gaps", "counts", "cumulative" or "dates".
+    decimal : "point" or "comma", for numbers such as 1,234.
+    time_unit : the file's unit of time, such as "hours", where no header states it.
+    end : the end of observation: a number in the file's unit, text such as "8 h", or a date.
+    first, last : the first and last row to use, counted from 1.
+    since, until : the first and last day of observation. Other reports are left out.
+    per : "day" (the default), "week" or "month": the intervals in which dates are counted.
+    day_first, month_first : how to read a date such as 01/02/2024.
+    hours_per_day : the test hours in a calendar day, on average.
+    hours_per_interval : the test hours in every interval, or in each.
+    severe : the severities that count as severe.
+    severity : count only the failures of these severities.
+    keep : the reports to count although a rule leaves them out, such as "duplicates" or "all".
+    only, leave_out : count only, or leave out, the rows with some values in a column, such as
+        `{"Component": "io,logic"}`.
+
+    Examples
+    --------
+    >>> data = predict.read_failures("examples/tracker_export.csv", per="week")
+    >>> data.failures, data.unit, data.doubts
+    (52.0, 'day', ())
     """
     if hours_per_day is not None and hours_per_interval is not None:
-        raise InputError("give one of them.", "--hours-per-day and --hours-per-interval")
-    rules = {_one_of(rule, (*RULES, "all"), "rule", "--keep") for rule in words(keep)}
-    unit = _unit(time_unit, "--time-unit")
+        raise InputError(
+            "give one of them.", f"{option('hours_per_day')} and {option('hours_per_interval')}"
+        )
+    rules = {_one_of(rule, (*RULES, "all"), "rule", "keep") for rule in words(keep)}
+    unit = _unit(time_unit, "time_unit")
     if unit == "hour" and (hours_per_day is not None or hours_per_interval is not None):
         unit = None  # the result's unit, not the file's
     options = Options(
-        kind=None if kind is None else _one_of(kind, KINDS, "kind", "--kind"),
-        columns=pairs(column, "--column"),
+        kind=None if kind is None else _one_of(kind, KINDS, "kind", "kind"),
+        columns=pairs(column, "column"),
         unit=unit,
         end=end,
-        first=_row(first, "--first"),
-        last=_row(last, "--last"),
+        first=_row(first, "first"),
+        last=_row(last, "last"),
         since=since,
         until=until,
         per=_period(per),
         order=_order(day_first, month_first),
-        hours_per_day=None if hours_per_day is None else _hours(hours_per_day, "--hours-per-day"),
+        hours_per_day=None if hours_per_day is None else _hours(hours_per_day, "hours_per_day"),
         hours_per_interval=tuple(
-            _hours(hours, "--hours-per-interval", may_be_zero=True)
+            _hours(hours, "hours_per_interval", may_be_zero=True)
             for hours in words(hours_per_interval)  # type: ignore[arg-type]
         ),
         severe=words(severe),
         severity=words(severity),
         keep=frozenset(RULES if "all" in rules else rules),
-        only=pairs(only, "--only", "COLUMN=VALUE"),
-        leave_out=pairs(leave_out, "--leave-out", "COLUMN=VALUE"),
+        only=pairs(only, "only", "COLUMN=VALUE"),
+        leave_out=pairs(leave_out, "leave_out", "COLUMN=VALUE"),
     )
     named = [name for _, name in options.columns if not name.isdigit()]
     table = read_table(
@@ -102,9 +132,28 @@ def failure_data(
 ) -> FailureData:
     """Failure data from values, checked as a file's are.
 
-    Give the `times` of the failures, the `gaps` between them, their `dates`, or `counts` with
-    the intervals' `ends` or `lengths` (else each is 1). `fixed` holds the defects removed by
-    each row, as a running total; with `dates`, it holds the date of each fix, or None.
+    Give one of `table`, `times`, `gaps`, `counts` and `dates`.
+
+    Parameters
+    ----------
+    table : a DataFrame, or the like, whose columns are named as a file's are.
+    times : the time of each failure since the start, in `unit`.
+    gaps : the time between each failure and the one before it, in `unit`.
+    counts : the failures in each interval.
+    ends, lengths : each interval's end or length, in `unit`. With neither, each length is 1.
+    dates : the date of each failure. Time is then in days.
+    end : the end of observation: a number in `unit`, text such as "8 h", or a date.
+    unit : the unit of time, such as "hours".
+    fixed : the defects removed by each row, as a running total; with `dates`, the date of each
+        fix, or None.
+    first, last : the first and last row to use, counted from 1.
+    since : with `dates`, the first day of observation.
+    per : with `dates`, the intervals to count in: "day" (the default), "week" or "month".
+
+    Examples
+    --------
+    >>> predict.failure_data(counts=[9, 7, 4], lengths=[40, 40, 32], unit="hours")
+    FailureData(kind='counts', failures=20, end=112, unit='hour', doubts=0)
     """
     if sum(each is not None for each in (table, times, gaps, counts, dates)) != 1:
         raise InputError("give exactly one of table, times, gaps, counts and dates.")
@@ -132,36 +181,42 @@ def failure_data(
     return failures_in(read_table(columns, decimal="point", name="the data"), options)
 
 
-def _one_of(text: str, known: Iterable[str], what: str, option: str) -> str:
-    return find(f"{text}s", known) or choose(text, known, what, option)
+def _one_of(text: str, known: Iterable[str], what: str, keyword: str) -> str:
+    return find(f"{text}s", known) or choose(text, known, what, option(keyword))
 
 
 def _period(per: str | None) -> str | None:
     if per is None:
         return None
-    return choose(per.lower().removesuffix("s"), ("day", "week", "month"), "period", "--per")
+    return choose(per.lower().removesuffix("s"), ("day", "week", "month"), "period", option("per"))
 
 
-def _unit(text: str | None, option: str) -> str | None:
-    with at_place(option):
+def _unit(text: str | None, keyword: str) -> str | None:
+    with at_place(option(keyword)):
         return None if text is None else parse_unit(text)
 
 
-def _row(row: int | None, option: str) -> int | None:
+def _row(row: int | None, keyword: str) -> int | None:
     if row is not None and not isinstance(row, numbers.Integral):
-        raise InputError("a row's number is needed here. Give a whole number from 1.", option)
+        raise InputError(
+            "a row's number is needed here. Give a whole number from 1.", option(keyword)
+        )
     return row
 
 
 def _order(day_first: bool, month_first: bool) -> Order | None:
     if day_first and month_first:
-        raise InputError("give one of them.", "--day-first and --month-first")
+        raise InputError(
+            "give one of them.", f"{option('day_first', True)} and {option('month_first', True)}"
+        )
     return "day-first" if day_first else "month-first" if month_first else None
 
 
-def _hours(value: Hours, option: str, may_be_zero: bool = False) -> float:
-    with at_place(option):
+def _hours(value: Hours, keyword: str, may_be_zero: bool = False) -> float:
+    with at_place(option(keyword)):
         hours = parse_hours(value)
     if not (1e-9 <= hours <= 1e12 or (may_be_zero and hours == 0)):
-        raise InputError(f"{value} is not a test time. Give a number of hours above 0.", option)
+        raise InputError(
+            f"{value} is not a test time. Give a number of hours above 0.", option(keyword)
+        )
     return hours

@@ -1,5 +1,7 @@
 """The defects removed by each time, from a column of counts, flags, times or dates."""
 
+from contextlib import nullcontext
+
 import numpy as np
 
 from predict.errors import InputError
@@ -20,6 +22,7 @@ from predict.files.dates import holds_dates, read_dates
 from predict.files.tables import Column
 from predict.files.tables.cells import quoted, text_of
 from predict.formulas.arrays import Array
+from predict.names import options_as_flags
 
 
 def read_fixed(
@@ -29,10 +32,12 @@ def read_fixed(
     column = layout.get("fixed")
     if column is None or column.is_blank:
         return None
+    asked_for = "fixed" in layout.stated or not options.from_file
     try:
-        fixed, how = _read(layout, column, series, options)
+        with nullcontext() if asked_for else options_as_flags({}):  # as in any warning
+            fixed, how = _read(layout, column, series, options)
     except InputError as error:
-        if "fixed" in layout.stated or not options.from_file:
+        if asked_for:
             raise
         account.warnings.append(f"The fixes are not used. {error}")
         return None

@@ -2,7 +2,7 @@
 
 from predict.errors import InputError
 from predict.failures.reading.columns import Layout, find_lone_date, follow_contents
-from predict.failures.reading.options import Account, Options
+from predict.failures.reading.options import Account, Options, column_as
 from predict.failures.reading.other_tools import follow_casre, follow_pysrat
 from predict.failures.reading.roles import (
     CHANGE_DATES,
@@ -18,6 +18,7 @@ from predict.files.tables import Column, Table
 from predict.files.tables.cells import Unreadable, is_value, quoted, text_of
 from predict.files.tables.header import name_key
 from predict.files.tables.table import listed
+from predict.names import option
 
 KINDS = {
     "times": "time",
@@ -77,8 +78,9 @@ def _follow_options(layout: Layout, options: Options) -> str | None:
     kind = options.kind
     if sum(not role for role, _ in options.columns) > 1:
         raise InputError(
-            "several columns are given. Say what each is: --column end=Week --column count=Bugs.",
-            "--column",
+            f"several columns are given. Say what each is: {column_as('end', 'Week')} "
+            f"{column_as('count', 'Bugs')}.",
+            option("column"),
         )
     for role, name in options.columns:
         column = layout.table.require(name)
@@ -116,8 +118,9 @@ def _role_alone(layout: Layout, column: Column) -> str:
 
 def _ask_for_kind(table: Table, subject: str, more: str = "") -> InputError:
     return InputError(
-        f"{subject} the times of failures, the gaps between them or counts per interval. Say "
-        f"which with --kind times, --kind gaps or --kind counts{more}.",
+        f"{subject} the times of failures, the gaps between them or counts per interval. Say which "
+        f"with {option('kind', 'times')}, {option('kind', 'gaps')} or "
+        f"{option('kind', 'counts')}{more}.",
         table.header_place,
     )
 
@@ -132,8 +135,8 @@ def _check_rivals(layout: Layout, role: str, rivals: list[Column]) -> None:
             if role == "count" and counts_up(other):
                 continue
             raise InputError(
-                f"columns {listed([chosen.name, other.name])} could each be the {role}. Choose "
-                f"one with --column {role}=NAME, or by its number.",
+                f"columns {listed([chosen.name, other.name])} could each be the {role}. Choose one "
+                f"with {column_as(role, 'NAME')}, or by its number.",
                 layout.table.header_place,
             )
 
@@ -171,14 +174,14 @@ def _kind_by_names(layout: Layout) -> str:
         return "dates"
     candidates = _candidates(layout)
     if not table.has_header:
-        more = ", and the column with --column NUMBER" if len(candidates) > 2 else ""
+        more = f", and the column with {option('column', 'NUMBER')}" if len(candidates) > 2 else ""
         raise _ask_for_kind(table, "there is no header, so the numbers could be", more)
     if len(candidates) == 1 and not dated:
         raise _ask_for_kind(table, f"{candidates[0].called} could hold")
     raise InputError(
-        f"no column is named time, gap, count or date. The columns are {listed(table.names)}. "
-        "Name one with --column NAME, and say what it holds with --kind times, gaps, counts or "
-        "dates.",
+        f"no column is named time, gap, count or date. The columns are {listed(table.names)}. Name "
+        f"one with {option('column', 'NAME')}, and say what it holds with "
+        f"{option('kind', 'times')}, gaps, counts or dates.",
         table.header_place,
     )
 
@@ -197,8 +200,8 @@ def _check_for_unnamed_counts(layout: Layout, kind: str, account: Account) -> No
     bare = all(column is date or column.is_numeric for column in table.columns)
     if kind == "dates" and date and whole and bare and len(set(date.cells)) == len(table):
         raise InputError(
-            f"each row could be one failure, or {whole[0].called} could count them. Give --kind "
-            f"dates for the first, or --column count={quoted(whole[0].name)}.",
+            f"each row could be one failure, or {whole[0].called} could count them. Give "
+            f"{option('kind', 'dates')} for the first, or {column_as('count', whole[0].name)}.",
             table.header_place,
         )
     for column in (whole or numeric * (kind == "dates"))[:1]:
@@ -224,7 +227,8 @@ def _refuse_without_creation_date(table: Table) -> None:
         raise InputError(
             f"this export has no creation date.{instead} Export it again with the creation date: "
             '"Created" in Jira and Redmine, "Opened" in Bugzilla, "Created Date" in Azure DevOps, '
-            "createdAt in gh. If a column here holds it, name that with --column date=NAME.",
+            "createdAt in gh. If a column here holds it, name that with "
+            f"{column_as('date', 'NAME')}.",
             table.header_place,
         )
 
@@ -264,7 +268,7 @@ def _fill_main_role(layout: Layout, kind: str, account: Account) -> None:
     if len(found) != 1:
         raise InputError(
             f"cannot tell which column holds the {kind}. The columns are {listed(table.names)}. "
-            "Name it with --column, by name or by number.",
+            f"Name it with {option('column')}, by name or by number.",
             table.header_place,
         )
     layout.assign(role, found[0])

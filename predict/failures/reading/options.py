@@ -6,6 +6,7 @@ from datetime import date
 
 from predict.errors import InputError
 from predict.files.dates import Order
+from predict.names import option
 
 Words = str | Iterable[str]
 Pairs = str | Iterable[str] | Mapping[str, str]
@@ -47,6 +48,11 @@ class Account:
     warnings: list[str] = field(default_factory=list)  # any others
 
 
+def column_as(role: str, name: str) -> str:
+    """For an error: the argument that gives a column its role."""
+    return option("column", f"{role}={name}")
+
+
 def words(given: Words | None) -> tuple[str, ...]:
     """The items of a list, each of which may hold several with commas between them."""
     items = (
@@ -55,7 +61,7 @@ def words(given: Words | None) -> tuple[str, ...]:
     return tuple(word.strip() for item in items for word in str(item).split(",") if word.strip())
 
 
-def pairs(given: Pairs | None, option: str, form: str = "") -> tuple[tuple[str, str], ...]:
+def pairs(given: Pairs | None, keyword: str, form: str = "") -> tuple[tuple[str, str], ...]:
     """Each NAME=VALUE. Without a `form` to insist on, a bare VALUE has the name ""."""
     if isinstance(given, Mapping):
         return tuple((str(name), str(value)) for name, value in given.items())
@@ -63,6 +69,8 @@ def pairs(given: Pairs | None, option: str, form: str = "") -> tuple[tuple[str, 
     for item in [given] if isinstance(given, str | int) else given or ():
         name, equals, value = str(item).partition("=")
         if form and not (equals and name.strip()):
-            raise InputError(f'"{item}" is not of the form {form}. Write it that way.', option)
+            raise InputError(
+                f'"{item}" is not of the form {form}. Write it that way.', option(keyword)
+            )
         found.append((name.strip(), value.strip()) if equals else ("", name.strip()))
     return tuple(found)

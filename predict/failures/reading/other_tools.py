@@ -4,7 +4,7 @@ import re
 
 from predict.errors import InputError
 from predict.failures.reading.columns import Layout
-from predict.failures.reading.options import Account
+from predict.failures.reading.options import Account, column_as
 from predict.failures.reading.values import counts_up, rises
 from predict.files.tables.cells import text_of
 from predict.files.tables.header import name_key
@@ -21,8 +21,8 @@ def follow_pysrat(layout: Layout, kind: str | None) -> None:
         layout.assign("indicator", indicator)
     if "indicator" not in layout.columns and len(time.cells) > 1 and rises(time):
         raise InputError(
-            f"{time.called} could hold each interval's end or, as in pysrat, its "
-            "length. Give --column end=time or --column length=time.",
+            f"{time.called} could hold each interval's end or, as in pysrat, its length. Give "
+            f"{column_as('end', 'time')} or {column_as('length', 'time')}.",
             layout.table.header_place,
         )
     timed = "indicator" in layout.columns and not any(count.numbers()) and kind != "counts"

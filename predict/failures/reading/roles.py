@@ -5,7 +5,7 @@ import re
 from predict.errors import InputError
 from predict.files.tables import Column, Table
 from predict.files.tables.header import name_key
-from predict.names import find, suggest
+from predict.names import find, option, suggest
 from predict.units import unit_named
 
 
@@ -123,7 +123,7 @@ def find_roles(table: Table) -> dict[str, list[Column]]:
 def role_named(text: str) -> str:
     role = find(text, SETTABLE) or find(text.removesuffix("s"), SETTABLE)
     if role is None:
-        raise InputError(f'unknown role "{text}". {suggest(text, SETTABLE)}', "--column")
+        raise InputError(f'unknown role "{text}". {suggest(text, SETTABLE)}', option("column"))
     return role
 
 

@@ -11,6 +11,7 @@ from predict.failures.reading.options import Options
 from predict.failures.reading.roles import unit_in
 from predict.files.tables import Column, Table
 from predict.formulas.arrays import Array
+from predict.names import option
 
 Indices = NDArray[np.intp]
 Mask = NDArray[np.bool_]
@@ -50,8 +51,8 @@ def settle_unit(column: Column, own: str | None, options: Options) -> str | None
             own = unit_in(heading)
     if own and options.unit and own != options.unit:
         raise InputError(
-            f"the file gives time in {own}s, and --time-unit says {options.unit}s. Leave out the "
-            "option, or correct the header.",
+            f"the file gives time in {own}s, and {option('time_unit')} says {options.unit}s. Leave "
+            "out the option, or correct the header.",
             table.header_place,
         )
     return own or options.unit

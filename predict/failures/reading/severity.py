@@ -7,7 +7,7 @@ import numpy as np
 
 from predict.errors import InputError
 from predict.failures.reading.columns import Layout
-from predict.failures.reading.options import Account, Options
+from predict.failures.reading.options import Account, Options, column_as
 from predict.failures.reading.validation import label_columns, labels_in
 from predict.failures.reading.values import NO, YES, words_in
 from predict.files.tables import Column
@@ -15,7 +15,7 @@ from predict.files.tables.cells import text_of
 from predict.files.tables.header import name_key
 from predict.files.tables.table import is_missing, listed
 from predict.formulas.arrays import Array
-from predict.names import fold
+from predict.names import fold, option
 
 _SEVERE = frozenset({"blocker", "critical", "severe", "fatal", "catastrophic", "showstopper"})
 _LESSER = frozenset(
@@ -44,23 +44,24 @@ def _ratings(layout: Layout) -> Column | None:
     return column if not len(layout.table) or any(map(_is_rated, words_in(column))) else None
 
 
-def _columns(layout: Layout, option: str) -> list[Column]:
+def _columns(layout: Layout, keyword: str) -> list[Column]:
     column = _ratings(layout)
     columns = [column] if column else label_columns(layout.table)
     if not columns:
         raise InputError(
-            f"{option} needs a column of severities, priorities or labels, and the columns are "
-            f"{listed(layout.table.names)}. Name one with --column severity=NAME.",
+            f"{option(keyword)} needs a column of severities, priorities or labels, and the "
+            f"columns are {listed(layout.table.names)}. Name one with "
+            f"{column_as('severity', 'NAME')}.",
             layout.table.header_place,
         )
     return columns
 
 
-def _matches(layout: Layout, wanted: tuple[str, ...], option: str, account: Account) -> Array:
+def _matches(layout: Layout, wanted: tuple[str, ...], keyword: str, account: Account) -> Array:
     """1 for each row that has one of the values."""
     keys, found = set(map(_key, wanted)), np.zeros(len(layout.table))
     values: dict[str, set[str]] = {}
-    for column in _columns(layout, option):
+    for column in _columns(layout, keyword):
         texts = column.texts()
         labels = {text: labels_in(text) for text in dict.fromkeys(texts)}
         values |= {label: _forms(label) for each in labels.values() for label in each}
@@ -70,10 +71,10 @@ def _matches(layout: Layout, wanted: tuple[str, ...], option: str, account: Acco
     absent = [value for value in wanted if _key(value) not in occurring]
     told = f"{listed(absent)}. The values in the file are {listed(values) or 'all blank'}."
     if len(absent) == len(wanted) and len(layout.table):
-        raise InputError(f"no row has the severity {told} Name some of those.", option)
+        raise InputError(f"no row has the severity {told} Name some of those.", option(keyword))
     if absent:
-        notes = account.doubts if option == "--severity" else account.warnings
-        notes.append(f"{option}: no row has the severity {told}")
+        notes = account.doubts if keyword == "severity" else account.warnings
+        notes.append(f"--{keyword}: no row has the severity {told}")
     return found
 
 
@@ -81,7 +82,7 @@ def filter_by_severity(layout: Layout, kept: Array, options: Options, account: A
     """`kept`, less the rows that --severity does not name."""
     if not options.severity:
         return kept
-    remaining = kept * _matches(layout, options.severity, "--severity", account)
+    remaining = kept * _matches(layout, options.severity, "severity", account)
     if dropped := int(kept.sum() - remaining.sum()):
         account.left_out.append(f"{dropped:,} of another severity")
     return remaining
@@ -97,7 +98,7 @@ def severe_share(
         if column:
             account.remarks.append(f"{column.called} gives no severe share without --severe")
         return None
-    severe = _matches(layout, named, "--severe", account)
+    severe = _matches(layout, named, "severe", account)
     rated = weights * [_is_rated(text_of(cell)) for cell in column.cells] if column else weights
     if not rated.sum():
         return None

@@ -21,6 +21,7 @@ from predict.files.tables.cells import is_value, text_of
 from predict.files.tables.header import name_key
 from predict.files.tables.table import is_missing
 from predict.formulas.arrays import Array
+from predict.names import option
 from predict.units import HOURS_PER_UNIT
 
 _UNLIKELY = 1e-3  # the chance of so late a first failure at a constant rate
@@ -38,7 +39,10 @@ def read_times(layout: Layout, kept: Array, options: Options, account: Account) 
         times, unit = durations(time, "time", options.unit, never_fall)
         if gap:
             unit = _check_gaps(gap, time, times, unit, options)
-        remedy = "If these are the times between failures, give --kind gaps; else correct or sort."
+        remedy = (
+            f"If these are the times between failures, give {option('kind', 'gaps')}; else correct "
+            "or sort."
+        )
         check_never_falls(time, times, remedy if options.from_file else "Sort the times.")
         account.read_as = f"failure times from {time.called}"
         if options.from_file and (options.first or 1) == 1:
@@ -68,7 +72,8 @@ def read_times(layout: Layout, kept: Array, options: Options, account: Account) 
         warn_of_empty_row(layout.table, account)
     if layout.get("count") and any(layout.columns["count"].numbers()):
         raise InputError(
-            "some failures are only counted, so their times are unknown. Give --kind counts.",
+            "some failures are only counted, so their times are unknown. Give "
+            f"{option('kind', 'counts')}.",
             layout.table.header_place,
         )
     is_failure = kept > 0

@@ -6,16 +6,17 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from predict import plurals
 from predict.errors import InputError
 from predict.failures.reading.columns import Layout
 from predict.failures.reading.options import Account, Options
 from predict.failures.reading.roles import ID_NAMES, NAMES
 from predict.files.tables import Cell, Column, Table
-from predict.files.tables.cells import plural, quoted, text_of
+from predict.files.tables.cells import quoted, text_of
 from predict.files.tables.header import name_key
 from predict.files.tables.table import listed
 from predict.formulas.arrays import Array
-from predict.names import fold
+from predict.names import flag_of, fold, option
 
 _VALUES = {
     "duplicates": "duplicate, duplicated, dup, dupe, duplikat, doublon, duplicado",
@@ -124,7 +125,7 @@ def _tallied(count: int, reason: str) -> str:
 
 
 def _by_user(table: Table, options: Options) -> Iterator[tuple[int, str]]:
-    for option, rules in (("--only", options.only), ("--leave-out", options.leave_out)):
+    for keyword, rules in (("only", options.only), ("leave_out", options.leave_out)):
         merged: dict[Column, set[str]] = {}
         for name, values in rules:
             wanted = {fold(value) for value in (values, *labels_in(values))}
@@ -135,15 +136,15 @@ def _by_user(table: Table, options: Options) -> Iterator[tuple[int, str]]:
                 any(fold(value) in wanted for text in texts for value in (text, *labels_in(text)))
                 for texts in zip(*(other.texts() for other in same_name), strict=True)
             ]
-            if hits and not any(hits) and option == "--only":
+            if hits and not any(hits) and keyword == "only":
                 raise InputError(
                     f"no row has that value in {column.called}. Its values are "
                     f"{listed(dict.fromkeys(column.texts()))}.",
-                    option,
+                    option(keyword),
                 )
             for row, hit in enumerate(hits):
-                if hit != (option == "--only"):
-                    yield row, f"by {option} {column.name}"
+                if hit != (keyword == "only"):
+                    yield row, f"by {flag_of(keyword)} {column.name}"
 
 
 def _by_rules(table: Table, options: Options) -> Iterator[tuple[int, str]]:
@@ -229,8 +230,8 @@ def _doubts(table: Table, kept: Array) -> Iterator[str]:
     outcomes = _values_kept(table.find_all("state reason"), kept)
     if unplanned := sum(n for value, n in outcomes.items() if fold(value) == "notplanned"):
         yield (
-            f'{plural(unplanned, "report")} closed as "not planned" counted as failures. To leave '
-            "them out, give --leave-out stateReason=not_planned."
+            f'{plurals.count(unplanned, "report")} closed as "not planned" counted as failures. '
+            "To leave them out, give --leave-out stateReason=not_planned."
         )
     for column in table.find_all(*_COLUMNS[0][1].split(", "))[:1]:
         kinds = _values_kept([column], kept)
@@ -251,8 +252,8 @@ def _doubts(table: Table, kept: Array) -> Iterator[str]:
         and not table.find_all("issue type", "tracker", "work item type")
     ):
         yield (
-            f"{plural(plain, 'report')} with no label such as bug counted as failures. To count "
-            "only labelled ones, give --only labels=bug."
+            f"{plurals.count(plain, 'report')} with no label such as bug counted as failures. To "
+            "count only labelled ones, give --only labels=bug."
         )
 
 

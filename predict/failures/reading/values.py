@@ -13,6 +13,7 @@ from predict.files.tables import Cell, Column
 from predict.files.tables.cells import quoted, text_of
 from predict.files.tables.table import Numbers, is_missing
 from predict.formulas.arrays import Array
+from predict.names import option
 from predict.units import HOURS_PER_UNIT, unit_named
 
 LARGEST_AMOUNT = 1e15
@@ -159,7 +160,7 @@ def check_running_sum(steps: Column, running: Column, step: Array, total: Array)
         raise InputError(
             f"columns {quoted(steps.name)} and {quoted(running.name)} disagree in data row "
             f"{row + 1}: {quoted(steps.name)} leads to {expected:.12g}, and {quoted(running.name)} "
-            f"is {total[row]:.12g}. Correct one, or choose one with --column.",
+            f"is {total[row]:.12g}. Correct one, or choose one with {option('column')}.",
             running.table.place(row),
         )
 

@@ -5,14 +5,15 @@ from datetime import date
 
 import numpy as np
 
+from predict import plurals
 from predict.errors import InputError
 from predict.failures.data import FailureData
 from predict.failures.reading.options import Account, Options
 from predict.failures.reading.series import FailureSeries, Indices
 from predict.failures.reading.values import LARGEST_AMOUNT
 from predict.files.tables import Table
-from predict.files.tables.cells import plural
 from predict.formulas.arrays import Array
+from predict.names import option
 from predict.units import HOURS_PER_UNIT, split_duration
 
 _DAYS_TO_TELL = 10  # so many days with failures rarely all miss the weekend by chance
@@ -23,9 +24,9 @@ def apply_test_hours(series: FailureSeries, options: Options, account: Account) 
     if options.hours_per_day is not None:
         if series.unit is None or HOURS_PER_UNIT[series.unit] < 24:
             raise InputError(
-                "this needs time in days, weeks or months. Give --time-unit days if it is; or "
-                "give --hours-per-interval.",
-                "--hours-per-day",
+                f"this needs time in days, weeks or months. Give {option('time_unit', 'days')} if "
+                f"it is; or give {option('hours_per_interval')}.",
+                option("hours_per_day"),
             )
         scale = HOURS_PER_UNIT[series.unit] / 24 * options.hours_per_day
         series.times, series.unit = series.times * scale, "hour"
@@ -57,16 +58,17 @@ def _interval_hours(series: FailureSeries, options: Options) -> Array:
     given, lengths = options.hours_per_interval, np.diff(series.times, prepend=0.0)
     if series.timed:
         raise InputError(
-            "these are failure times, with no intervals. If in days, give --hours-per-day.",
-            "--hours-per-interval",
+            "these are failure times, with no intervals. If in days, give "
+            f"{option('hours_per_day')}.",
+            option("hours_per_interval"),
         )
     if len(given) == len(lengths):
         return np.array(given)
     if len(given) > 1:
         raise InputError(
-            f"{len(given)} values are given for {plural(len(lengths), 'interval')}. Give one for "
-            "all, or one for each.",
-            "--hours-per-interval",
+            f"{len(given)} values are given for {plurals.count(len(lengths), 'interval')}. Give "
+            "one for all, or one for each.",
+            option("hours_per_interval"),
         )
     if series.full_lengths is None:
         return np.full(len(lengths), given[0])
@@ -76,16 +78,19 @@ def _interval_hours(series: FailureSeries, options: Options) -> Array:
 def rows_wanted(series: FailureSeries, table: Table, options: Options) -> tuple[int, int]:
     """The range of indices that --first and --last select."""
     size = len(series.times)
-    for option, row in (("--first", options.first), ("--last", options.last)):
+    for keyword, row in (("first", options.first), ("last", options.last)):
         if row is not None and not 1 <= row <= size:
             raise InputError(
-                f"{option} {row} is not a row: the data have {plural(size, 'row')}, counted from "
-                "1. Give a number within them.",
+                f"{option(keyword, row)} is not a row: the data have "
+                f"{plurals.count(size, 'row')}, counted from 1. Give a number within them.",
                 table.source,
             )
     start, stop = (options.first or 1) - 1, options.last or size
     if size and start >= stop:
-        raise InputError(f"--first {start + 1} is after --last {stop}. Swap them.", table.source)
+        raise InputError(
+            f"{option('first', start + 1)} is after {option('last', stop)}. Swap them.",
+            table.source,
+        )
     return start, stop
 
 
@@ -113,7 +118,8 @@ def cut(series: FailureSeries, table: Table, options: Options, account: Account)
     data = data.after(start)
     if data.end <= 0 and stop:
         raise InputError(
-            "no time has passed: every row is at time 0. Give the end of observation with --end.",
+            "no time has passed: every row is at time 0. Give the end of observation with "
+            f"{option('end')}.",
             table.source,
         )
     if data.end > LARGEST_AMOUNT:
@@ -125,22 +131,25 @@ def _stated_end(
     data: FailureData, series: FailureSeries, table: Table, given: float | str | date, stop: int
 ) -> float:
     if isinstance(given, date):
-        raise InputError("the data have no dates. Give the end as a time, such as 500.", "--end")
-    end = data.duration(given, "--end")
+        raise InputError(
+            "the data have no dates. Give the end as a time, such as 500.", option("end")
+        )
+    end = data.duration(given, option("end"))
     if series.from_hours and HOURS_PER_UNIT[split_duration(given)[1] or "hour"] > 1:
-        raise InputError("time is now in test hours. Give the end in those.", "--end")
+        raise InputError("time is now in test hours. Give the end in those.", option("end"))
     if np.isclose(end, data.end, rtol=1e-12, atol=0):
         return data.end
     if end < data.end:
         last = "failure" if series.timed else "interval's end"
         raise InputError(
-            f"--end {given} is before the last {last}, at {data.end:.12g}. Give a later end, or "
-            "stop at an earlier row with --last.",
+            f"{option('end', given)} is before the last {last}, at {data.end:.12g}. Give a later "
+            f"end, or stop at an earlier row with {option('last')}.",
             series.place(table, stop - 1) if stop else table.source,
         )
     if stop < len(series.times) and not (series.timed and end < series.times[stop]):
         raise InputError(
-            f"--end {given} reaches into the rows after --last {stop}. Give only one of the two.",
+            f"{option('end', given)} reaches into the rows after {option('last', stop)}. Give only "
+            "one of the two.",
             series.place(table, stop),
         )
     return end
@@ -153,7 +162,7 @@ def _extended(data: FailureData, end: float) -> FailureData:
     days = None
     if data.days is not None:
         if not data.calendar:
-            raise InputError("with dates and test hours, give the end as a date.", "--end")
+            raise InputError("with dates and test hours, give the end as a date.", option("end"))
         days = np.append(data.days, end)
     return replace(
         data,
@@ -181,10 +190,11 @@ def _without_instants(
         )
     if failed.any():
         account.doubts.append(
-            f"{plural(data.counts[failed].sum(), 'failure')} reported while there were no test "
-            "hours counted with the nearest earlier interval that had some, or else the first."
+            f"{plurals.count(data.counts[failed].sum(), 'failure')} reported while there were no "
+            "test hours counted with the nearest earlier interval that had some, or else the "
+            "first."
         )
-    account.remarks.append(f"{plural(int(instant.sum()), 'interval')} of no length merged")
+    account.remarks.append(f"{plurals.count(int(instant.sum()), 'interval')} of no length merged")
     group = np.maximum(np.cumsum(~instant) - 1, 0)
     lasts = np.flatnonzero(np.diff(group, append=group[-1] + 1))
     return data.take(lasts, counts=np.bincount(group, data.counts).astype(float))

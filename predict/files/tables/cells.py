@@ -119,8 +119,3 @@ def is_value(cell: Cell) -> bool:
 def filled(row: Row) -> list[Cell]:
     """The cells of a row that are not blank."""
     return [cell for cell in row if cell != ""]
-
-
-def plural(count: float, noun: str) -> str:
-    """Such as "1 row" or "3 rows"."""
-    return f"{count:,.15g} {noun}{'' if count == 1 else 's'}"

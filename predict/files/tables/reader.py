@@ -6,6 +6,7 @@ from collections import Counter
 from collections.abc import Collection, Iterable, Mapping
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeGuard, Union
 
+from predict import plurals
 from predict.errors import InputError
 from predict.files.tables.cells import (
     Cell,
@@ -14,7 +15,6 @@ from predict.files.tables.cells import (
     check_size,
     filled,
     is_value,
-    plural,
     text_of,
 )
 from predict.files.tables.delimited import read_delimited
@@ -25,7 +25,7 @@ from predict.files.tables.spelling import MARKS, Mark
 from predict.files.tables.table import Column, Table, listed
 from predict.files.tables.trimming import rows_to_leave_out
 from predict.files.text import decode, display_name, read_bytes
-from predict.names import find
+from predict.names import find, option
 
 if TYPE_CHECKING:
     from pandas import DataFrame
@@ -75,7 +75,9 @@ def read_table(
         grids = read_workbook(content, source, sheet)
         return _choose_sheet([grid for grid in grids if grid.rows], source, expected, mark)
     if sheet is not None:
-        raise InputError("this is not a workbook, so it has no sheets. Leave out --sheet.", source)
+        raise InputError(
+            f"this is not a workbook, so it has no sheets. Leave out {option('sheet')}.", source
+        )
     text = _without_fence(decode(content, source))
     del content
     if text[:200].lstrip().lower().startswith(("<?xml", "<!doctype", "<html", "<table", "<rss")):
@@ -103,7 +105,7 @@ def _mark_named(decimal: str | None) -> Mark | None:
     for mark, spellings in zip(MARKS, (("point", ".", "dot"), ("comma", ",")), strict=True):
         if find(decimal, spellings):
             return mark
-    raise InputError(f'unknown decimal mark "{decimal}". Use point or comma.', "--decimal")
+    raise InputError(f'unknown decimal mark "{decimal}". Use point or comma.', option("decimal"))
 
 
 def _choose_sheet(
@@ -122,7 +124,7 @@ def _choose_sheet(
     if len(found) > 1:
         raise InputError(
             f"{len(found)} sheets hold data: {listed(table.sheet or '' for table in found)}. "
-            "Name one with --sheet, or remove the others.",
+            f"Name one with {option('sheet')}, or remove the others.",
             source,
         )
     others = [t.sheet or "" for t in tables if t not in found and len(t) > 2 and _has_values(t)]
@@ -174,7 +176,7 @@ def table_of(grid: CellGrid, expected: Collection[str] = (), decimal: Mark | Non
         decimal=decimal,
         titles=tuple(" ".join(map(text_of, filled(row))) for row in grid.rows[: header.start]),
         facts=grid.facts,
-        left_out=tuple(plural(count, what) for what, count in left_out.items()),
+        left_out=tuple(plurals.count(count, what) for what, count in left_out.items()),
         empty_before=tuple(row for row, line in enumerate(lines) if line in empty_before),
         warnings=grid.warnings,
     )

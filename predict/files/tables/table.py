@@ -15,7 +15,7 @@ from predict.files.tables.spelling import (
     plain_numbers,
     read_number,
 )
-from predict.names import suggest
+from predict.names import option, suggest
 
 Numbers = Sequence[float | None]
 
@@ -118,9 +118,9 @@ class Column:
         point, comma = (read_number(text, mark) for mark in MARKS)
         raise self.error(
             doubtful,
-            f"{quoted(text)} could be {point:g} or {comma:g}. Give --decimal point for the first "
-            "or --decimal comma for the second, or save the numbers with a decimal point and no "
-            "thousands separator, in CSV with commas.",
+            f"{quoted(text)} could be {point:g} or {comma:g}. Give {option('decimal', 'point')} "
+            f"for the first or {option('decimal', 'comma')} for the second, or save the numbers "
+            "with a decimal point and no thousands separator, in CSV with commas.",
         )
 
     def _mark_by_custom(self, cells: list[Cell], seen: Mark) -> Mark | None:

@@ -12,7 +12,7 @@ from typing import Any
 
 from predict.errors import InputError
 from predict.files.tables.cells import Cell, CellGrid, Row, Unreadable, check_size, to_cell
-from predict.names import choose, find
+from predict.names import choose, find, option
 
 MOST_UNPACKED_BYTES = 200 * 2**20
 MOST_PIECE_BYTES = 8 * 2**20
@@ -119,7 +119,9 @@ def _grids(
     else:
         wanted = [choose(sheet, titles, "sheet", source)]
     if len(wanted) > MOST_SHEETS:
-        raise InputError(f"more than {MOST_SHEETS} sheets. Name one with --sheet.", source)
+        raise InputError(
+            f"more than {MOST_SHEETS} sheets. Name one with {option('sheet')}.", source
+        )
     notes = ("The workbook has hidden or filtered rows; they are read like any other.",)
     cells = 0
     for title in wanted:

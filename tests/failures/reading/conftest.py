@@ -2,6 +2,7 @@ import pytest
 
 from predict.errors import InputError
 from predict.failures.reading import read_failures
+from predict.names import options_as_flags
 
 
 @pytest.fixture
@@ -19,7 +20,7 @@ def read(tmp_path):
 @pytest.fixture
 def refusal(read):
     def run(text, **options):
-        with pytest.raises(InputError) as error:
+        with pytest.raises(InputError) as error, options_as_flags({}):
             read(text, **options)
         return str(error.value)
 

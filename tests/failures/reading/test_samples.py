@@ -35,12 +35,12 @@ def test_read(name, options, kind, failures, end):
 @pytest.mark.parametrize(
     ("name", "message"),
     [
-        ("no-header.dat", ":1: .*--kind"),
-        ("numbered-gaps.dat", ":2: .*--kind"),
+        ("no-header.dat", ":1: .*kind="),
+        ("numbered-gaps.dat", ":2: .*kind="),
         ("disagreeing.csv", ":5: .*disagree in data row 4"),
         ("blank-count.csv", ":4: .*a blank is not a zero"),
         ("no-created-date.csv", ":1: .*no creation date"),
-        ("day-or-month.csv", ":2: .*--day-first .*--month-first"),
+        ("day-or-month.csv", ":2: .*day_first=True .*month_first=True"),
     ],
 )
 def test_refused(name, message):
@@ -79,7 +79,7 @@ def test_other_tools(public_data, name, options, kind, failures, end):
 def test_covariates_and_sheets(public_data):
     folder = public_data / "peer-files"
     assert 'not used: "E", "F", "C"' in read_failures(folder / "c-sfrat_ds1.csv").reading
-    with pytest.raises(InputError, match=r'"DS1", "DS2".*--sheet'):
+    with pytest.raises(InputError, match=r'"DS1", "DS2".*with sheet'):
         read_failures(folder / "c-sfrat_covariate_data.xlsx")
 
 

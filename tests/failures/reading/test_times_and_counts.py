@@ -132,7 +132,7 @@ def test_counts(read, text, options, ends, unit):
         ("time / 3 / -1", {}, (":3:", "negative")),
         ("time / 3 / 30 / 12", {}, (":4:", "--kind gaps")),
         ("time / 3 / 30", {"end": 20}, (":3:", "before the last failure")),
-        ("time / 3 / 30", {"end": "8h"}, ("time_unit",)),
+        ("time / 3 / 30", {"end": "8h"}, ("--time-unit",)),
         ("time / 3 / 30", {"end": "2024-01-01"}, ("is for dates",)),
         ("time / 3 / 30", {"per": "week"}, ("--per",)),
         ("time / 3 / 30", {"first": 3}, ("--first 3", "2 rows")),

@@ -54,7 +54,7 @@ def test_an_answer_sheet_holds_only_words(save):
 
 def test_choosing_a_sheet(save):
     path = save(One=COUNTS, Two=[["time"], [4]])
-    with pytest.raises(InputError, match=r'"One", "Two".*--sheet'):
+    with pytest.raises(InputError, match=r'"One", "Two".*with sheet'):
         read_failures(path)
     assert read_failures(path, sheet="two").end == read_failures(path, sheet="2").end == 4
     with pytest.raises(InputError, match='Did you mean "Two"'):
