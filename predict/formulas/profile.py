@@ -1,4 +1,12 @@
-"""Step 4: when the defects show themselves."""
+"""Step 4: when the defects show themselves.
+
+In the field, the share found by month m is 1 - exp(-Q m / TF), with the growth rate Q and the
+growth period TF. In test it follows a Rayleigh curve, 1 - exp(-(m / peak)^2 / 2).
+
+References
+----------
+IEEE Std 1633-2016, Recommended Practice on Software Reliability.
+"""
 
 import numpy as np
 

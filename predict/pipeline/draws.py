@@ -1,6 +1,11 @@
 """The error sources, as a fixed, evenly spread sample.
 
-A lattice stands in for random numbers: it is the same in every run, and far more even.
+A lattice stands in for random numbers: it is the same in every run, and far more even. Point i
+of n has the coordinates frac(i g / n), one for each generator g, taken as probabilities.
+
+References
+----------
+Sloan and Joe (1994), Lattice Methods for Multiple Integration.
 """
 
 import math

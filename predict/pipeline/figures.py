@@ -10,11 +10,12 @@ import numpy as np
 from predict.formulas.arrays import Array
 from predict.formulas.profile import fielded_share_by, testing_shares
 from predict.formulas.rates import failure_rate, mean_time, mission_reliability
-from predict.formulas.restore import availability, mean_restore_hours
+from predict.formulas.restore import availability
 from predict.pipeline.draws import sigma_of
-from predict.pipeline.model import ProjectModel
+from predict.pipeline.model import Load, ProjectModel
 from predict.pipeline.parts import Part
 from predict.pipeline.streams import total_bounds, with_bounds
+from predict.results import NOT_IN_JSON
 
 Bounds = tuple[float, float]
 
@@ -63,6 +64,8 @@ class MonthlySeries:
 class Scope:
     """The prediction for one component, or for all the software."""
 
+    JSON_PROPERTIES = ("testing_months", "months")
+
     effective_ksloc: float
     whole_ksloc: float
     testing_density: float
@@ -73,8 +76,8 @@ class Scope:
     mtswr_hours: float
     bounds: Mapping[str, Bounds]
     parts: tuple[Part, ...] = field(repr=False)
-    in_test: MonthlySeries = field(repr=False)
-    in_field: MonthlySeries = field(repr=False)
+    in_test: MonthlySeries = field(repr=False, metadata=NOT_IN_JSON)
+    in_field: MonthlySeries = field(repr=False, metadata=NOT_IN_JSON)
 
     @cached_property
     def testing_months(self) -> tuple[Month, ...]:
@@ -98,7 +101,7 @@ def predict_scope(model: ProjectModel, component: str | None = None) -> Scope:
         testing_defects=math.fsum(part.testing_defects for part in parts),
         fielded_defects=math.fsum(part.fielded_defects for part in parts),
         later_defects=math.fsum(_later_defects(model, part) for part in parts),
-        mtswr_hours=_mtswr(model, parts),
+        mtswr_hours=model.load(parts).mtswr_hours,
         bounds={
             "testing_defects": _testing_bounds(model, parts, ones),
             "fielded_defects": fielded_bounds(model, parts),
@@ -112,12 +115,15 @@ def predict_scope(model: ProjectModel, component: str | None = None) -> Scope:
 def field_series(
     model: ProjectModel, parts: Sequence[Part], months: Array, hours: Array
 ) -> MonthlySeries:
-    load = model.load(parts)
+    return series_of_load(model, model.load(parts), months, hours)
+
+
+def series_of_load(model: ProjectModel, load: Load, months: Array, hours: Array) -> MonthlySeries:
     defects, critical, downtime = (
         with_bounds(streams, months, model.spread)
         for streams in (load.defects, load.critical, load.downtime)
     )
-    return _series(model, parts, months, hours, defects, critical, downtime)
+    return _series(model, load.mtswr_hours, months, hours, defects, critical, downtime)
 
 
 def fielded_bounds(model: ProjectModel, parts: Sequence[Part]) -> Bounds:
@@ -143,7 +149,7 @@ def _testing_series(model: ProjectModel, parts: Sequence[Part]) -> MonthlySeries
 
     return _series(
         model,
-        parts,
+        model.load(parts).mtswr_hours,
         np.arange(1.0, plan.months + 1),
         np.full(plan.months, plan.hours_per_month),
         spread_out([1.0] * len(parts)),
@@ -154,7 +160,7 @@ def _testing_series(model: ProjectModel, parts: Sequence[Part]) -> MonthlySeries
 
 def _series(
     model: ProjectModel,
-    parts: Sequence[Part],
+    usual_mtswr: float,
     months: Array,
     hours: Array,
     defects: Array,
@@ -163,7 +169,7 @@ def _series(
 ) -> MonthlySeries:
     rate, critical_rate = failure_rate(defects, hours), failure_rate(critical, hours)
     falling = [0, 2, 1]  # more defects give the low bound of these
-    mtswr = np.full(len(months), _mtswr(model, parts))
+    mtswr = np.full(len(months), usual_mtswr)
     return MonthlySeries(
         months,
         hours,
@@ -180,20 +186,10 @@ def _series(
     )
 
 
-def _mtswr(model: ProjectModel, parts: Sequence[Part]) -> float:
-    usages = [model.usage[part.component] for part in parts]
-    critical = [u.severe_fraction * p.fielded_defects for u, p in zip(usages, parts, strict=True)]
-    return mean_restore_hours([u.mtswr_hours for u in usages], _or_equal(critical))
-
-
 def _mean(values: Sequence[float], weights: Sequence[float]) -> float:
     if len(set(values)) == 1:
         return values[0]
-    return float(np.average(values, weights=_or_equal(weights)))
-
-
-def _or_equal(weights: Sequence[float]) -> Sequence[float]:
-    return weights if any(weights) else [1.0] * len(weights)
+    return float(np.average(values, weights=weights if any(weights) else None))
 
 
 def _later_defects(model: ProjectModel, part: Part) -> float:

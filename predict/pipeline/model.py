@@ -1,7 +1,7 @@
 """A project with every default filled in and every density worked out, ready to evaluate."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -12,6 +12,7 @@ from predict.errors import InputError
 from predict.files.yaml_text import path_key
 from predict.formulas.arrays import Array
 from predict.formulas.restore import mean_restore_hours
+from predict.names import option
 from predict.pipeline.draws import Spread, sigma_of
 from predict.pipeline.ledger import Ledger
 from predict.pipeline.parts import Part, predict_parts
@@ -52,9 +53,28 @@ class TestPlan:
 class Load:
     """The fielded defects of some parts: all, the critical ones, and their hours of downtime."""
 
-    defects: Streams
-    critical: Streams
-    downtime: Streams
+    terms: tuple[tuple[Shape, float, float, float], ...]  # shape, defects, severe fraction, MTSWR
+
+    def __add__(self, other: "Load") -> "Load":
+        return Load(self.terms + other.terms)
+
+    @cached_property
+    def defects(self) -> Streams:
+        return merged((shape, n) for shape, n, _, _ in self.terms)
+
+    @cached_property
+    def critical(self) -> Streams:
+        return merged((shape, n * severe) for shape, n, severe, _ in self.terms)
+
+    @cached_property
+    def downtime(self) -> Streams:
+        return merged((shape, n * severe * hours) for shape, n, severe, hours in self.terms)
+
+    @property
+    def mtswr_hours(self) -> float:
+        critical = [n * severe for _, n, severe, _ in self.terms]
+        weights = critical if any(critical) else [1.0] * len(critical)
+        return mean_restore_hours([hours for *_, hours in self.terms], weights)
 
 
 @dataclass(frozen=True)
@@ -94,22 +114,19 @@ class ProjectModel:
         return Shape(sigma, usage.growth_rate, usage.growth_months, part.release_month)
 
     def load(self, parts: Iterable[Part]) -> Load:
-        found = [(self.shape(p), p.fielded_defects, self.usage[p.component]) for p in parts]
-
-        def streams(weight: Callable[[Usage], float]) -> Streams:
-            return merged((shape, defects * weight(usage)) for shape, defects, usage in found)
-
+        used = ((part, self.usage[part.component]) for part in parts)
         return Load(
-            streams(lambda _: 1.0),
-            streams(lambda usage: usage.severe_fraction),
-            streams(lambda usage: usage.severe_fraction * usage.mtswr_hours),
+            tuple(
+                (self.shape(p), p.fielded_defects, u.severe_fraction, u.mtswr_hours)
+                for p, u in used
+            )
         )
 
     def focus(self, month: int | None) -> int:
         """The month to report on: the one asked for, else the requirement's, else the first."""
         if month is None:
             return self.spec.requirement.month if self.spec.requirement else 1
-        self.check_month(month, "--month")
+        self.check_month(month, option("month"))
         return int(month)
 
     def check_month(self, month: int, place: str) -> None:
@@ -121,10 +138,13 @@ class ProjectModel:
             )
 
 
-def build_model(project: Project) -> ProjectModel:
+def build_model(
+    project: Project, ksloc_elsewhere: Mapping[Hashable, float] | None = None
+) -> ProjectModel:
+    """`ksloc_elsewhere` is code outside the project that shares a survey, by `size_group`."""
     spec, ledger = project.spec, Ledger()
     testing = _test_plan(spec.testing or Testing(), ledger)
-    parts = predict_parts(project, testing.efficiency, ledger)
+    parts = predict_parts(project, testing.efficiency, ledger, ksloc_elsewhere or {})
     usage = {name: _usage(spec, each, name, ledger) for name, each in spec.components.items()}
     last_release = max(part.release_month for part in parts)
     last_month = last_release + max(each.growth_months for each in usage.values())

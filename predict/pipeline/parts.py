@@ -2,7 +2,9 @@
 
 from collections import defaultdict
 from collections.abc import Hashable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from functools import reduce
+from typing import Any
 
 from predict.catalog import languages
 from predict.catalog.provenance import Source
@@ -15,6 +17,7 @@ from predict.pipeline.ledger import Ledger
 from predict.project.density import Given, LookedUp, Method, Surveyed
 from predict.project.loading import Project
 from predict.project.schema import Size
+from predict.results import NOT_IN_JSON
 
 FIRST_RELEASE = 0
 
@@ -34,21 +37,44 @@ class Density:
     score: Score | None
 
 
+def _from(path: str) -> Any:
+    """A property that reads an inner value, and is None where a step on the way is."""
+    return property(
+        lambda part: reduce(lambda at, name: at and getattr(at, name), path.split("."), part)
+    )
+
+
 @dataclass(frozen=True)
 class Part:
     """Code that is predicted in one piece: a component, an increment, or a share of a release."""
+
+    JSON_PROPERTIES = (
+        *("method", "stated_density", "basis", "testing_density", "fielded_density"),
+        *("error_factor", "terms", "answers", "notes", "unanswered"),
+    )
 
     component: str
     label: str  # empty for a whole component
     release: int  # 0 for the first; else its place in `releases`, from 1
     release_month: int
-    size_path: KeyPath
-    density_path: KeyPath
-    size: Size
+    size_path: KeyPath = field(metadata=NOT_IN_JSON)
+    density_path: KeyPath = field(metadata=NOT_IN_JSON)
+    size: Size = field(metadata=NOT_IN_JSON)
     ksloc: Mapping[str, float]  # by origin
     weights: Mapping[str, float]
     effective_ksloc: float
-    density: Density
+    density: Density = field(metadata=NOT_IN_JSON)
+
+    method = _from("density.method")
+    stated_density = _from("density.stated")
+    basis = _from("density.basis")
+    testing_density = _from("density.testing")
+    fielded_density = _from("density.fielded")
+    error_factor = _from("density.fielded_error_factor")
+    terms = _from("density.score.terms")
+    answers = _from("density.score.sheet.answers")
+    notes = _from("density.score.sheet.notes")
+    unanswered = _from("density.score.unanswered")
 
     @property
     def testing_defects(self) -> float:
@@ -75,19 +101,21 @@ class _Piece:
     density_path: KeyPath
 
 
-def predict_parts(project: Project, efficiency: float, ledger: Ledger) -> list[Part]:
+def predict_parts(
+    project: Project, efficiency: float, ledger: Ledger, ksloc_elsewhere: Mapping[Hashable, float]
+) -> list[Part]:
     """Every part of the project, or all the conversions that cannot be made."""
     builder = _PartBuilder(project, efficiency, ledger)
     sized = [(piece, *builder.size(piece)) for piece in _pieces(project)]
     # A survey that depends on size describes a whole project, however that is split up.
-    shared_ksloc: defaultdict[Hashable, float] = defaultdict(float)
+    shared_ksloc = defaultdict(float, ksloc_elsewhere)
     for piece, ksloc, weights in sized:
         if piece.release == FIRST_RELEASE:
-            shared_ksloc[_size_group(piece.method)] += effective_ksloc(ksloc, weights)
+            shared_ksloc[size_group(piece.method)] += effective_ksloc(ksloc, weights)
     parts = []
     for piece, ksloc, weights in sized:
         effective = float(effective_ksloc(ksloc, weights))
-        group = _size_group(piece.method)
+        group = size_group(piece.method)
         density = builder.density(piece, (shared_ksloc[group] or effective) if group else None)
         if density is not None:
             where = (piece.component, piece.label, piece.release, piece.release_month)
@@ -124,7 +152,7 @@ def _pieces(project: Project) -> Iterator[_Piece]:
                 yield _Piece(name, label, index + 1, release.month, size, here, method, method_path)
 
 
-def _size_group(method: Method) -> Hashable:
+def size_group(method: Method) -> Hashable:
     if isinstance(method, Surveyed) and (method.survey.rules.uses_size or method.survey.size_range):
         return id(method.survey)
     return None

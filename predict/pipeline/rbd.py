@@ -1,7 +1,9 @@
 """The rows that a system reliability team puts into its block diagram."""
 
 import math
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from typing import Any
 
 import numpy as np
 
@@ -10,6 +12,7 @@ from predict.formulas.restore import availability
 from predict.pipeline.figures import Bounds, Month, field_series
 from predict.pipeline.run import Prediction
 from predict.project.schema import SYSTEM_NAME, TOTAL_NAME
+from predict.results import Result, document
 
 _NO_BOUNDS = (math.nan, math.nan)
 
@@ -32,11 +35,44 @@ class RbdRow:
     failure_rate_high: float
 
 
-def rbd_rows(prediction: Prediction) -> list[RbdRow]:
-    """Each component, the total, the hardware and the system, all on the project's hours."""
+class RbdRows(Result, list[RbdRow]):
+    """The RBD sheet: a list of its rows. Its JSON has them under "rbd"."""
+
+    PAGE = "rbd.rbd_page"
+    CHARTS = "rbd.rbd_charts"
+
+    @property
+    def rbd(self) -> list[RbdRow]:
+        return list(self)
+
+    def to_dict(self) -> dict[str, Any]:
+        return document({"rbd": self.rbd})
+
+    def _headline(self) -> Mapping[str, Any]:
+        return {"rows": len(self), "names": list(dict.fromkeys(row.name for row in self))}
+
+    def _rows(self) -> Iterable[RbdRow]:
+        return self
+
+
+def rbd_rows(prediction: Prediction) -> RbdRows:
+    """The rows for a reliability block diagram: components, total, hardware and system.
+
+    Rates are per operating hour of the project, so that the components' add up to the total's.
+
+    Parameters
+    ----------
+    prediction : from `run`. The rows are those of its `month`.
+
+    Examples
+    --------
+    >>> rows = predict.rbd_rows(predict.run(predict.load_project("examples/pump.yaml")))
+    >>> rows[0].name, rows[0].month, rows[0].scope
+    ('controller', 12, 'critical')
+    """
     model, month = prediction.model, prediction.month
     months, mission = np.array([float(month)]), model.spec.mission
-    rows = []
+    rows = RbdRows()
     for name, scope in prediction.components.items():
         figures = scope.in_field.at(month - 1)
         if model.spec.components[name].duty_cycle:

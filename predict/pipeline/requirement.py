@@ -14,6 +14,7 @@ from predict.pipeline.model import ProjectModel
 from predict.pipeline.streams import Streams, draws_for, sampled
 from predict.pipeline.system.prediction import System, SystemPrediction
 from predict.project.schema import Requirement
+from predict.targets import METRICS
 
 
 @dataclass(frozen=True)
@@ -56,8 +57,10 @@ def judge(
             else figures[metric][0]
         )
     samples = _sampled_metrics(model, requirement.month, system[0] if system else None, required)
-    met = np.all([points[metric] >= value for metric, value in required.items()], axis=0)
-    met_in_draw = {metric: samples[metric] >= value for metric, value in required.items()}
+    met = np.all(
+        [METRICS[metric].meets(points[metric], value) for metric, value in required.items()], axis=0
+    )
+    met_in_draw = {m: METRICS[m].meets(samples[m], value) for m, value in required.items()}
     if not total.in_field.hours[at]:
         model.ledger.warn(
             f"The requirement cannot be judged in month {requirement.month}, which has no "
@@ -77,7 +80,7 @@ def judge(
                 "system" if system and metric != "mttcf" else "software",
                 value,
                 float(points[metric][at]),
-                bool(points[metric][at] >= value),
+                bool(METRICS[metric].meets(points[metric][at], value)),
                 float(met_in_draw[metric].mean()),
             )
             for metric, value in required.items()

@@ -1,7 +1,9 @@
 """A whole prediction."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
 
 from predict.catalog.provenance import Source
 from predict.catalog.scoring import name_some
@@ -13,30 +15,72 @@ from predict.pipeline.standing import Standing, standings
 from predict.pipeline.streams import shares_of_spread
 from predict.pipeline.system.prediction import System, SystemPrediction, predict_system
 from predict.project.loading import Project
+from predict.results import IF_PRESENT, NOT_IN_JSON, Result
 
 
 @dataclass(frozen=True)
-class Prediction:
-    """Everything predicted for a project. `month` is the one that reports lead with."""
+class Prediction(Result):
+    """Everything predicted for a project. Times are in hours, and rates per operating hour.
+
+    `total` is all the software, and `components` each part of it by name. `month` is the month of
+    operation that reports lead with. `system`, `releases` and `requirement` are None where the
+    project has no such section. `to_frame()` gives the total's months.
+    """
+
+    PAGE = "run.run_page"
+    CHARTS = "prediction.prediction_charts"
 
     name: str
     confidence: float
     month: int
     total: Scope
-    components: Mapping[str, Scope] = field(repr=False)
-    system: SystemPrediction | None = field(repr=False)
-    releases: ReleasePlan | None = field(repr=False)
-    requirement: Verdict | None
+    components: Mapping[str, Scope]
+    system: SystemPrediction | None = field(metadata=IF_PRESENT)
+    releases: ReleasePlan | None = field(metadata=IF_PRESENT)
+    requirement: Verdict | None = field(metadata=IF_PRESENT)
     spread_shares: Mapping[str, float]
-    standings: tuple[Standing, ...] = field(repr=False)
+    standings: tuple[Standing, ...]
     sources: tuple[Source, ...]
     assumptions: tuple[str, ...]
     warnings: tuple[str, ...]
-    model: ProjectModel = field(repr=False)
+    model: ProjectModel = field(metadata=NOT_IN_JSON)
+
+    @property
+    def input_files(self) -> Iterable[Path]:
+        return self.model.project.files
+
+    def _headline(self) -> Mapping[str, Any]:
+        month = self.total.in_field.at(self.month - 1)
+        figures = {"name": self.name, "month": self.month, "mttcf_hours": month.mttcf_hours}
+        return figures | ({"met": self.requirement.met} if self.requirement else {})
+
+    def _rows(self) -> Iterable[Any]:
+        return self.total.months
 
 
 def run(project: Project, *, month: int | None = None) -> Prediction:
-    """Predict a project. `month` defaults to the requirement's month, else 1."""
+    """Predict a project's defects, failure rates, availability and reliability, with bounds.
+
+    Size times density gives the defects. A profile spreads them over the months, and a month's
+    defects over its operating hours give its failure rate.
+
+    Parameters
+    ----------
+    project : from `load_project`.
+    month : the month of operation to report on, from 1. By default the requirement's, else 1.
+
+    References
+    ----------
+    IEEE Std 1633-2016, Recommended Practice on Software Reliability.
+
+    Examples
+    --------
+    >>> prediction = predict.run(predict.load_project("examples/pump.yaml"))
+    >>> prediction.requirement.met
+    True
+    >>> round(prediction.total.months[11].mttcf_hours, -2)
+    4800.0
+    """
     return evaluate(build_model(project), month)
 
 

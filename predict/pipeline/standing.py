@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from predict.catalog.languages import assembler_lines_per_line
 from predict.catalog.tables import shipped_table
 from predict.errors import InputError
 from predict.pipeline.model import ProjectModel
 from predict.pipeline.parts import Part
+from predict.results import NOT_IN_JSON
 
 
 @dataclass(frozen=True)
@@ -22,13 +23,15 @@ class ReferenceCluster:
 class Standing:
     """Densities here are per effective source KSLOC of the code that is placed."""
 
+    JSON_PROPERTIES = ("cluster", "percentile")
+
     component: str | None  # None for all the software
     among: str
     status: str
     source: str
     phase: str
     density: float
-    clusters: tuple[ReferenceCluster, ...]
+    clusters: tuple[ReferenceCluster, ...] = field(metadata=NOT_IN_JSON)
 
     @property
     def nearest(self) -> ReferenceCluster:
@@ -36,6 +39,14 @@ class Standing:
             return abs(math.log(max(cluster.density, 1e-300) / max(self.density, 1e-300)))
 
         return min(self.clusters, key=distance)
+
+    @property
+    def cluster(self) -> str:
+        return self.nearest.name
+
+    @property
+    def percentile(self) -> float:
+        return self.nearest.percentile
 
 
 def standings(model: ProjectModel) -> tuple[Standing, ...]:

@@ -7,7 +7,7 @@ from typing import Any
 
 from predict.errors import InputError, KeyPath, at_place
 from predict.files.yaml_text import parse_value, path_key
-from predict.names import choose, find, fold
+from predict.names import choose, find, fold, option
 from predict.project.density import Amended
 
 _INHERITED = ("duty_cycle", "restore")
@@ -17,9 +17,9 @@ def parse_settings(settings: Iterable[str]) -> dict[str, Any]:
     """PATH=VALUE texts as a mapping. A value is YAML, so it may be a list or a mapping."""
     changes: dict[str, Any] = {}
     for setting in settings:
-        path, text = split_setting(setting, "--set")
+        path, text = split_setting(setting, option("changes"))
         changes.pop(path, None)  # the last one wins, in its own place in the order
-        changes[path] = typed_value(text, f"--set {path}")
+        changes[path] = typed_value(text, option("changes", path))
     return changes
 
 
@@ -82,7 +82,7 @@ def with_change(project: Any, path: str, value: Any) -> tuple[Any, KeyPath]:
             del copy[keys.get(name, name)]
         return copy
 
-    with at_place(f"--set {path}"):
+    with at_place(option("changes", path)):
         return put(project, path.split(".")), tuple(walked)
 
 

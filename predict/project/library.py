@@ -21,8 +21,18 @@ class Library:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
         self.files: list[Path] = []
-        self.digests: list[str] = []
-        self._known: dict[Hashable, Any] = {}
+        self._named: list[Path] = []
+        self._known: dict[tuple[Hashable, Hashable], Any] = {}
+
+    def __getstate__(self) -> dict[str, Any]:
+        # Answer sheets are remembered by the ids of objects, which another process does not share.
+        known = {key: value for key, value in self._known.items() if not isinstance(key[0], int)}
+        return vars(self) | {"_known": known}
+
+    @property
+    def digests(self) -> list[str]:
+        """Of the files that the project names."""
+        return [hashlib.sha256(read_bytes(path)).hexdigest() for path in self._named]
 
     def table(self, reference: str) -> LookupTable:
         return self._once(
@@ -70,6 +80,6 @@ class Library:
             if (kind, path.resolve()) not in self._known:
                 self._known[kind, path.resolve()] = read(path)
                 self.files.append(path)
-                self.digests.append(hashlib.sha256(read_bytes(path)).hexdigest())
+                self._named.append(path.resolve())
             self._known[kind, reference] = self._known[kind, path.resolve()]
         return cast(T, self._known[kind, reference])

@@ -1,15 +1,16 @@
 """A checked project, from a file or a mapping."""
 
+import reprlib
 from collections.abc import Mapping
 from copy import deepcopy
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from predict.errors import KeyPath
 from predict.files.schema import validate
 from predict.files.yaml_text import Document, dotted, path_key, read_yaml
-from predict.names import find
+from predict.names import find, option
 from predict.project.changes import with_change
 from predict.project.library import Library
 from predict.project.schema import Context, ProjectSection
@@ -19,10 +20,13 @@ from predict.project.schema import Context, ProjectSection
 class Project:
     """A project whose values are all valid. It never changes."""
 
-    spec: ProjectSection = field(repr=False)
-    document: Document = field(repr=False)
-    library: Library = field(repr=False)
+    spec: ProjectSection
+    document: Document
+    library: Library
     changes: tuple[tuple[KeyPath, Any], ...] = ()
+
+    def __repr__(self) -> str:
+        return f"Project(name={self.name!r}, components={reprlib.repr([*self.spec.components])})"
 
     @property
     def name(self) -> str:
@@ -34,7 +38,19 @@ class Project:
         return tuple(dict.fromkeys(self.library.files))
 
     def with_changes(self, changes: Mapping[str, Any]) -> "Project":
-        """A project with other values, by dotted path: {"components.app.size.new": 60}."""
+        """A copy of the project with other values.
+
+        Parameters
+        ----------
+        changes : values by dotted path, written as in the project file. None removes a key.
+
+        Examples
+        --------
+        >>> project = predict.load_project("examples/pump.yaml")
+        >>> smaller = project.with_changes({"components.controller.size.new": 30})
+        >>> predict.run(smaller).total.effective_ksloc
+        51.0
+        """
         return _checked(self.document, self.library, changes, self)
 
     def place(self, path: KeyPath) -> str:
@@ -45,7 +61,19 @@ class Project:
 def load_project(
     source: str | Path | Mapping[str, Any], changes: Mapping[str, Any] | None = None
 ) -> Project:
-    """A project from its file, or from a mapping whose paths start in the working folder."""
+    """Read and check a project. All of its errors are raised at once, as an `InputError`.
+
+    Parameters
+    ----------
+    source : the path of a project file; or a mapping with the same keys, whose own paths then
+        start in the working folder. Durations are hours, or text with a unit such as "45 min".
+    changes : other values, by dotted path, as for `Project.with_changes`.
+
+    Examples
+    --------
+    >>> predict.load_project("examples/pump.yaml", {"mission": "12 h"})
+    Project(name='Infusion pump', components=['controller'])
+    """
     if isinstance(source, Mapping):
         return _checked(Document(deepcopy(dict(source))), Library(Path()), changes or {})
     library = Library(Path(source).parent)
@@ -98,7 +126,7 @@ def _place(document: Document, changes: tuple[tuple[KeyPath, Any], ...], path: K
     for keys, _ in reversed(changes):
         changed = path_key(keys)
         if here[: len(changed)] == changed:
-            return f"--set {dotted(path)}"
+            return option("changes", dotted(path))
         if here and changed[: len(here)] == here:
-            return f"{document.place(path)} (with --set {dotted(keys)})"
+            return f"{document.place(path)} (with {option('changes', dotted(keys))})"
     return document.place(path)

@@ -1,6 +1,7 @@
 """The project file. Docstrings and descriptions here reach editors through the JSON Schema."""
 
 from dataclasses import dataclass
+from functools import partial
 from typing import Annotated, Any, Self
 
 from pydantic import (
@@ -35,6 +36,7 @@ from predict.project.blocks import MOST_BLOCKS, Diagram, Hardware
 from predict.project.density import Density
 from predict.project.library import Library
 from predict.project.operation import MOST_MONTHS, DutyCycle, Growth, MonthCount, Restore
+from predict.targets import METRICS, parse_value
 from predict.units import parse_number, parse_share
 
 MOST_COMPONENTS = 10_000
@@ -123,13 +125,21 @@ class Uncertainty(Section):
     efficiency: ErrorFactor | None = None
 
 
+def _target(given: object, info: ValidationInfo) -> float | None:
+    read = partial(parse_value, METRICS[str(info.field_name)])
+    return None if given is None else within(read)(given)
+
+
+_Target = Annotated[float | None, PlainValidator(_target), NUMBER_OR_TEXT_SCHEMA]
+
+
 class Requirement(Section):
     """What must hold in a month of operation."""
 
     month: MonthCount = 1
-    mttcf: PositiveHours | None = None
-    availability: Share | None = None
-    reliability: Share | None = None
+    mttcf: _Target = None
+    availability: _Target = None
+    reliability: _Target = None
 
     @model_validator(mode="after")
     def _not_empty(self) -> Self:

@@ -1,6 +1,6 @@
 import typer
 
-from predict.cli.output import JsonFlag, emit
+from predict.cli.output import JsonFlag, print_result
 from predict.cli.project_options import MonthOption, ProjectArgument, SetOption, open_project
 
 
@@ -19,11 +19,9 @@ def run(
       predict run examples/pump.yaml --set components.controller.size.new=30
     """
     from predict.pipeline.run import run as predict
-    from predict.reports.views.run import run_page
-    from predict.reports.views.run_document import run_document
 
     prediction = predict(open_project(project, settings), month=month)
-    emit(as_json, lambda: run_document(prediction), lambda: run_page(prediction))
+    print_result(as_json, prediction)
     if prediction.requirement and not prediction.requirement.met:
         raise typer.Exit(1)
 

@@ -2,6 +2,22 @@
 
 Each part of the diagram that shares no block with the rest is solved alone and then counts as one
 variable, so the cost grows only with how tangled the repeats are.
+
+A node tests one block i, which is failed with the chance q_i. By Shannon's decomposition,
+
+    P(node) = (1 - q_i) P(its branch if i works) + q_i P(its branch if i has failed),
+
+and one pass from the leaves gives the chance that the system is failed. Birnbaum's importance
+B_i = dP(top) / dq_i takes one pass back. Diagrams are joined by the if-then-else operator, with a
+table of unique nodes; "k of n" by at_least(k, x1...) = if x1 then at_least(k - 1, x2...) else
+at_least(k, x2...).
+
+References
+----------
+Bryant (1986), Graph-based algorithms for Boolean function manipulation.
+Brace, Rudell and Bryant (1990), Efficient implementation of a BDD package.
+Rauzy (1993), New algorithms for fault trees analysis.
+Birnbaum (1969), On the importance of different components in a multicomponent system.
 """
 
 from collections import Counter

@@ -3,7 +3,7 @@
 import math
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -17,6 +17,7 @@ from predict.pipeline.model import ProjectModel
 from predict.pipeline.streams import by_month, with_bounds
 from predict.pipeline.system.decision_diagram import Diagram, compile_diagram
 from predict.project.blocks import Group
+from predict.results import NOT_IN_JSON
 
 _SETTLED = 1e-4  # halving the step squares the error of this rule, so what is left is near 1e-8
 _MOST_HALVINGS = 6
@@ -50,7 +51,7 @@ class Block:
 
 @dataclass(frozen=True)
 class SystemPrediction:
-    structure: Group
+    structure: Group = field(metadata=NOT_IN_JSON)
     months: tuple[SystemMonth, ...]
     blocks: tuple[Block, ...]
 
@@ -105,7 +106,11 @@ class System:
         return 1 - self.diagram.failing(unavailability((rates.T * self.repair_hours).T))
 
     def mttf_hours(self, rates: Array) -> Array:
-        """The integral of R(t) for each column of rates, by the trapezoid rule in log time."""
+        """The integral of R(t) for each column of rates, by the trapezoid rule in log time.
+
+        MTTF = integral of t R(t) d(ln t). That integrand is smooth and dies away at both ends, so
+        the rule converges geometrically (Trefethen and Weideman, 2014).
+        """
         mttf = np.full(rates.shape[1], np.nan)
         defined = ~np.isnan(rates).any(axis=0)
         # Rates too small to invert are those of a profile that has died away.
