@@ -18,13 +18,13 @@ from fit_common import data_sets
 from predict.failures.data import FailureData
 from predict.forecasting.combination import combine
 from predict.forecasting.constants import TUNED, Tuning
-from predict.forecasting.forecast import forecast
 from predict.forecasting.named import fit_named, until
 from predict.forecasting.plug_in import PlugInForecast
 from predict.forecasting.predictive import PredictiveDistribution
 from predict.forecasting.refitting import usable_curve
 from predict.growth.models.catalog import read_models
 from predict.growth.options import FitOptions
+from predict.tracking.forecast import forecast
 
 CUTS = (0.4, 0.5, 0.6, 0.7, 0.8)
 OTHER_CUTS = (0.25, 0.35, 0.45, 0.55, 0.65, 0.75)
@@ -57,8 +57,8 @@ def cases(folder: Path, cuts: tuple[float, ...], ahead: float = np.inf) -> Itera
                 yield Case(system, cut, past, later.end - past.end, later.failures - past.failures)
 
 
-def quantiles(outlook: PredictiveDistribution, case: Case) -> tuple[float, ...]:
-    found = outlook.failures(np.zeros(1), np.array([case.horizon]))[0]
+def quantiles(distribution: PredictiveDistribution, case: Case) -> tuple[float, ...]:
+    found = distribution.failures(np.zeros(1), np.array([case.horizon]))[0]
     return found.median, found.low, found.high
 
 

@@ -12,8 +12,8 @@ import sys
 import numpy as np
 
 from predict.failures.data import FailureData
-from predict.forecasting.forecast import forecast
 from predict.forecasting.named import until
+from predict.tracking.forecast import forecast
 
 TARGET = 0.85
 TIMES = np.linspace(0, 1, 4001)

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -10,7 +10,7 @@ import numpy as np
 from predict.errors import InputError
 from predict.failures.data import FailureData
 from predict.forecasting import constants
-from predict.forecasting.choosing import require_whole_counts, too_few
+from predict.forecasting.choosing import too_few
 from predict.forecasting.combination import combine
 from predict.forecasting.named import fit_named, read_fit_options
 from predict.forecasting.one_step import NextRow, u_plot
@@ -22,6 +22,8 @@ from predict.growth.estimation.point import point_fit
 from predict.growth.models.base import GrowthModel, UnsuitedError, stand_in_for_zero
 from predict.growth.models.catalog import MODELS, read_models
 from predict.growth.options import FitOptions
+from predict.names import option
+from predict.results import NOT_IN_JSON, Result
 
 COMBINED = "combined"
 _FEWEST_ROWS = 3
@@ -35,30 +37,61 @@ class BacktestScore:
     model: str
     log_likelihood: float  # prequential: higher is better
     u_distance: float
-    bias: str  # "optimistic", "pessimistic", or "" if the distance is not significant
+    bias: str | None  # "optimistic" or "pessimistic", if the distance is significant
     error: float  # for counts the mean absolute error; for times the median factor between gaps
     stand_ins: int  # the steps at which it had no estimate, and a constant rate stood in
     predicted: Array  # the median gap, or the expected count
     log_likelihoods: Array
-    u_plot: tuple[Array, Array]  # u, and the share of outcomes at or below it
+    u_plot: tuple[Array, Array] = field(metadata=NOT_IN_JSON)  # u, and the share at or below it
 
 
 @dataclass(frozen=True, eq=False)
-class Backtest:
+class Backtest(Result):
     """The scores, best first. `backtest["weibull"]` is one model's."""
 
-    data: FailureData
-    rows: tuple[int, ...]  # those predicted, numbered as --first takes them
+    PAGE = "backtest.backtest_page"
+    CHARTS = "backtest.backtest_charts"
+
+    data: FailureData = field(metadata=NOT_IN_JSON)
+    rows: tuple[int, ...]  # those predicted, numbered as `first` takes them
     observed: Array  # each one's gap or count
     window: int | None
     u_critical: float
-    scores: tuple[BacktestScore, ...]
+    models: tuple[BacktestScore, ...]
     sources: tuple[constants.Basis, ...]
     warnings: tuple[str, ...]
 
-    def __getitem__(self, model: str) -> BacktestScore:
+    @property
+    def scores(self) -> tuple[BacktestScore, ...]:
+        return self.models
+
+    @property
+    def input_files(self) -> list[str]:
+        return [self.data.source]
+
+    def __getitem__(self, model: str | int) -> BacktestScore:
+        if not isinstance(model, str):
+            return self.models[model]
         name = model if model == COMBINED else read_models(model)[0].name
-        return {score.model: score for score in self.scores}[name]
+        return {score.model: score for score in self.models}[name]
+
+    def __contains__(self, model: object) -> bool:
+        try:
+            return (self[model] if isinstance(model, str) else model) in self.models
+        except (InputError, KeyError):
+            return False
+
+    def __iter__(self) -> Iterator[BacktestScore]:
+        return iter(self.models)
+
+    def __len__(self) -> int:
+        return len(self.models)
+
+    def _headline(self) -> dict[str, Any]:
+        return {"rows": len(self.rows), "models": len(self), "best": self.models[0].model}
+
+    def _rows(self) -> Iterable[BacktestScore]:
+        return self.models
 
 
 def backtest(
@@ -71,16 +104,34 @@ def backtest(
     progress: Callable[[Sequence[int]], Iterable[int]] = iter,
     **fit_options: Any,
 ) -> Backtest:
-    """Predict each row from those before it, or from the last `window` of them.
+    """Score how each model would have predicted each row from the rows before it.
 
-    It scores the named models, or all that apply, and the default combination. `progress` wraps
-    the loop over the rows, as `rich.progress.track` does.
+    The score is the prequential log-likelihood, the sum of ln p(row i | the rows before i).
+
+    Parameters
+    ----------
+    data : the failures, as times or as whole counts.
+    models : the models to score beside the default combination; by default all that apply.
+    window : fit to only this many rows before each step.
+    validate_from, validate_to : the numbers of the first and the last row to predict.
+    progress : wraps the loop over the rows, as `rich.progress.track` does.
+    **fit_options : options of `fit`, such as method="ls".
+
+    References
+    ----------
+    Abdel-Ghaly, Chan and Littlewood (1986), IEEE Transactions on Software Engineering 12.
+
+    Examples
+    --------
+    >>> data = predict.read_failures("examples/weekly_counts.csv")
+    >>> sorted(score.model for score in predict.backtest(data, "goel-okumoto"))
+    ['combined', 'goel-okumoto']
     """
-    require_whole_counts(data)
+    data.require_whole_counts("a back-test", "Give the counts themselves.")
     named = read_models(models)
     options = read_fit_options(data, named or MODELS, fit_options)
     if window is not None and (window < _FEWEST_ROWS or window % 1):
-        raise InputError(f"write a number of rows, {_FEWEST_ROWS} or more.", "--window")
+        raise InputError(f"write a number of rows, {_FEWEST_ROWS} or more.", option("window"))
     wanted = _validation_range(data, validate_from, validate_to)
     rows = wanted[:: -(-len(wanted) // _MOST_STEPS)]
     for model in named:
@@ -149,7 +200,8 @@ def _validation_range(data: FailureData, first: int | None, last: int | None) ->
     for flag, index, least in (("from", start, earliest), ("to", stop - 1, start)):
         if not least <= index < size:
             raise InputError(
-                f"write a row from {least + offset} to {size - 1 + offset}.", f"--validate-{flag}"
+                f"write a row from {least + offset} to {size - 1 + offset}.",
+                option(f"validate_{flag}"),
             )
     return range(start, stop)
 
@@ -166,16 +218,8 @@ def _before(data: FailureData, row: int, window: int | None, least_time: float) 
     past = data.head(row)
     if window is None or row <= window:
         return past
-    first = row - int(window)
-    origin = float(past.times[first - 1])
-    return replace(
-        past,
-        times=past.times[first:] - origin,
-        counts=past.counts[first:],
-        end=past.end - origin or least_time,
-        fixed=None if past.fixed is None else past.fixed[first:] - past.fixed[first - 1],
-        days=None,
-    )
+    past = past.after(row - int(window))
+    return replace(past, end=past.end or least_time)
 
 
 def _predictions(
@@ -196,7 +240,7 @@ def _score(
     distance = abs(float(shares[widest] - u[widest]))
     # Too many small values of u mean short gaps, but low counts.
     optimistic = (shares[widest] > u[widest]) == (kind == "times")
-    bias = ("optimistic" if optimistic else "pessimistic") if distance > critical else ""
+    bias = ("optimistic" if optimistic else "pessimistic") if distance > critical else None
     if kind == "times":
         error = math.exp(np.median(np.abs(np.log(predicted / observed))))
     else:

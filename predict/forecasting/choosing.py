@@ -1,8 +1,9 @@
-"""Which outlook the data and the user's choice of models call for."""
+"""Which predictive distribution the data and the user's choice of models call for."""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import Literal
 
 from predict.errors import InputError
 from predict.failures.data import FailureData
@@ -12,7 +13,6 @@ from predict.forecasting.named import fit_named, named_candidates
 from predict.forecasting.plug_in import PlugInForecast
 from predict.forecasting.predictive import PredictiveDistribution
 from predict.forecasting.refitting import usable_curve
-from predict.forecasting.result import Method
 from predict.forecasting.sparse import ConstantRate, Prior, UpdatedPrediction
 from predict.growth.curve import Curve
 from predict.growth.estimation.estimate import PointEstimate
@@ -22,11 +22,14 @@ from predict.growth.models.catalog import MODELS
 from predict.growth.models.poisson import PoissonFamily
 from predict.growth.options import LIKELIHOOD_METHODS, FitOptions
 from predict.growth.trend import Trend, contradicts_fit
+from predict.names import option
+
+Method = Literal["combined", "model", "given", "constant-rate", "prediction"]
 
 
 @dataclass(frozen=True, eq=False)
 class Choice:
-    outlook: PredictiveDistribution
+    distribution: PredictiveDistribution
     method: Method
     weights: Mapping[str, float]
     parameters: Mapping[str, float] | None = None
@@ -35,7 +38,7 @@ class Choice:
     warnings: tuple[str, ...] = ()
 
 
-def choose_outlook(
+def choose_distribution(
     data: FailureData,
     models: Sequence[GrowthModel],
     options: FitOptions,
@@ -55,7 +58,8 @@ def choose_outlook(
     if len(fitted) == 1:
         choice = _one_model(data, *fitted[0][1:], options, tail)
     else:
-        require_whole_counts(data)
+        remedy = f"Give the counts themselves, or name one model, with {option('method', 'ls')}."
+        data.require_whole_counts("a combined forecast", remedy)
         if fitted and not too_few(data):
             choice = _named_models(data, [(m, curve) for m, _, curve in fitted], options, tail)
         else:
@@ -72,30 +76,30 @@ def choose_outlook(
     return replace(choice, warnings=(*warnings, *choice.warnings))
 
 
-def given_outlook(known: Evaluation, present: float | None, tail: float) -> Choice:
+def given_distribution(known: Evaluation, present: float | None, tail: float) -> Choice:
     """From known parameters, in the one state that was evaluated or at a `present` intensity."""
+    at, found, place = map(option, ("at", "found", "present_intensity"))
     if len(known.states) != 1:
-        raise InputError("a forecast starts from one state. Give --at or --found, once.")
+        raise InputError(f"a forecast starts from one state. Give {at} or {found}, once.")
     state = known.states[0]
     if present is not None:
         if state.failures:
-            raise InputError("give only one of --at, --found and --present-intensity.")
+            raise InputError(f"give only one of {at}, {found} and {place}.")
         if not isinstance(state.curve.family, PoissonFamily):
-            raise InputError(f"{known.model.name} needs --at or --found.", "--present-intensity")
+            raise InputError(f"{known.model.name} needs {at} or {found}.", place)
         time = PlugInForecast(state.curve, tail).time_to_intensity(present).median
         own = {name: known.parameters[name] for name in known.model.parameter_names}
         if math.isfinite(time):
             state = evaluate(known.model.name, own, at=time).states[0]
         if not math.isclose(state.intensity, present, rel_tol=1e-6):
             raise InputError(
-                f"this model's intensity never falls to {present:g}. Check it, or give --at.",
-                "--present-intensity",
+                f"this model's intensity never falls to {present:g}. Check it, or give {at}.", place
             )
     held = state.by == "failures" and state.time is not None
     said = f"The answers assume that {known.model.name} is true, with exactly these parameters."
-    outlook = PlugInForecast(state.curve, tail, held=held)
+    distribution = PlugInForecast(state.curve, tail, held=held)
     weights = {known.model.name: 1.0}
-    return Choice(outlook, "given", weights, known.parameters, (), (said,), known.warnings)
+    return Choice(distribution, "given", weights, known.parameters, (), (said,), known.warnings)
 
 
 def shows_growth(trend: Trend) -> bool:
@@ -108,15 +112,6 @@ def too_few(data: FailureData) -> bool:
     return few_rows or data.failures < constants.FEWEST_TO_COMBINE
 
 
-def require_whole_counts(data: FailureData) -> None:
-    if (data.counts % 1).any():
-        raise InputError(
-            "this needs whole counts. Give the counts themselves, or forecast with one --model "
-            "and --method ls.",
-            data.fractional_at or data.source,
-        )
-
-
 def _default(data: FailureData, prior: Prior | None, tail: float) -> Choice:
     if prior is not None and not _why_no_prior(data, prior):
         said = (
@@ -124,9 +119,9 @@ def _default(data: FailureData, prior: Prior | None, tail: float) -> Choice:
             "failures so far. It assumes the predicted profile, with the rate held once 99% of "
             "it is spent. predict run lists the prediction's sources."
         )
-        outlook, sources = UpdatedPrediction(data, prior, tail), (constants.MEASURED,)
+        distribution, sources = UpdatedPrediction(data, prior, tail), (constants.MEASURED,)
         return Choice(
-            outlook, "prediction", {"prediction": 1.0}, None, sources, prior.notes, (said,)
+            distribution, "prediction", {"prediction": 1.0}, None, sources, prior.notes, (said,)
         )
     if too_few(data):
         said = (
@@ -157,9 +152,9 @@ def _why_no_prior(data: FailureData, prior: Prior) -> str:
 def _named_models(
     data: FailureData, fitted: Sequence[tuple[GrowthModel, Curve]], options: FitOptions, tail: float
 ) -> Choice:
-    outlook, weights = combine(data, tail, named_candidates(data, fitted, options))
+    distribution, weights = combine(data, tail, named_candidates(data, fitted, options))
     said = "Only the default combination's accuracy is measured. Leave out --model to get it."
-    return Choice(outlook, "combined", weights, None, _SOURCES, (_GOES_ON,), (said,))
+    return Choice(distribution, "combined", weights, None, _SOURCES, (_GOES_ON,), (said,))
 
 
 def _one_model(
@@ -189,7 +184,7 @@ def _one_model(
 
 def _fit_cautions(estimate: PointEstimate) -> Iterator[str]:
     if estimate.claims_perfection:
-        yield f"{estimate.model} is left out: it claims a perfect product, which no test can show."
+        yield f"{estimate.model} is left out: its estimated failure intensity is 0."
     elif usable_curve(estimate) is None:
         yield f"{estimate.model} is left out ({estimate.status}). {' '.join(estimate.notes)}"
     elif estimate.curve is None:

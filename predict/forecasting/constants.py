@@ -13,7 +13,7 @@ class Tuning:
     """The tuned constants. Times are shares of the time so far."""
 
     memory: float = 0.1  # the age at which a failure counts 1/e for the recent members
-    trust: float = 0.15  # the power of a member's past predictive likelihood in its weight
+    tempering: float = 0.15  # the power of a member's past predictive likelihood in its weight
     level_error: float = 0.15  # how far a member's rate is off, beyond its parameter error
     drift: float = 0.5  # the sd of the logarithm of the pace at which testing goes on
 

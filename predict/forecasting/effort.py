@@ -4,49 +4,72 @@ import math
 from dataclasses import dataclass, fields
 
 from predict.errors import InputError
-from predict.failures.data import FailureData
-from predict.names import flag_of
+from predict.names import option
 
 WORKING_WEEK = 40.0  # hours
 
 
 @dataclass(frozen=True, kw_only=True)
 class Resources:
-    """Each field is the command-line flag of the same name. Money is in any one currency."""
+    """The rates from which a forecast's effort and cost follow. Money is in any one currency.
 
-    hours_per_test_hour: float | None = None  # person-hours
-    hours_per_failure: float | None = None  # person-hours to find and fix one in test
+    Parameters
+    ----------
+    hours_per_test_hour : person-hours for each hour of test.
+    hours_per_failure : person-hours to find and fix one failure in test.
+    cost_per_person_hour : money for each person-hour.
+    cost_per_test_hour : money for each hour of test, besides the people.
+    team : the number of people, for the calendar weeks.
+    hours_per_week : one person's working hours in a week; by default 40.
+    field_failure_cost : money for each failure in the field.
+    hours_per_fix : person-hours to fix a defect that is found in the field.
+    hours_per_person_month : one maintainer's working hours in a month; by default 152.
+    duty_cycle : operating hours in a month in the field, over all copies.
+
+    Examples
+    --------
+    >>> predict.Resources(hours_per_test_hour=6, hours_per_failure=2).person_hours(10, 5)
+    70
+    """
+
+    hours_per_test_hour: float | None = None
+    hours_per_failure: float | None = None
     cost_per_person_hour: float | None = None
-    cost_per_test_hour: float | None = None  # besides the people
+    cost_per_test_hour: float | None = None
     team: float | None = None
-    hours_per_week: float | None = None  # of one person
+    hours_per_week: float | None = None
     field_failure_cost: float | None = None
-    hours_per_fix: float | None = None  # person-hours for a defect found in the field
+    hours_per_fix: float | None = None
     hours_per_person_month: float | None = None
-    duty_cycle: float | None = None  # operating hours a month, over all copies
+    duty_cycle: float | None = None
 
     def __post_init__(self) -> None:
         for name in (field.name for field in fields(self)):
             value, divides = getattr(self, name), name in _ABOVE_ZERO
             if value is not None and (not 0 <= value < math.inf or (divides and not value)):
                 least = "above 0" if divides else "of 0 or more"
-                raise InputError(f"{value:g} will not do. Write a number {least}.", flag_of(name))
+                raise InputError(f"{value:g} will not do. Write a number {least}.", option(name))
         for name in ("cost_per_person_hour", "team", "hours_per_week"):
             if getattr(self, name) is not None and not self.has_people:
                 raise InputError(
-                    "this needs the effort: give --hours-per-test-hour or --hours-per-failure.",
-                    flag_of(name),
+                    f"this needs the effort: give {option('hours_per_test_hour')} or "
+                    f"{option('hours_per_failure')}.",
+                    option(name),
                 )
         if self.field_failure_cost is not None and not self.cost(1.0, 0.0):
             raise InputError(
-                "this needs the cost of an hour of test: give --cost-per-test-hour, or "
-                "--hours-per-test-hour with --cost-per-person-hour.",
-                "--field-failure-cost",
+                f"this needs the cost of an hour of test: give {option('cost_per_test_hour')}, "
+                f"or {option('hours_per_test_hour')} with {option('cost_per_person_hour')}.",
+                option("field_failure_cost"),
             )
 
     @property
     def has_people(self) -> bool:
         return self.hours_per_test_hour is not None or self.hours_per_failure is not None
+
+    @property
+    def by_the_hour(self) -> bool:
+        return bool(self.hours_per_test_hour or self.cost_per_test_hour)
 
     @property
     def prices_testing(self) -> bool:
@@ -72,22 +95,19 @@ class Resources:
         return hours / self.team / (self.hours_per_week or WORKING_WEEK)
 
     def break_even_rate(self) -> float:
-        """The failures an hour at which a test saves the field as much as it costs."""
+        """The failures an hour at which a test saves the field as much as it costs.
+
+        rate = cost of a test hour / (cost of a field failure - cost of a test failure)
+
+        References
+        ----------
+        Okumoto and Goel (1980), Journal of Systems and Software 1.
+        """
         saved = (self.field_failure_cost or 0.0) - (self.cost(0.0, 1.0) or 0.0)
         return (self.cost(1.0, 0.0) or 0.0) / saved if saved > 0 else math.inf
 
 
 _ABOVE_ZERO = ("team", "hours_per_week", "hours_per_person_month", "duty_cycle")
-
-
-def operating_hours_per_unit(data: FailureData, needed_for: str) -> float:
-    if data.calendar:
-        raise InputError(
-            f"{needed_for} needs hours of test, and the data are in calendar time. "
-            "Give --hours-per-day.",
-            data.source,
-        )
-    return data.hours_per_unit(needed_for)
 
 
 def _times(price: float | None, amount: float) -> float:

@@ -6,14 +6,14 @@ unknown is summed over a grid, so nothing is searched for and a missing maximum 
 
 import math
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 from scipy.special import ndtr
 
+from predict.forecasting.binning import BinnedCounts
 from predict.forecasting.constants import Tuning
-from predict.forecasting.mixture import NODE_WEIGHTS, NODES, Courses
-from predict.forecasting.record import Record
+from predict.forecasting.mixture import NODE_WEIGHTS, NODES, MixtureComponents
 from predict.formulas.arrays import Array
 from predict.growth.models import classic
 from predict.growth.models.base import Shape
@@ -22,6 +22,7 @@ from predict.growth.models.poisson import PoissonModel
 
 _GRID = np.linspace(-3.5, 3.5, 85)  # in prior standard deviations
 _NODE_LEVELS = ndtr(NODES)
+_NOW = np.ones(1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,9 +31,9 @@ class Candidate:
 
     name: str
     prior_weight: float
-    past_means: Array  # a row for each course, a column for each past forecast
+    past_means: Array  # a row for each component, a column for each past forecast
     past_variances: Array  # of the level, for each past forecast
-    courses: Courses
+    components: MixtureComponents
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,13 +41,13 @@ class _Curves:
     """A model with a normal prior on ln b, where the time so far is 1; for a power law, on ln c."""
 
     model: PoissonModel
-    centre: float = 0.0
-    spread: float = 0.0
+    prior_mean: float = 0.0
+    prior_sd: float = 0.0
     fixed: tuple[float, ...] = ()  # its other parameters
 
     @cached_property
     def grid(self) -> Array:
-        return self.centre + self.spread * _GRID
+        return self.prior_mean + self.prior_sd * _GRID
 
     def shape(self, unknown: Array) -> Shape:
         if not self.model.shape:
@@ -60,6 +61,12 @@ class _Curves:
         before, upto = self.model.log_mean(starts, *shape), self.model.log_mean(stops, *shape)
         mass = np.maximum(-np.exp(upto) * np.expm1(before - upto), 0)
         return np.asarray(mass + np.zeros((unknown.size, 1)))
+
+    def further(self, scale: Array, unknown: Array, time: Array) -> Array:
+        return scale * self.between(_NOW, 1 + time, unknown)
+
+    def rate(self, scale: Array, unknown: Array, time: Array) -> Array:
+        return np.asarray(scale * np.exp(self.model.log_rate(1 + time, *self.shape(unknown))))
 
 
 _CONSTANT = _Curves(classic.CONSTANT)
@@ -89,11 +96,11 @@ MEMBERS = (
 )
 
 
-def default_candidates(record: Record, tuning: Tuning) -> list[Candidate]:
-    evidence = {False: record.evidence(math.inf), True: record.evidence(tuning.memory)}
+def default_candidates(binned: BinnedCounts, tuning: Tuning) -> list[Candidate]:
+    evidence = {False: binned.evidence(math.inf), True: binned.evidence(tuning.memory)}
     with np.errstate(all="ignore"):
         return [
-            _candidate(member, record, evidence[member.recent], tuning.level_error)
+            _candidate(member, binned, evidence[member.recent], tuning.level_error)
             for member in MEMBERS
         ]
 
@@ -106,34 +113,46 @@ def _binned(curves: _Curves, edge_bytes: bytes) -> tuple[Array, Array]:
     return masses, np.log(masses)
 
 
-def _candidate(member: Member, record: Record, evidence: Array, level_error: float) -> Candidate:
+def _candidate(
+    member: Member, binned: BinnedCounts, evidence: Array, level_error: float
+) -> Candidate:
+    """With bin weights w, counts n, the curve's masses m(x) and a flat prior on the scale a:
+
+    posterior(x) ~ prior(x) prod(m^(w n)) / E^S, and a | x ~ gamma(S + 1, rate E),
+
+    where S = sum(w n) and E = sum(w m). The first factor is the likelihood given the total.
+    """
     curves, grid = member.curves, member.curves.grid
-    masses, log_masses = _binned(curves, record.edges.tobytes())
-    seen, exposures = record.counts @ evidence, masses @ evidence
-    logs = (log_masses * record.counts) @ evidence - seen * np.log(exposures)
+    masses, log_masses = _binned(curves, binned.edges.tobytes())
+    seen, exposures = binned.counts @ evidence, masses @ evidence
+    logs = (log_masses * binned.counts) @ evidence - seen * np.log(exposures)
     logs -= _GRID[:, None] ** 2 / 2
     posterior = np.exp(logs - logs.max(axis=0))
     below = (np.cumsum(posterior, axis=0) - posterior / 2) / posterior.sum(axis=0)
-    shapes = seen + 1  # a flat prior on the scale
+    shapes = seen + 1
 
     # Five quantiles of the unknown stand for its posterior; past forecasts take the nearest rows.
     rows = np.abs(below[:, None, :-1] - _NODE_LEVELS[:, None]).argmin(axis=0)
-    bins = np.arange(record.counts.size)[:, None]
-    ahead = masses @ ((bins >= record.cuts) & (bins < record.stops))
-    past = (ahead * shapes[:-1] / exposures[:, :-1])[rows, np.arange(record.cuts.size)]
+    bins = np.arange(binned.counts.size)[:, None]
+    ahead = masses @ ((bins >= binned.cuts) & (bins < binned.stops))
+    past = (ahead * shapes[:-1] / exposures[:, :-1])[rows, np.arange(binned.cuts.size)]
 
     unknown = np.interp(_NODE_LEVELS, below[:, -1], grid)
-    exposure = curves.between(record.edges[:-1], record.edges[1:], unknown) @ evidence[:, -1:]
-    courses = _courses(curves, unknown, shapes[-1] / exposure, 1 / shapes[-1] + level_error**2)
-    return Candidate(member.name, member.prior_weight, past, 1 / shapes[:-1], courses)
+    exposure = curves.between(binned.edges[:-1], binned.edges[1:], unknown) @ evidence[:, -1:]
+    components = _components(
+        curves, unknown, shapes[-1] / exposure, 1 / shapes[-1] + level_error**2
+    )
+    return Candidate(member.name, member.prior_weight, past, 1 / shapes[:-1], components)
 
 
-def _courses(curves: _Curves, unknown: Array, scale: Array, variance: float) -> Courses:
-    model, shape, now = curves.model, curves.shape(unknown), np.ones(1)
-    return Courses(
+def _components(
+    curves: _Curves, unknown: Array, scale: Array, variance: float
+) -> MixtureComponents:
+    log_left = curves.model.log_left
+    return MixtureComponents(
         NODE_WEIGHTS,
         variance,
-        further=lambda time: scale * curves.between(now, 1 + time, unknown),
-        rate=lambda time: scale * np.exp(model.log_rate(1 + time, *shape)),
-        left=model.log_left and (scale * np.exp(model.log_left(now, *shape))).ravel(),
+        partial(curves.further, scale, unknown),
+        partial(curves.rate, scale, unknown),
+        log_left and (scale * np.exp(log_left(_NOW, *curves.shape(unknown)))).ravel(),
     )

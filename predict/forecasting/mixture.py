@@ -1,8 +1,13 @@
-"""The outlook of many weighted courses that the intensity may take.
+"""A predictive distribution that is a weighted mixture of gamma-Poisson processes.
 
-On each course the level has a gamma error, so that counts are negative binomial. Short-lived
-bursts add to the variance in proportion to the count. As the horizon grows, neither the shape
-nor the scale of that gamma falls, so no chance of "k or more" ever falls either.
+Each component is a curve of expected failures m, whose level has a gamma error. So its counts are
+negative binomial, with the shape 1 / (v + (D - 1) / (m + 1)): v is the level's squared coefficient
+of variation, and D the index of dispersion. As the horizon grows, neither the shape nor the scale
+of that gamma falls, so no chance of "k or more" ever falls either.
+
+References
+----------
+Lawless (1987), Regression methods for Poisson process data, JASA 82.
 """
 
 import math
@@ -19,11 +24,11 @@ from predict.forecasting.predictive import (
     Figure,
     PredictiveDistribution,
     count_quantiles,
-    first_time,
+    first_root,
 )
 from predict.formulas.arrays import Array
 
-NODES, _masses = hermegauss(5)  # five points that stand for a standard normal
+NODES, _masses = hermegauss(5)  # Gauss-Hermite quadrature of a standard normal
 NODE_WEIGHTS: Array = _masses / _masses.sum()
 
 _REACH = 100.0  # times the time so far
@@ -31,8 +36,8 @@ _TINY = 1e-300
 
 
 @dataclass(frozen=True, eq=False)
-class Courses:
-    """Some courses of the intensity. Each function gives a row for each course.
+class MixtureComponents:
+    """Components that share one level error. Each function gives a row for each component.
 
     Time counts from the end of observation, and its unit is the mixture's `span`.
     """
@@ -45,15 +50,20 @@ class Courses:
 
 
 class Mixture(PredictiveDistribution):
+    """With `drift`, the pace of testing moves from 1 to p = exp(drift z), for a normal z.
+
+    By the time t it has run for t + (p - 1) (t - s (1 - exp(-t / s))), with s = SETTLING.
+    """
+
     def __init__(
         self,
-        groups: Sequence[Courses],
+        groups: Sequence[MixtureComponents],
         span: float,
         tail: float,
-        scatter: float = 1.0,
+        dispersion: float = 1.0,
         drift: float = 0.0,
     ) -> None:
-        self.groups, self.span, self.tail, self.scatter = groups, span, tail, scatter
+        self.groups, self.span, self.tail, self.dispersion = groups, span, tail, dispersion
         self._paces = np.exp(drift * NODES)[:, None] if drift else np.ones((1, 1))
         weights = np.concatenate([group.weights for group in groups])
         self.weights = np.outer(weights, NODE_WEIGHTS if drift else 1.0).ravel() / weights.sum()
@@ -158,7 +168,7 @@ class Mixture(PredictiveDistribution):
 
     def _shapes(self, means: Array) -> Array:
         level = self._variances.reshape(-1, *(1,) * (means.ndim - 1))
-        return gamma_shape(level, self.scatter, means)
+        return gamma_shape(level, self.dispersion, means)
 
     def _at_most(self, counts: Array, means: Array) -> Array:
         shapes = self._shapes(means)
@@ -172,27 +182,25 @@ class Mixture(PredictiveDistribution):
 
     def _level(self, means: Array) -> Figure:
         expected = float(self.weights @ means[:, 0])
-        if not expected:
-            return Figure(0.0, 0.0, 0.0, 0.0)
-        high = np.log(expected / (1 - self.levels))
-        low = high - 128
-        for _ in range(36):
-            middle = (low + high) / 2
-            enough = self._below(np.exp(middle), means) >= self.levels
-            low, high = np.where(enough, low, middle), np.where(enough, middle, high)
-        median, least, most = np.exp(high).tolist()
-        return Figure(median, least, most, expected)
+        if not 0 < expected < math.inf:
+            return Figure(expected, expected, expected, expected)
+
+        def quantile(level: float) -> float:
+            return first_root(lambda x: self._below(x, means) - level, expected, math.inf, 9)
+
+        median, low, high = map(quantile, self.levels.tolist())
+        return Figure(median, low, high, expected)
 
     def _times(self, chance: Callable[[Array], Array]) -> Figure:
         def when(level: float) -> float:
-            return first_time(lambda times: chance(times) - level, self.span, _REACH * self.span)
+            return first_root(lambda times: chance(times) - level, self.span, _REACH * self.span)
 
         return Figure(*map(when, self.levels.tolist()))
 
 
-def gamma_shape(level_variance: Array, scatter: float, means: Array) -> Array:
+def gamma_shape(level_variance: Array, dispersion: float, means: Array) -> Array:
     """The shape of the gamma error of a count with these means."""
-    return 1 / (level_variance + (scatter - 1) / (means + 1))
+    return 1 / (level_variance + (dispersion - 1) / (means + 1))
 
 
 def log_negative_binomial(counts: Array, means: Array, shapes: Array) -> Array:

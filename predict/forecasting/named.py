@@ -2,16 +2,17 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
 
 from predict.errors import InputError
 from predict.failures.data import FailureData
+from predict.forecasting.binning import BinnedCounts
 from predict.forecasting.constants import NAMED_LEVEL_ERROR
 from predict.forecasting.members import Candidate
-from predict.forecasting.mixture import Courses
-from predict.forecasting.record import Record
+from predict.forecasting.mixture import MixtureComponents
 from predict.forecasting.refitting import earlier_curve
 from predict.formulas.arrays import Array
 from predict.growth.curve import Curve
@@ -19,7 +20,7 @@ from predict.growth.estimation.estimate import PointEstimate
 from predict.growth.estimation.point import point_fit
 from predict.growth.models.base import GrowthModel, UnsuitedError
 from predict.growth.options import FitOptions
-from predict.names import flag_of
+from predict.names import option
 
 _TIMES = np.geomspace(1e-9, 1e7, 1000)  # at which a curve is tabulated, over the time so far
 
@@ -30,7 +31,8 @@ def read_fit_options(
     options = FitOptions.read(data, **given)
     for name, default in vars(FitOptions()).items():
         if not models and getattr(options, name) != default:
-            raise InputError("this is about fitting a model. Name one with --model.", flag_of(name))
+            said = f"this is about fitting a model. Name one with {option('models')}."
+            raise InputError(said, option(name))
     return options
 
 
@@ -44,10 +46,10 @@ def fit_named(data: FailureData, model: GrowthModel, options: FitOptions) -> Poi
 def named_candidates(
     data: FailureData, fitted: Sequence[tuple[GrowthModel, Curve]], options: FitOptions
 ) -> list[Candidate]:
-    record = Record.of(data)
-    pasts = [until(data, time) for time in record.edges[record.cuts] * data.end]
-    horizons = (record.edges[record.stops] - record.edges[record.cuts]) * data.end
-    seen = np.array([each.failures for each in (*pasts, data)]) / record.scatter + 1
+    binned = BinnedCounts.of(data)
+    pasts = [until(data, time) for time in binned.edges[binned.cuts] * data.end]
+    horizons = (binned.edges[binned.stops] - binned.edges[binned.cuts]) * data.end
+    seen = np.array([each.failures for each in (*pasts, data)]) / binned.dispersion + 1
     candidates = []
     for model, curve in fitted:
         means = []
@@ -57,8 +59,8 @@ def named_candidates(
             means.append(mean if np.isfinite(mean) else (past.failures + 1) * horizon / past.end)
         # Each parameter adds to the variance of a forecast, the last one most.
         variances = curve.family.size**2 / seen
-        courses = _tabulated(curve, data.end, variances[-1] + NAMED_LEVEL_ERROR**2)
-        candidates.append(Candidate(model.name, 1.0, np.array([means]), variances[:-1], courses))
+        components = _tabulated(curve, data.end, variances[-1] + NAMED_LEVEL_ERROR**2)
+        candidates.append(Candidate(model.name, 1.0, np.array([means]), variances[:-1], components))
     return candidates
 
 
@@ -69,15 +71,17 @@ def until(data: FailureData, time: float) -> FailureData:
     return replace(part, end=max(time, *part.times[-1:], 0.0)) if data.kind == "times" else part
 
 
-def _tabulated(curve: Curve, span: float, variance: float) -> Courses:
+def _tabulated(curve: Curve, span: float, variance: float) -> MixtureComponents:
     rates = curve.intensity(curve.end + _TIMES * span) * span
     known = np.isfinite(rates)  # beyond a simulation's reach, the last rate holds
     rates = np.minimum(np.interp(_TIMES, _TIMES[known], rates[known]), 1e100)
     times, rates = np.append(0.0, _TIMES), np.append(rates[0], rates)
     totals = np.append(0.0, np.cumsum(np.diff(times) * (rates[1:] + rates[:-1]) / 2))
 
-    def row(values: Array, at: Array) -> Array:
-        return np.interp(at, times, values)[None]
-
     left = None if curve.remaining is None else np.array([curve.remaining])
-    return Courses(np.ones(1), variance, lambda t: row(totals, t), lambda t: row(rates, t), left)
+    further, rate = (partial(_interpolated, times, values) for values in (totals, rates))
+    return MixtureComponents(np.ones(1), variance, further, rate, left)
+
+
+def _interpolated(times: Array, values: Array, at: Array) -> Array:
+    return np.interp(at, times, values)[None]

@@ -41,12 +41,12 @@ class NextRow:
                 score = self._poisson(mean.item())
         return None if np.isnan(score).any() else score
 
-    def by_mixture(self, outlook: Mixture) -> Array:
+    def by_mixture(self, distribution: Mixture) -> Array:
         with np.errstate(all="ignore"):
             if self.past.kind == "times":
-                return self._gap(outlook.hazard, _MIXTURE_GAPS)
-            mean, log_chance = outlook.count_likelihood(self.count, self.length)
-        upto = 1 - outlook.at_least(int(self.count) + 1, np.array([self.length])).item()
+                return self._gap(distribution.hazard, _MIXTURE_GAPS)
+            mean, log_chance = distribution.count_likelihood(self.count, self.length)
+        upto = 1 - distribution.at_least(int(self.count) + 1, np.array([self.length])).item()
         return np.array([log_chance, max(upto - math.exp(log_chance), 0.0), upto, mean])
 
     def _gap(self, hazard: Callable[[Array], Array], grid: Array) -> Array:
@@ -66,7 +66,13 @@ class NextRow:
 
 
 def u_plot(below: Array, upto: Array) -> tuple[Array, Array]:
-    """The corners of the distribution of u. A count's u is spread evenly over its own chance."""
+    """The corners of the distribution of u. A count's u is spread evenly over its own chance.
+
+    References
+    ----------
+    Abdel-Ghaly, Chan and Littlewood (1986), IEEE Transactions on Software Engineering 12.
+    Czado, Gneiting and Held (2009), Predictive model assessment for count data, Biometrics 65.
+    """
     edges = np.unique(np.concatenate([[0.0, 1.0], below, upto]))[:, None]
     widths = upto - below
     spread = np.clip((edges - below) / np.maximum(widths, 1e-300), 0, 1)

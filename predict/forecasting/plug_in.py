@@ -1,7 +1,13 @@
-"""One model's outlook: the textbook answers, which take the model as true.
+"""One model's plug-in forecast, which takes the model as true.
 
 Chances and central values take its parameters as exact too. Bounds on a fitted model allow for
-the error of its parameters.
+the error of its parameters, by the profile likelihood.
+
+With m the failures expected in a period, its count is Poisson(m) and its reliability exp(-m).
+
+References
+----------
+Musa, Iannino and Okumoto (1987), Software Reliability: Measurement, Prediction, Application.
 """
 
 import math
@@ -16,7 +22,7 @@ from predict.forecasting.predictive import (
     Figure,
     PredictiveDistribution,
     count_quantiles,
-    first_time,
+    first_root,
 )
 from predict.forecasting.region import Region, likelihood_region
 from predict.formulas.arrays import Array
@@ -140,7 +146,7 @@ class PlugInForecast(PredictiveDistribution):
 
     def _when(self, reached: Callable[[Array], Array], digits: int | None = None) -> float:
         reach = self.scale * (1e3 if self.simulated else _REACH)
-        return first_time(reached, self.scale, reach, digits or self._digits)
+        return first_root(reached, self.scale, reach, digits or self._digits)
 
     def _peak_above(self, rate: float) -> float:
         """When an intensity that has yet to rise and fall is highest, if that is above a rate."""

@@ -4,6 +4,7 @@ import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable
 from dataclasses import dataclass
+from typing import Self
 
 import numpy as np
 
@@ -27,6 +28,25 @@ class Figure:
     def point(self) -> float:
         """The mean, where there is one."""
         return self.median if self.expected is None else self.expected
+
+    @property
+    def bounds(self) -> tuple[float, float] | None:
+        return None if self.low is None or self.high is None else (self.low, self.high)
+
+
+class BoundedValue(float):
+    """A number that also has the median, the bounds and the mean of its distribution."""
+
+    def __new__(cls, value: float, figure: Figure) -> Self:
+        return super().__new__(cls, value)
+
+    def __init__(self, value: float, figure: Figure) -> None:
+        self.figure, self.point = figure, figure.point
+        self.median, self.expected = figure.median, figure.expected
+        self.low, self.high = figure.low, figure.high
+
+    def __reduce__(self) -> tuple[type, tuple[float, Figure]]:
+        return BoundedValue, (float(self), self.figure)
 
 
 class PredictiveDistribution(ABC):
@@ -68,14 +88,19 @@ class PredictiveDistribution(ABC):
         """The failures still to come in all; None if they have no end."""
 
     def chance_below(self, rate: float) -> float | None:
-        """The chance that the present intensity is at most this, if the outlook can say."""
+        """The chance that the present intensity is at most this, if that is known."""
         return None
 
 
-def first_time(
+def first_root(
     reached: Callable[[Array], Array], scale: float, reach: float, digits: int = 5
 ) -> float:
-    """The first time up to about `reach` at which a function is not negative; else infinity."""
+    """The first point up to about `reach` at which a function is not negative; else infinity.
+
+    A geometric scan from 1e-9 `scale` brackets it, and each further scan gains one digit. The
+    function may cross 0 often or jump, and one call on many points costs little more than on one.
+    Importing scipy.optimize would also take longer than a whole forecast does.
+    """
     times = _FIRST_TRIES * scale
     while not (there := reached(times) >= 0).any():
         if times[-1] >= reach:

@@ -19,7 +19,7 @@ _CLEARLY = 1e-6  # in log-likelihood per failure
 
 
 def usable_curve(estimate: PointEstimate) -> Curve | None:
-    """The fitted curve, or the one that it tends to, unless that claims a perfect product."""
+    """The fitted curve, or the one that it tends to, unless its failure intensity is 0."""
     return _unless_perfect(estimate.curve or estimate.limit_curve)
 
 

@@ -2,16 +2,17 @@
 
 import math
 from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import Literal
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any, Literal
 
 from predict.failures.data import FailureData
+from predict.forecasting.backtest import Backtest
+from predict.forecasting.choosing import Method
 from predict.forecasting.constants import Basis
-from predict.forecasting.objective import Objective
-from predict.forecasting.predictive import Figure, PredictiveDistribution
-from predict.growth.mission import Service
-
-Method = Literal["combined", "model", "given", "constant-rate", "prediction"]
+from predict.forecasting.predictive import BoundedValue, Figure, PredictiveDistribution
+from predict.growth.mission import Service, reciprocal
+from predict.results import IF_PRESENT, NOT_IN_JSON, Result
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,14 @@ class Stop:
     weeks: Figure | None = None
 
 
+@dataclass(frozen=True, kw_only=True)
+class Objective(Stop):
+    """What was asked for. `rate` is the intensity of all failures that meets it."""
+
+    kind: str  # one of `predict.targets.OBJECTIVES`
+    value: float
+
+
 @dataclass(frozen=True)
 class Shipment:
     """If it shipped today, and were used as it has been tested."""
@@ -60,31 +69,92 @@ class Shipment:
 
 
 @dataclass(frozen=True, eq=False)
-class Forecast:
-    data: FailureData  # with given parameters it has no rows, and ends at the given time
+class Forecast(Result):
+    """What `forecast` gives. `intensity` and `reliability` are numbers with `low` and `high`."""
+
+    PAGE = "forecast.forecast_page"
+    CHARTS = "forecast.forecast_charts"
+    JSON_PROPERTIES = (
+        *("expected_intensity", "mttf", "mission", "severe_fraction"),
+        *("time_to_objective", "bounds"),
+    )
+
+    data: FailureData | None  # None with given parameters
     method: Method
     confidence: float
-    service: Service
-    weights: Mapping[str, float]
-    parameters: Mapping[str, float] | None  # of a single model
-    scatter: float  # the variance of short-term counts over their mean
+    unit: str | None
+    now: float  # the end of observation
     horizon: float | None
     failures: Figure | None  # within the horizon
+    intensity: BoundedValue  # the median
+    reliability: BoundedValue | None  # the overall chance of a mission without failure
+    weights: Mapping[str, float]
+    parameters: Mapping[str, float] | None  # of a single model
+    scatter: float  # the index of dispersion: the variance of short-term counts over their mean
     periods: tuple[ForecastPeriod, ...]
-    intensity: Figure
-    reliability: Figure | None
     next_failures: tuple[NextFailures, ...]
     remaining: Figure | None
     objective: Objective | None
-    to_objective: Stop | None
     least_cost: Stop | None
     shipment: Shipment | None
-    outlook: PredictiveDistribution  # answers further questions
     sources: tuple[Basis, ...]
     assumptions: tuple[str, ...]
     warnings: tuple[str, ...]
+    service: Service = field(metadata=NOT_IN_JSON)
+    distribution: PredictiveDistribution = field(metadata=NOT_IN_JSON)  # for further questions
+    project_files: tuple[Path, ...] = field(default=(), metadata=NOT_IN_JSON)
+    backtest: Backtest | None = field(default=None, metadata=IF_PRESENT)
+
+    def __post_init__(self) -> None:
+        more = self.backtest.warnings if self.backtest else ()
+        object.__setattr__(self, "warnings", tuple(dict.fromkeys((*self.warnings, *more))))
+
+    @property
+    def expected_intensity(self) -> float | None:
+        return self.intensity.expected
+
+    @property
+    def mttf(self) -> float:
+        return reciprocal(self.intensity)
+
+    @property
+    def mission(self) -> float | None:
+        return self.service.mission
+
+    @property
+    def severe_fraction(self) -> float | None:
+        return self.service.severe_fraction
+
+    @property
+    def to_objective(self) -> Objective | None:
+        return self.objective
 
     @property
     def time_to_objective(self) -> float | None:
-        time = self.to_objective and self.to_objective.time
+        time = self.objective and self.objective.time
         return time.median if time and math.isfinite(time.median) else None
+
+    @property
+    def bounds(self) -> dict[str, tuple[float, float] | None]:
+        figures = {
+            "intensity": self.intensity.figure,
+            "reliability": None if self.reliability is None else self.reliability.figure,
+            "time_to_objective": self.objective.time if self.objective else None,
+        }
+        return {name: figure.bounds if figure else None for name, figure in figures.items()}
+
+    @property
+    def input_files(self) -> list[str | Path]:
+        return [*([self.data.source] if self.data else []), *self.project_files]
+
+    def _headline(self) -> dict[str, Any]:
+        found = self.failures and self.failures.median
+        return {
+            "method": self.method,
+            "mttf": self.mttf,
+            "horizon": self.horizon,
+            "failures": found,
+        }
+
+    def _rows(self) -> tuple[Any, ...]:
+        return self.periods or (self,)

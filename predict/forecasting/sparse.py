@@ -1,16 +1,17 @@
-"""Outlooks for when the failures are too few to fit: a constant rate, or a prediction."""
+"""Predictive distributions for too few failures to fit: a constant rate, or a prediction."""
 
 import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
 from predict.errors import InputError
 from predict.failures.data import FailureData
 from predict.forecasting.constants import TUNED
-from predict.forecasting.mixture import Courses, Mixture, reliability_of
-from predict.forecasting.predictive import Figure, first_time
+from predict.forecasting.mixture import Mixture, MixtureComponents, reliability_of
+from predict.forecasting.predictive import Figure, first_root
 from predict.formulas.arrays import Array
 from predict.growth.estimation.bounds import rate_bounds
 
@@ -38,11 +39,19 @@ class Prior:
 
 
 class ConstantRate(Mixture):
-    """The rate has Jeffreys's posterior, and the exact bounds that `fit` gives a constant rate."""
+    """The rate has Jeffreys's posterior, and the exact bounds that `fit` gives a constant rate.
+
+    After n failures in the time T, that posterior is gamma(n + 1/2, rate T).
+
+    References
+    ----------
+    Jeffreys (1961), Theory of Probability. Garwood (1936), Biometrika 28, for the bounds.
+    """
 
     def __init__(self, data: FailureData, tail: float) -> None:
-        mean = np.array([[data.failures + 0.5]])
-        steady = Courses(np.ones(1), 1 / mean.item(), lambda t: mean * t, lambda t: mean + 0 * t)
+        mean = data.failures + 0.5
+        further, rate = (partial(np.polyval, np.array(line)) for line in ([mean, 0], [mean]))
+        steady = MixtureComponents(np.ones(1), 1 / mean, further, rate)
         super().__init__([steady], data.end, tail)
         self.low, self.high = rate_bounds(data.failures, data.end, 1 - 2 * tail)
 
@@ -62,31 +71,33 @@ class ConstantRate(Mixture):
 
 
 class UpdatedPrediction(Mixture):
-    """The prediction's own course, at the scales that its error and the failures so far allow."""
+    """The prediction's own profile, at the scales that its error and the failures so far allow.
+
+    With n failures where m were predicted, posterior(s) ~ lognormal(s; 0, sigma) s^n exp(-s m).
+    """
 
     def __init__(self, data: FailureData, prior: Prior, tail: float) -> None:
-        so_far, left = prior.cumulative(np.array([data.end])).item(), prior.after(data.end)
-        scales, weights = _scale_posterior(data.failures, so_far, prior.sigma)
-
-        def planned(time: Array) -> Array:
-            return np.maximum(prior.cumulative(data.end * (1 + time)) - so_far, 0)
-
+        self.prior, self.end = prior, data.end
+        self.so_far, left = prior.cumulative(np.array([data.end])).item(), prior.after(data.end)
+        self.scales, weights = _scale_posterior(data.failures, self.so_far, prior.sigma)
         # A profile dies away, but that is no evidence that failures do: its last rate holds.
-        stop = min(first_time(lambda t: planned(t) - left, 1, _FOR_EVER), _FOR_EVER)
+        stop = min(first_root(lambda t: self._predicted(t) - left, 1, _FOR_EVER), _FOR_EVER)
         last = stop * np.array([0.998, 0.999])
-        held = (np.diff(planned(last)) / np.diff(last)).item()
-
-        def further(time: Array) -> Array:
-            beyond: Array = np.fmax(time - last[1], 0)
-            return np.asarray(scales * (planned(time - beyond) + held * beyond))
-
-        def rate(time: Array) -> Array:
-            step = _STEP * (1 + time)
-            return np.maximum(further(time + step) - further(time), 0) / step
-
-        courses = Courses(weights, TUNED.level_error**2, further, rate)
-        super().__init__([courses], data.end, tail, drift=TUNED.drift)
+        self.last, self.held = last[1], (np.diff(self._predicted(last)) / np.diff(last)).item()
+        components = MixtureComponents(weights, TUNED.level_error**2, self._further, self._rate)
+        super().__init__([components], data.end, tail, drift=TUNED.drift)
         self._planned = np.linspace(0, stop * data.end, 201)
+
+    def _predicted(self, time: Array) -> Array:
+        return np.maximum(self.prior.cumulative(self.end * (1 + time)) - self.so_far, 0)
+
+    def _further(self, time: Array) -> Array:
+        beyond: Array = np.fmax(time - self.last, 0)
+        return np.asarray(self.scales * (self._predicted(time - beyond) + self.held * beyond))
+
+    def _rate(self, time: Array) -> Array:
+        step = _STEP * (1 + time)
+        return np.maximum(self._further(time + step) - self._further(time), 0) / step
 
     def time_to_intensity(self, rate: float) -> Figure:
         """A test's profile starts low, which is no sign of quality: only its fall counts."""
@@ -96,7 +107,7 @@ class UpdatedPrediction(Mixture):
         def when(level: float) -> float:
             if chances.min() >= level:
                 return 0.0
-            later = first_time(lambda t: self.chances_below(rate, peak + t) - level, reach, reach)
+            later = first_root(lambda t: self.chances_below(rate, peak + t) - level, reach, reach)
             return peak + later
 
         return Figure(*map(when, self.levels.tolist()))

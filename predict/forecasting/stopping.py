@@ -8,10 +8,11 @@ import numpy as np
 
 from predict.failures.data import FailureData
 from predict.forecasting.choosing import Choice, shows_growth
-from predict.forecasting.effort import Resources, operating_hours_per_unit
+from predict.forecasting.effort import Resources
 from predict.forecasting.predictive import Figure
 from predict.forecasting.result import Shipment, Stop
 from predict.growth.trend import Trend
+from predict.names import option
 from predict.units import HOURS_PER_MONTH
 
 _FARTHEST = 10.0  # times the time so far: a later stop is not shown by the data
@@ -25,9 +26,9 @@ class Planner:
     resources: Resources
 
     def to_rate(self, rate: float) -> Stop:
-        outlook = self.choice.outlook
-        time = outlook.time_to_intensity(rate)
-        chance = outlook.chance_below(rate)
+        distribution = self.choice.distribution
+        time = distribution.time_to_intensity(rate)
+        chance = distribution.chance_below(rate)
         if doubt := self._doubt(rate, time):
             note = f"The data do not show that it will be reached: {doubt}"
             if self.choice.method == "given":
@@ -59,14 +60,14 @@ class Planner:
         if duty is None:
             month = HOURS_PER_MONTH / self.data.hours_per_unit()
         else:
-            month = duty / operating_hours_per_unit(self.data, "--duty-cycle")
-        found = self.choice.outlook.failures(np.zeros(1), np.array([month]))[0]
+            month = duty / self.data.hours_per_unit(option("duty_cycle"))
+        found = self.choice.distribution.failures(np.zeros(1), np.array([month]))[0]
         return Shipment(fix_hours, found, _scaled(found, per_fix / hours_per_person_month))
 
     def _doubt(self, rate: float, time: Figure) -> str:
         method, trend = self.choice.method, self.trend
         if method == "constant-rate" and time.high:
-            high = self.choice.outlook.intensity().high or 0.0
+            high = self.choice.distribution.intensity().high or 0.0
             wait = (high / rate - 1) * self.data.end
             return (
                 "the failures are too few to show growth. A further "
@@ -89,12 +90,12 @@ class Planner:
 
     def _failures_by(self, time: Figure) -> Figure:
         """Those expected by the median time; the fewest by the earliest, the most by the latest."""
-        outlook = self.choice.outlook
+        distribution = self.choice.distribution
 
         def by(when: float) -> Figure:
             if math.isinf(when):
-                return outlook.remaining() or Figure(math.inf, math.inf, math.inf)
-            return outlook.failures(np.zeros(1), np.array([when]))[0]
+                return distribution.remaining() or Figure(math.inf, math.inf, math.inf)
+            return distribution.failures(np.zeros(1), np.array([when]))[0]
 
         central = by(time.median).point
         if time.low is None or time.high is None:
@@ -104,8 +105,9 @@ class Planner:
         )
 
     def _hours_per_unit(self) -> float:
-        by_time = self.resources.hours_per_test_hour or self.resources.cost_per_test_hour
-        return operating_hours_per_unit(self.data, "the effort of testing") if by_time else 1.0
+        return (
+            self.data.hours_per_unit("the effort of testing") if self.resources.by_the_hour else 1.0
+        )
 
     def _priced(self, stop: Stop) -> Stop:
         resources, per_unit = self.resources, self._hours_per_unit()

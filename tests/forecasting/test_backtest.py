@@ -5,8 +5,8 @@ from scipy import stats
 from predict.errors import InputError
 from predict.failures.reading import failure_data
 from predict.forecasting.backtest import backtest
-from predict.forecasting.forecast import forecast
 from predict.growth.fitting import fit
+from predict.tracking.forecast import forecast
 
 GAPS = np.random.default_rng(1).exponential(np.geomspace(1, 300, 40))
 TIMED = failure_data(gaps=GAPS)
@@ -92,9 +92,9 @@ def test_long_data_are_thinned_and_say_so():
 @pytest.mark.parametrize(
     ("data", "keywords", "message"),
     [
-        (COUNTED, {"window": 1}, "--window"),
-        (COUNTED, {"validate_from": 13}, "--validate-from: write a row from 4 to 12"),
-        (COUNTED, {"validate_from": 8, "validate_to": 7}, "--validate-to: write a row from 8"),
+        (COUNTED, {"window": 1}, "window"),
+        (COUNTED, {"validate_from": 13}, "validate_from: write a row from 4 to 12"),
+        (COUNTED, {"validate_from": 8, "validate_to": 7}, "validate_to: write a row from 8"),
         (COUNTED, {"models": "geometric"}, "needs failure times"),
         (failure_data(times=[1, 2, 3]), {}, "too few failures"),
         (failure_data(times=[], end=5), {}, "too few failures"),

@@ -10,9 +10,9 @@ from scipy import integrate, stats
 from predict.errors import InputError
 from predict.failures.reading import failure_data, read_failures
 from predict.forecasting.effort import Resources
-from predict.forecasting.forecast import forecast
-from predict.forecasting.mixture import Courses, Mixture
+from predict.forecasting.mixture import Mixture, MixtureComponents
 from predict.forecasting.sparse import Prior
+from predict.tracking.forecast import forecast
 
 GROWING = failure_data(counts=[30, 21, 17, 12, 9, 7, 3, 4, 2, 3], unit="hours")
 STEADY = failure_data(times=np.sort(np.random.default_rng(3).uniform(0, 1000, 400)), end=1000)
@@ -23,36 +23,38 @@ def sys1(examples):
     return read_failures(examples / "musa_system1.csv", end=91208, time_unit="seconds")
 
 
-def test_one_course_gives_a_negative_binomial_and_a_gamma():
-    course = Courses(np.ones(1), 0.25, lambda t: 6 * t[None], lambda t: 6 + 0 * t[None])
-    outlook = Mixture([course], span=2, tail=0.05)
+def test_one_component_gives_a_negative_binomial_and_a_gamma():
+    component = MixtureComponents(
+        np.ones(1), 0.25, lambda t: 6 * t[None], lambda t: 6 + 0 * t[None]
+    )
+    distribution = Mixture([component], span=2, tail=0.05)
     law, levels = stats.nbinom(4, 4 / (4 + 15)), [0.5, 0.05, 0.95]
-    (count,) = outlook.failures(np.array([1.0]), np.array([6.0]))
+    (count,) = distribution.failures(np.array([1.0]), np.array([6.0]))
     assert astuple(count) == pytest.approx([*law.ppf(levels), 15])
-    assert outlook.at_least(9, np.array([5.0])) == pytest.approx(law.sf(8))
+    assert distribution.at_least(9, np.array([5.0])) == pytest.approx(law.sf(8))
     rate = stats.gamma(4, scale=0.75)
-    assert astuple(outlook.intensity()) == pytest.approx([*rate.ppf(levels), 3])
-    assert outlook.reliability(2, 0.5).point == pytest.approx((1 + 0.75) ** -4)
+    assert astuple(distribution.intensity()) == pytest.approx([*rate.ppf(levels), 3])
+    assert distribution.reliability(2, 0.5).point == pytest.approx((1 + 0.75) ** -4)
     wait = stats.lomax(4, scale=4 / 3)
-    assert astuple(outlook.time_to_failure(1))[:3] == pytest.approx(wait.ppf(levels), rel=1e-4)
+    assert astuple(distribution.time_to_failure(1))[:3] == pytest.approx(wait.ppf(levels), rel=1e-4)
 
 
 def test_the_answers_agree_with_one_another(sys1):
     result = forecast(sys1, horizon=9000, mission=9000, at_least=[1, 4], objective=0.0003)
     first, fourth = result.next_failures
-    outlook, count = result.outlook, result.failures
+    distribution, count = result.distribution, result.failures
     assert result.reliability.point == pytest.approx(1 - first.at_least)
-    tails = np.array([outlook.at_least(k, np.array([9000.0]))[0] for k in range(1, 200)])
+    tails = np.array([distribution.at_least(k, np.array([9000.0]))[0] for k in range(1, 200)])
     assert tails.sum() == pytest.approx(count.expected)
     assert [(tails > level).sum() for level in (0.5, 0.95, 0.05)] == list(astuple(count)[:3])
-    assert outlook.at_least(4, np.array([fourth.time.median])) == pytest.approx(0.5, abs=1e-4)
+    assert distribution.at_least(4, np.array([fourth.time.median])) == pytest.approx(0.5, abs=1e-4)
     assert sum(p.failures.expected for p in result.periods) == pytest.approx(count.expected)
     times = np.linspace(0, 9000, 21)
-    rates = [outlook.intensity(time).expected for time in times]
+    rates = [distribution.intensity(time).expected for time in times]
     assert integrate.simpson(rates, x=times) == pytest.approx(count.expected, rel=1e-5)
     time = result.to_objective.time
-    assert outlook.intensity(time.median).median == pytest.approx(0.0003, rel=1e-4)
-    assert outlook.intensity(time.high).high == pytest.approx(0.0003, rel=1e-4)
+    assert distribution.intensity(time.median).median == pytest.approx(0.0003, rel=1e-4)
+    assert distribution.intensity(time.high).high == pytest.approx(0.0003, rel=1e-4)
     assert result.remaining.low >= count.low
     assert sum(result.weights.values()) == pytest.approx(1)
 
@@ -62,7 +64,7 @@ def test_any_counts_give_ordered_answers(counts, k):
     result = forecast(failure_data(counts=counts), mission=1)
     for figure in (result.failures, result.intensity, result.reliability):
         assert 0 <= figure.low <= figure.median <= figure.high < math.inf
-    chances = result.outlook.at_least(k, np.geomspace(1e-3, 1e3, 40))
+    chances = result.distribution.at_least(k, np.geomspace(1e-3, 1e3, 40))
     assert (np.diff(chances) >= -1e-12).all()
 
 
@@ -175,7 +177,9 @@ def test_a_prior_promises_nothing_from_its_slow_start_or_its_end():
     prior, data = Prior(lambda t: np.interp(t, times, totals), 0), failure_data(times=[], end=1)
     assert forecast(data, prior=prior, objective=0.2).time_to_objective is None
     assert 9 < forecast(data, prior=prior, objective=0.8).time_to_objective < 20
-    assert forecast(data, prior=prior).outlook.intensity(200).median == pytest.approx(0.5, rel=0.1)
+    assert forecast(data, prior=prior).distribution.intensity(200).median == pytest.approx(
+        0.5, rel=0.1
+    )
 
 
 @pytest.mark.parametrize(
@@ -216,18 +220,18 @@ def test_the_last_period_is_cut_short():
 @pytest.mark.parametrize(
     ("keywords", "message"),
     [
-        ({"horizon": 0}, "--horizon: 0 will not do"),
-        ({"horizon": 1e300}, "--horizon: this is over a million"),
-        ({"objective": -1}, "--objective: -1 will not do"),
-        ({"objective": "mttf=0"}, "--objective: 0 will not do"),
+        ({"horizon": 0}, "horizon: 0 will not do"),
+        ({"horizon": 1e300}, "horizon: this is over a million"),
+        ({"objective": -1}, "objective: -1 will not do"),
+        ({"objective": "mttf=0"}, "objective: 0 will not do"),
         ({"objective": "soon"}, "is not an objective"),
-        ({"objective": "mttf<=5"}, "worse product"),
-        ({"objective": "99%"}, "Give --mission"),
+        ({"objective": "mttf<=5"}, "worse result"),
+        ({"objective": "99%"}, "Give mission"),
         ({"objective": "reliability=1", "mission": 1}, "below 1"),
-        ({"objective": "mttcf=5"}, "--severe-fraction"),
-        ({"at_least": 0}, "--at-least"),
-        ({"period": 1e-6}, "--period"),
-        ({"method": "ls"}, "--method: this is about fitting"),
+        ({"objective": "mttcf=5"}, "severe_fraction"),
+        ({"at_least": 0}, "at_least"),
+        ({"period": 1e-6}, "period"),
+        ({"method": "ls"}, "method: this is about fitting"),
         ({"models": "geometric"}, "needs failure times"),
     ],
 )
@@ -240,12 +244,12 @@ def test_bad_questions(keywords, message):
     "values", [{"team": 2}, {"hours_per_failure": -1}, {"field_failure_cost": 9}, {"duty_cycle": 0}]
 )
 def test_bad_resources(values):
-    with pytest.raises(InputError, match="--" + next(iter(values)).replace("_", "-")):
+    with pytest.raises(InputError, match=next(iter(values))):
         Resources(**values)
 
 
 def test_effort_never_assumes_a_unit():
-    with pytest.raises(InputError, match="--time-unit"):
+    with pytest.raises(InputError, match="time_unit"):
         forecast(STEADY, objective=2, resources=Resources(hours_per_test_hour=1))
 
 

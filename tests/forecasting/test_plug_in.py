@@ -7,10 +7,10 @@ from scipy import optimize, stats
 from predict.errors import InputError
 from predict.failures.reading import failure_data, read_failures
 from predict.forecasting.effort import Resources
-from predict.forecasting.forecast import forecast
 from predict.growth.evaluation import evaluate
 from predict.growth.fitting import fit
 from predict.growth.models.catalog import MODELS
+from predict.tracking.forecast import forecast
 
 TIMES = np.array([2, 5, 9, 15, 24, 38, 60, 100])
 DATA = failure_data(times=TIMES, unit="hours")
@@ -139,7 +139,7 @@ def test_a_perfect_product_is_kept_out():
     result = forecast(data, "jelinski-moranda")
     assert result.method == "combined"
     assert result.intensity.median > 0
-    assert "perfect product" in result.warnings[0]
+    assert "intensity is 0" in result.warnings[0]
 
 
 @pytest.mark.parametrize("model", MODELS, ids=lambda model: model.name)
@@ -151,9 +151,9 @@ def test_every_model_reaches_the_objective_when_it_says(model, examples):
     result = forecast(data, model.name, objective=goal, removal_probability=0.9)
     assert result.failures.low <= result.failures.median <= result.failures.high
     if result.time_to_objective is None:
-        assert result.outlook.intensity(data.end * 100).median > goal
+        assert result.distribution.intensity(data.end * 100).median > goal
     else:
-        then = result.outlook.intensity(result.time_to_objective).median
+        then = result.distribution.intensity(result.time_to_objective).median
         assert then == pytest.approx(goal, rel=0.02)
 
 
@@ -162,7 +162,7 @@ def test_every_model_reaches_the_objective_when_it_says(model, examples):
     [
         ({"present_intensity": 21}, "never falls to 21"),
         ({"models": "weibull"}, "no other model"),
-        ({"period": 3}, "Give --horizon"),
+        ({"period": 3}, "Give horizon"),
     ],
 )
 def test_bad_questions_of_given_parameters(keywords, message):

@@ -1,5 +1,7 @@
 """`predict forecast`."""
 
+import sys
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
@@ -7,9 +9,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 from typer import Option
 
 from predict.cli.failure_options import reads_failures
-from predict.cli.forecast_options import with_progress, with_project
 from predict.cli.growth_options import Mission, SevereFraction
-from predict.cli.output import JsonFlag, ReportOption, emit, save_report
+from predict.cli.output import JsonFlag, ReportOption, print_result, save_report
 from predict.cli.pairs import named_values
 from predict.errors import InputError
 from predict.names import flag_of
@@ -88,49 +89,36 @@ def forecast(
     """
     from predict.forecasting.backtest import backtest as run_backtest
     from predict.forecasting.effort import Resources
-    from predict.forecasting.forecast import forecast as run_forecast
     from predict.growth.evaluation import evaluate
-    from predict.reports.views.forecast import forecast_page
-    from predict.reports.views.forecast_document import forecast_document
+    from predict.tracking.forecast import forecast as run_forecast
 
     given = locals()
 
     def some(*names: str) -> dict[str, Any]:
         return {name: given[name] for name in names if given[name] is not None}
 
-    asked = some(*_QUESTIONS)
-    resources = some(*Resources.__dataclass_fields__)
+    asked = some(*_QUESTIONS) | {"resources": some(*Resources.__dataclass_fields__)}
     fitting, ranges, known = some(*_FITTING), some(*_RANGES), some("at", "found", "unit")
     if not backtest:
         _refuse(ranges, "this goes with --backtest.")
-    notes: list[str] = []
-    files: tuple[Path, ...] = ()
-    scores = None
     if data is None:
         if not param or not model or len(model) > 1:
             raise InputError("name a failure file, or give one --model with each --param.")
-        _refuse(fitting | some("project"), "this needs a failure file, not --param.")
+        _refuse(fitting, "this needs a failure file, not --param.")
         if backtest:
             raise InputError("this needs a failure file, not --param.", "--backtest")
         state = evaluate(model[0], named_values(param, "--param", "a=100"), **known)
-        result = run_forecast(state, resources=Resources(**resources), **asked)
+        result = run_forecast(state, **asked)
     else:
         if param:
             raise InputError("this takes the place of a failure file. Give only one.", "--param")
         _refuse(known, "this goes with --param, not with a failure file.")
-        if project is not None:
-            from predict.project.loading import load_project
-
-            loaded = load_project(project)
-            asked, resources, notes = with_project(loaded, data, asked, resources)
-            files = loaded.files
-        used = fitting if model or not backtest else {}
-        result = run_forecast(data, model, resources=Resources(**resources), **asked, **used)
+        result = run_forecast(data, model, **asked, **(fitting if model or not backtest else {}))
         if backtest:
-            scores = run_backtest(data, model, progress=with_progress, **ranges, **fitting)
-    result = replace(result, assumptions=(*result.assumptions, *notes))
-    save_report(result, output, backtest=scores, inputs=files)
-    emit(as_json, lambda: forecast_document(result, scores), lambda: forecast_page(result, scores))
+            scores = run_backtest(data, model, progress=_with_progress, **ranges, **fitting)
+            result = replace(result, backtest=scores)
+    save_report(result, output)
+    print_result(as_json, result)
 
 
 _QUESTIONS = (
@@ -142,6 +130,7 @@ _QUESTIONS = (
     "objective",
     "confidence",
     "present_intensity",
+    "project",
 )
 _FITTING = (
     "method",
@@ -161,5 +150,16 @@ def _refuse(flags: dict[str, Any], message: str) -> None:
         raise InputError(message, flag_of(name))
 
 
+def _with_progress(rows: Sequence[int]) -> Iterable[int]:
+    """The rows, under a progress bar if standard error is a terminal."""
+    if not sys.stderr.isatty():
+        return rows
+    from rich.console import Console
+    from rich.progress import track
+
+    return track(rows, "Back-testing", console=Console(stderr=True), transient=True)
+
+
+FLAGS = {"unit": "--time-unit", "parameters": "--param"}
 COMMAND = forecast
 ORDER = 62

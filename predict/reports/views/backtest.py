@@ -1,7 +1,6 @@
 """What `predict forecast --backtest` adds."""
 
 import math
-from typing import Any
 
 from predict.forecasting.backtest import Backtest
 from predict.reports.numbers import count, figure
@@ -13,8 +12,14 @@ _ERRORS = {
 }
 
 
+def backtest_page(result: Backtest) -> Page:
+    page = Page("Back-test")
+    add_backtest(page, result)
+    page.bullets("Warnings", result.warnings)
+    return page
+
+
 def add_backtest(page: Page, result: Backtest) -> None:
-    page.heading("Back-test")
     seen = "all the rows" if result.window is None else f"the {result.window} rows"
     page.text(
         f"{count(len(result.rows), 'row')} from {result.rows[0]} to {result.rows[-1]}, each "
@@ -27,11 +32,11 @@ def add_backtest(page: Page, result: Backtest) -> None:
                 score.model,
                 _log(score.log_likelihood),
                 f"{score.u_distance:.3f}",
-                score.bias,
+                score.bias or "",
                 figure(score.error),
                 str(score.stand_ins or ""),
             )
-            for score in result.scores
+            for score in result
         ),
     )
     page.text(
@@ -40,28 +45,6 @@ def add_backtest(page: Page, result: Backtest) -> None:
         f"is {_ERRORS[result.data.kind]}. Stand-ins are the steps at which a model had no usable "
         'fit or limit, and a constant rate stood in. "combined" is the default combination.'
     )
-
-
-def backtest_entry(result: Backtest) -> dict[str, Any]:
-    return {
-        "rows": result.rows,
-        "observed": result.observed,
-        "window": result.window,
-        "u_critical": result.u_critical,
-        "models": [
-            {
-                "model": score.model,
-                "log_likelihood": score.log_likelihood,
-                "u_distance": score.u_distance,
-                "bias": score.bias or None,
-                "error": score.error,
-                "stand_ins": score.stand_ins,
-                "predicted": score.predicted,
-                "log_likelihoods": score.log_likelihoods,
-            }
-            for score in result.scores
-        ],
-    }
 
 
 def _log(value: float) -> str:

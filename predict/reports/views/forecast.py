@@ -3,15 +3,13 @@
 import math
 from collections.abc import Callable, Iterator
 
-from predict.forecasting.backtest import Backtest
 from predict.forecasting.predictive import Figure
 from predict.forecasting.result import Forecast, Stop
 from predict.growth.mission import reciprocal
-from predict.reports.numbers import UNBOUNDED, figure, percent, probability
+from predict.reports.numbers import UNBOUNDED, bounds_label, figure, percent, probability
 from predict.reports.page import Page
 from predict.reports.views.backtest import add_backtest
-from predict.reports.views.failures import data_line, unit_line
-from predict.reports.views.forecast_document import all_warnings
+from predict.reports.views.failures import show_reading, unit_line
 
 _TITLES = {
     "combined": "Combined forecast",
@@ -24,34 +22,35 @@ _OBJECTIVES = {
     "rate": "an intensity",
     "mttf": "an MTTF",
     "mttcf": "an MTTCF",
+    "availability": "an availability",
     "reliability": "a mission reliability",
 }
 _LEAST_WEIGHT_SHOWN = 0.005
 
 
-def forecast_page(result: Forecast, backtest: Backtest | None = None) -> Page:
+def forecast_page(result: Forecast) -> Page:
     page = Page(_TITLES[result.method].format(*result.weights))
-    if result.method != "given":
-        page.text(data_line(result.data))
+    backtest, doubts = result.backtest, result.data.doubts if result.data else ()
+    if result.data:
+        show_reading(page, result.data)
     if result.parameters:
         named = (f"{name} = {figure(value, 6)}" for name, value in result.parameters.items())
         page.text(", ".join(named) + ".")
-    now = f" Now is time {figure(result.data.end, 6)}." if result.data.end else ""
-    page.text(unit_line(result.data.unit) + now)
-    bounds = f"{100 * result.confidence:.6g}% bounds"
+    now = f" Now is time {figure(result.now, 6)}." if result.now else ""
+    page.text(unit_line(result.unit) + now)
+    bounds = bounds_label(result.confidence)
     page.table(("", "median", bounds, "mean"), _answers(result))
     if result.remaining is None or math.isinf(result.remaining.median):
         hint = " A model that assumes a finite number gives one, such as --model goel-okumoto."
         hint *= result.method == "combined"
         page.text(f"The remaining defects have no finite estimate.{hint}")
     _add_next(page, result, bounds)
-    if result.objective and result.to_objective:
-        goal = result.objective
+    if goal := result.objective:
         wanted = f"{_OBJECTIVES[goal.kind]} of {goal.value:,.6g}"
         if goal.kind != "rate":
             wanted += f" (an intensity of {figure(goal.rate)})"
         page.heading(f"To reach {wanted}")
-        _add_stop(page, result.to_objective, bounds, "The estimate meets it already.")
+        _add_stop(page, goal, bounds, "The estimate meets it already.")
     if least := result.least_cost:
         page.heading("To the release of least cost")
         if math.isfinite(least.rate):
@@ -79,16 +78,17 @@ def forecast_page(result: Forecast, backtest: Backtest | None = None) -> Page:
     if result.method == "combined":
         _add_weights(page, result)
     if backtest is not None:
+        page.heading("Back-test")
         add_backtest(page, backtest)
     page.bullets("Assumptions", result.assumptions)
     sources = dict.fromkeys((*result.sources, *(backtest.sources if backtest else ())))
     page.bullets("Sources", (f"{s.name} ({s.status}): {s.source}" for s in sources))
-    page.bullets("Warnings", all_warnings(result, backtest))
+    page.bullets("Warnings", (each for each in result.warnings if each not in doubts))
     return page
 
 
 def _answers(result: Forecast) -> Iterator[tuple[str, ...]]:
-    rate, share = result.intensity, result.service.severe_fraction
+    rate, share = result.intensity.figure, result.severe_fraction
     slowest, fastest = (None if x is None else reciprocal(x) for x in (rate.high, rate.low))
     yield from _rows(
         {
@@ -97,10 +97,10 @@ def _answers(result: Forecast) -> Iterator[tuple[str, ...]]:
             "MTTF now": Figure(reciprocal(rate.median), slowest, fastest),
         }
     )
-    if result.reliability:
-        label = f"reliability over {figure(result.service.mission, 4)}"
+    if result.reliability is not None:
+        label = f"reliability over {figure(result.mission, 4)}"
         label += "" if share is None else f" ({percent(share)} severe)"
-        yield label, *_cells(result.reliability, probability)
+        yield label, *_cells(result.reliability.figure, probability)
     yield from _rows({"remaining defects": result.remaining})
 
 

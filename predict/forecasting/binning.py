@@ -1,4 +1,4 @@
-"""Failure data as the combination reads them: a few dozen counts over a time of 1."""
+"""Failure data as the combination reads them: a few dozen counts, with time scaled to 1."""
 
 from dataclasses import dataclass
 
@@ -15,15 +15,15 @@ _ROUNDING = 1e-9  # so that a change of unit moves nothing across an edge
 
 
 @dataclass(frozen=True, eq=False)
-class Record:
+class BinnedCounts:
     edges: Array  # from 0 to 1
     counts: Array
-    scatter: float  # the variance of a count over its mean; 1 for a Poisson process
+    dispersion: float  # the index of dispersion: a count's variance over its mean, 1 if Poisson
     cuts: Rows  # the edge at which each past forecast is made
     stops: Rows  # and the edge to which it looks
 
     @classmethod
-    def of(cls, data: FailureData) -> "Record":
+    def of(cls, data: FailureData) -> "BinnedCounts":
         times, edges = data.times / data.end, np.linspace(0, 1, _BINS + 1)
         if data.kind == "counts":
             kept = _at_or_after(times, edges[1:]) if times.size > _BINS else slice(None)
@@ -33,7 +33,7 @@ class Record:
         cuts = np.unique(_at_or_after(edges, _CUTS))
         cuts = cuts[cuts < counts.size]
         stops = _at_or_after(edges, edges[cuts] * (1 + _AHEAD))
-        return cls(edges, counts, _scatter(counts, np.diff(edges)), cuts, stops)
+        return cls(edges, counts, _dispersion(counts, np.diff(edges)), cuts, stops)
 
     @property
     def outcomes(self) -> Array:
@@ -42,19 +42,36 @@ class Record:
         return np.asarray(totals[self.stops] - totals[self.cuts])
 
     def evidence(self, memory: float) -> Array:
-        """What each bin counts for: a column for each past forecast, and the last for now."""
+        """Each bin's weight in the likelihood: a column for each past forecast, the last for now.
+
+        With w = exp(-age / memory), the weight is w sum(w) / sum(w^2) / dispersion. So the weights
+        add up to the effective sample size, and a weighted count has its true variance.
+
+        References
+        ----------
+        Kish (1965), Survey Sampling. Wedderburn (1974), Biometrika 61, on quasi-likelihood.
+        """
         ages = 1 - self.edges[1:, None] / np.append(self.edges[self.cuts], 1.0)
         weights = np.where(ages >= 0, np.exp(-np.abs(ages) / memory), 0.0)
-        # Scaled to the effective sample size, so that a weighted count has its true variance.
-        return np.asarray(weights * weights.sum(axis=0) / (weights**2).sum(axis=0) / self.scatter)
+        return np.asarray(
+            weights * weights.sum(axis=0) / (weights**2).sum(axis=0) / self.dispersion
+        )
 
 
 def _at_or_after(edges: Array, times: Array) -> Rows:
     return np.minimum(np.searchsorted(edges, times - _ROUNDING), edges.size - 1)
 
 
-def _scatter(counts: Array, lengths: Array) -> float:
-    """From how far each rate is off the mean of its neighbours, which a smooth trend spares."""
+def _dispersion(counts: Array, lengths: Array) -> float:
+    """The index of dispersion, from second differences, which a smooth trend leaves near 0.
+
+    It is the mean of e^2 / var(e), where e is a bin's rate less the mean of its two neighbours'
+    and var(e) is that of Poisson counts.
+
+    References
+    ----------
+    Gasser, Sroka and Jennen-Steinmetz (1986), Biometrika 73.
+    """
     rates = counts / lengths
     off = rates[1:-1] - (rates[:-2] + rates[2:]) / 2
     local = (counts[:-2] + counts[1:-1] + counts[2:]) / (lengths[:-2] + lengths[1:-1] + lengths[2:])

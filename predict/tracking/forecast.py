@@ -1,0 +1,93 @@
+"""`predict.forecast`. It loads the code for projects only when it is given one."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import fields, replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from predict.errors import InputError
+from predict.failures.data import FailureData
+from predict.forecasting.answers import answer
+from predict.forecasting.effort import Resources
+from predict.forecasting.questions import Questions
+from predict.forecasting.result import Forecast
+from predict.forecasting.sparse import Prior
+from predict.growth.evaluation import Evaluation
+from predict.names import choose, option
+
+if TYPE_CHECKING:
+    from predict.project.loading import Project
+
+
+def forecast(
+    data: FailureData | Evaluation,
+    models: str | Iterable[str] | None = None,
+    *,
+    horizon: float | str | None = None,
+    period: float | str | None = None,
+    mission: float | str | None = None,
+    severe_fraction: float | str | None = None,
+    at_least: int | Iterable[int] = 1,
+    objective: float | str | None = None,
+    resources: Resources | Mapping[str, float] | None = None,
+    prior: Prior | None = None,
+    present_intensity: float | str | None = None,
+    confidence: float | str | None = None,
+    project: "Project | str | Path | None" = None,
+    **fit_options: Any,
+) -> Forecast:
+    """Forecast the failures to come, and say when testing can stop.
+
+    A time is a number in the data's unit, or text with a unit such as "8 h".
+
+    Parameters
+    ----------
+    data : the failures so far, or a model with known parameters from `evaluate`.
+    models : by default the combination of ten; one name gives that model's plug-in forecast, and
+        several their combination.
+    horizon : the time ahead; by default a quarter of the time so far.
+    period : the time that each row of `periods` spans; by default a fifth of the horizon.
+    mission : the time for which the reliability is wanted.
+    severe_fraction : the share of failures that are critical; by default that in the data.
+    at_least : numbers k, for the chance of k more failures and the time to the k-th.
+    objective : where to stop: a rate per unit of time, or text such as "mttf=1000 h".
+    resources : the rates for effort and cost, as `Resources` or a mapping of its keywords.
+    prior : a prediction to go by while the failures are few. A `project` gives one.
+    present_intensity : with known parameters, the failures per unit of time now.
+    confidence : of the central bounds; by default the project's, or else 0.9.
+    project : a project or its file. It gives the prior, and the values that are not given here.
+    **fit_options : options of `fit` for the named models, such as method="ls".
+
+    Examples
+    --------
+    >>> data = predict.read_failures("examples/musa_system1.csv", end=91208)
+    >>> result = predict.forecast(data, horizon=10_000)
+    >>> result.failures.low <= result.failures.median <= result.failures.high
+    True
+    """
+    given = locals()
+    names = (each.name for each in fields(Questions) if each.name != "resources")
+    asked = {name: given[name] for name in names if given[name] is not None}
+    rates = _given_rates(resources)
+    if project is None:
+        return answer(data, models, Questions(**asked, resources=Resources(**rates)), fit_options)
+    if isinstance(data, Evaluation):
+        raise InputError("this needs failure data, not known parameters.", option("project"))
+
+    from predict.project.loading import Project, load_project
+    from predict.tracking.forecast_project import with_project
+
+    project = project if isinstance(project, Project) else load_project(project)
+    asked, rates, notes = with_project(project, data, asked, rates)
+    result = answer(data, models, Questions(**asked, resources=Resources(**rates)), fit_options)
+    return replace(result, assumptions=(*result.assumptions, *notes), project_files=project.files)
+
+
+def _given_rates(resources: Resources | Mapping[str, float] | None) -> dict[str, float]:
+    given = vars(resources) if isinstance(resources, Resources) else resources or {}
+    known = [each.name for each in fields(Resources)]
+    return {
+        choose(name, known, "resource", option("resources")): value
+        for name, value in given.items()
+        if value is not None
+    }
