@@ -10,7 +10,7 @@ import numpy as np
 from predict.errors import InputError, at_place
 from predict.failures.data import FailureData
 from predict.forecasting.choosing import Choice, choose_distribution, given_distribution
-from predict.forecasting.constants import BACKTESTED_HORIZON, Basis
+from predict.forecasting.constants import BACKTESTED_HORIZON
 from predict.forecasting.effort import WORKING_WEEK, Resources
 from predict.forecasting.mixture import Mixture
 from predict.forecasting.named import read_fit_options
@@ -25,6 +25,7 @@ from predict.growth.models.catalog import read_models
 from predict.growth.options import confidence_option, positive_duration
 from predict.growth.trend import trend as test_trend
 from predict.names import option
+from predict.results import Source
 from predict.targets import parse_rate
 
 _PERIODS = 5
@@ -149,7 +150,7 @@ def _next(distribution: PredictiveDistribution, count: int, horizon: float | Non
     return NextFailures(count, these, max(these - more, 0.0), time)
 
 
-def _defaults(resources: Resources) -> tuple[float | None, list[Basis]]:
+def _defaults(resources: Resources) -> tuple[float | None, list[Source]]:
     """A maintainer's hours a month, if they are wanted, and the defaults that are used."""
     used, month = [], None
     if resources.team is not None and resources.hours_per_week is None:
@@ -159,7 +160,7 @@ def _defaults(resources: Resources) -> tuple[float | None, list[Basis]]:
 
         month = default("staffing.hours_per_person_month")
         used.append(f"{month:g} working hours a month")
-    return month, [Basis(name, "assumed", "this project's default") for name in used]
+    return month, [Source(name, "assumed", "this project's default") for name in used]
 
 
 def _cautions(result: Forecast, data: FailureData, resources: Resources) -> Iterator[str]:

@@ -23,7 +23,7 @@ from predict.growth.models.base import GrowthModel, UnsuitedError, stand_in_for_
 from predict.growth.models.catalog import MODELS, read_models
 from predict.growth.options import FitOptions
 from predict.names import option
-from predict.results import NOT_IN_JSON, Result
+from predict.results import NOT_IN_JSON, Result, Source
 
 COMBINED = "combined"
 _FEWEST_ROWS = 3
@@ -58,7 +58,7 @@ class Backtest(Result):
     window: int | None
     u_critical: float
     models: tuple[BacktestScore, ...]
-    sources: tuple[constants.Basis, ...]
+    sources: tuple[Source, ...]
     warnings: tuple[str, ...]
 
     @property

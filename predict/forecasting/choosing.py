@@ -23,6 +23,7 @@ from predict.growth.models.poisson import PoissonFamily
 from predict.growth.options import LIKELIHOOD_METHODS, FitOptions
 from predict.growth.trend import Trend, contradicts_fit
 from predict.names import option
+from predict.results import Source
 
 Method = Literal["combined", "model", "given", "constant-rate", "prediction"]
 
@@ -33,7 +34,7 @@ class Choice:
     method: Method
     weights: Mapping[str, float]
     parameters: Mapping[str, float] | None = None
-    sources: tuple[constants.Basis, ...] = ()
+    sources: tuple[Source, ...] = ()
     assumptions: tuple[str, ...] = ()
     warnings: tuple[str, ...] = ()
 

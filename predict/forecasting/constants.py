@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+from predict.results import Source
+
 BACKTESTED_HORIZON = 1.5  # the longest that has been scored, over the time so far
 FEWEST_TO_COMBINE = 5  # failures
 FEWEST_INTERVALS = 3
@@ -25,21 +27,12 @@ NAMED_LEVEL_ERROR = 0.5  # for named models, which cannot follow a change in the
 SETTLING = 0.5  # the time over which the pace moves to its new value
 
 
-@dataclass(frozen=True)
-class Basis:
-    """Figures that a result rests on, with their status and source."""
-
-    name: str
-    status: str
-    source: str
-
-
-MEASURED = Basis(
+MEASURED = Source(
     ", ".join(f"{name.replace('_', ' ')} {value:g}" for name, value in vars(TUNED).items()),
     "measured",
     "forecasts of 43 public failure data sets, scored with each system left out in turn",
 )
-ASSUMED = Basis(
+ASSUMED = Source(
     "members, their priors and starting weights",
     "assumed",
     "this project's choice, made with those data sets in view",

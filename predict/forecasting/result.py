@@ -9,10 +9,9 @@ from typing import Any, Literal
 from predict.failures.data import FailureData
 from predict.forecasting.backtest import Backtest
 from predict.forecasting.choosing import Method
-from predict.forecasting.constants import Basis
 from predict.forecasting.predictive import BoundedValue, Figure, PredictiveDistribution
 from predict.growth.mission import Service, reciprocal
-from predict.results import IF_PRESENT, NOT_IN_JSON, Result
+from predict.results import IF_PRESENT, NOT_IN_JSON, Result, Source
 
 
 @dataclass(frozen=True)
@@ -97,7 +96,7 @@ class Forecast(Result):
     objective: Objective | None
     least_cost: Stop | None
     shipment: Shipment | None
-    sources: tuple[Basis, ...]
+    sources: tuple[Source, ...]
     assumptions: tuple[str, ...]
     warnings: tuple[str, ...]
     service: Service = field(metadata=NOT_IN_JSON)

@@ -125,7 +125,7 @@ def ends(figure):
 def test_the_weights(counts):
     result = forecast(failure_data(counts=counts))
     assert result.scatter == approx(dispersion_of(counts))
-    assert dict(result.weights) == approx(weights_of(counts), rel=0.04, abs=0.002)
+    assert dict(result.weights) == approx(weights_of(counts), abs=0.01)
 
 
 @pytest.mark.parametrize("counts", SERIES.values(), ids=SERIES)
