@@ -15,7 +15,6 @@ if TYPE_CHECKING:
     from predict.failures.reading import read_failures as read_failures
     from predict.forecasting.backtest import backtest as backtest
     from predict.forecasting.effort import Resources as Resources
-    from predict.forecasting.forecast import forecast as forecast
     from predict.growth.evaluation import evaluate as evaluate
     from predict.growth.fitting import fit as fit
     from predict.growth.models.catalog import growth_models as growth_models
@@ -30,6 +29,7 @@ if TYPE_CHECKING:
     from predict.reports.analysis import write_report as write_report
     from predict.reports.export import export as export
     from predict.tracking.before_test import pretest_project as pretest_project
+    from predict.tracking.forecast import forecast as forecast
     from predict.tracking.observed import track as track
     from predict.whatif.goals import seek_goal as seek_goal
     from predict.whatif.ranking import rank as rank
@@ -50,7 +50,7 @@ _HOMES = {
     "export": "reports.export",
     "failure_data": "failures.reading",
     "fit": "growth.fitting",
-    "forecast": "forecasting.forecast",
+    "forecast": "tracking.forecast",
     "growth_models": "growth.models.catalog",
     "installed_size": "pipeline.installed",
     "load_project": "project.loading",
