@@ -1,1 +1,1 @@
-"""Reliability growth: failure data, trend, models, estimation and forecasts."""
+"""Statistics of past failures: trend, growth models and their estimation."""

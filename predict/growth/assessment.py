@@ -19,7 +19,14 @@ def residuals(curve: Curve, data: FailureData) -> Array:
 
 
 def kolmogorov_smirnov(curve: Curve, data: FailureData) -> tuple[float, float]:
-    """The widest gap between the two cumulative curves, each ending at 1; its critical value."""
+    """The widest gap between the two cumulative curves, each ending at 1; its critical value.
+
+    D = max |N(t) / n - mu(t) / mu(T)|. The critical value is conservative for a fitted curve.
+
+    References
+    ----------
+    Massey (1951), The Kolmogorov-Smirnov test for goodness of fit.
+    """
     used = data.times > curve.origin if curve.origin else np.ones(data.times.size, bool)
     counts = data.counts[used]
     with np.errstate(all="ignore"):
@@ -28,7 +35,7 @@ def kolmogorov_smirnov(curve: Curve, data: FailureData) -> tuple[float, float]:
     if data.kind == "times":  # the observed curve is also one step lower just before each failure
         gaps = np.append(gaps, gaps - 1 / counts.size)
     # Fractional counts hide the number of failures; the textbooks then count the intervals.
-    size = counts.size if (counts % 1).any() else int(counts.sum())
+    size = int(counts.sum()) if data.has_whole_counts else counts.size
     return float(np.abs(gaps).max()), ks_critical(size)
 
 

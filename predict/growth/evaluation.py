@@ -2,19 +2,21 @@
 
 import math
 from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, replace
-from typing import Literal
+from dataclasses import dataclass, field, replace
+from operator import attrgetter
+from typing import Any, Literal
 
 import numpy as np
 
 from predict.errors import InputError, at_place
 from predict.failures.data import FailureData
 from predict.growth.curve import Curve
-from predict.growth.mission import Service, reciprocal
+from predict.growth.mission import HasService, Service, reciprocal
 from predict.growth.models.base import CustomModel, GrowthModel
 from predict.growth.models.catalog import model_named
 from predict.growth.options import require_positive
-from predict.names import choose
+from predict.names import choose, option
+from predict.results import NOT_IN_JSON, Result, converted_by
 from predict.units import parse_number, parse_unit
 
 _Rule = Callable[..., dict[str, float]]
@@ -46,30 +48,44 @@ _MOST_FAILURES = 10**7
 class State:
     """What a model says after some time, or after some failures."""
 
+    JSON_PROPERTIES = ("mtbcf",)
+
     by: Literal["time", "failures"]
     time: float | None  # by failures: when so many are expected, if the model says
     failures: float
     intensity: float
     mttf: float
     remaining: float | None
-    curve: Curve  # its end is this state
+    curve: Curve = field(metadata=NOT_IN_JSON)  # its end is this state
     reliability: float | None = None
-    mtbcf: float | None = None
+    mttcf: float | None = None
     availability: float | None = None
+    mtbcf = property(attrgetter("mttcf"))  # its name in release 0.1
 
 
 @dataclass(frozen=True, eq=False)
-class Evaluation:
-    model: GrowthModel
+class Evaluation(Result, HasService):
+    """A model with known parameters, at each of the states that were asked for."""
+
+    PAGE = "models.evaluation_page"
+    CHARTS = "fit.evaluation_charts"
+
+    model: GrowthModel = field(metadata=converted_by(attrgetter("name")))
     parameters: Mapping[str, float]
     unit: str | None
-    service: Service
+    service: Service = field(metadata=NOT_IN_JSON)
     states: tuple[State, ...]
     warnings: tuple[str, ...]
 
+    def _headline(self) -> Mapping[str, Any]:
+        return {"model": self.model.name, **self.parameters, "states": len(self.states)}
+
+    def _rows(self) -> Iterable[Any]:
+        return self.states
+
 
 def evaluate(
-    model: str,
+    model: str | GrowthModel,
     parameters: Mapping[str, float | str],
     *,
     at: float | str | Iterable[float | str] = (),
@@ -83,17 +99,34 @@ def evaluate(
 
     By time, the rate goes on changing during a mission. By failures found, it holds until the
     next failure. With neither, the figures are those at the start.
+
+    Parameters
+    ----------
+    model : a name from `growth_models`.
+    parameters : its parameters by name, with rates per `unit`.
+    at : a time since the start, or several: numbers in `unit`, or text such as "8 h".
+    found : a number of failures so far, or several.
+    unit : the parameters' unit of time, such as "hours". Times given as text need it.
+    mission : the length of a mission, a time, for its reliability.
+    mtswr : the mean time to restore the software, a time, for the availability.
+    severe_fraction : the share of failures that are critical, such as 0.02 or "2%".
+
+    Examples
+    --------
+    >>> known = predict.evaluate("musa-basic", {"nu0": 100, "lambda0": 10}, at=10)
+    >>> round(known.states[0].intensity, 4)
+    3.6788
     """
     chosen = model_named(model)
     values = _own_parameters(chosen, parameters)
     blank = FailureData("times", np.empty(0), np.empty(0), 0.0, unit and parse_unit(unit))
     service = Service.read(blank, mission, mtswr, severe_fraction)
-    times = [blank.duration(t, "--at") for t in _listed(at)]
-    with at_place("--found"):
+    times = [blank.duration(t, option("at")) for t in _listed(at)]
+    with at_place(option("found")):
         counts = [parse_number(count) for count in _listed(found)]
-    for option, given in (("--at", times), ("--found", counts)):
+    for name, given in (("at", times), ("found", counts)):
         if min(given, default=0) < 0:
-            raise InputError("this cannot be negative. Write 0 or more.", option)
+            raise InputError("this cannot be negative. Write 0 or more.", option(name))
 
     def curve_at(state: FailureData) -> Curve:
         family, log_scale, shape = chosen.given(values, state)
@@ -103,7 +136,7 @@ def evaluate(
     if isinstance(chosen, CustomModel) and chosen.by_count:
         reason = f"{chosen.name} goes by the failures found, not by time"
         if times and not counts:
-            raise InputError(f"{reason}. Give --found.", "--at")
+            raise InputError(f"{reason}. Give {option('found')}.", option("at"))
         warnings = (f"--at has no effect: {reason}.",) * bool(times)
         states = [
             _state("failures", None, count, curve_at(_after(count, blank)), service)
@@ -137,9 +170,9 @@ def _own_parameters(model: GrowthModel, given: Mapping[str, float | str]) -> dic
     known = dict.fromkeys(name for form in forms for name in form)
     values = {}
     for name, value in given.items():
-        name = choose(name, known, f"parameter of {model.name}", "--param")
+        name = choose(name, known, f"parameter of {model.name}", option("parameters"))
         if name in values:
-            raise InputError(f"{name} is given twice. Give it once.", "--param")
+            raise InputError(f"{name} is given twice. Give it once.", option("parameters"))
         with at_place(f"parameter {name}"):
             values[name] = parse_number(value)
     if set(values) == set(model.parameter_names):
@@ -150,34 +183,32 @@ def _own_parameters(model: GrowthModel, given: Mapping[str, float | str]) -> dic
                 require_positive(values[name], f"parameter {name}")
             return rule(*(values[name] for name in form))
     ways = "; or ".join(", ".join(form) for form in forms)
-    raise InputError(f"{model.name} takes exactly these parameters: {ways}.", "--param")
+    raise InputError(f"{model.name} takes exactly these parameters: {ways}.", option("parameters"))
 
 
 def _after(count: float, blank: FailureData) -> FailureData:
     if count % 1 or count > _MOST_FAILURES:
-        raise InputError(f"write a whole number of failures, up to {_MOST_FAILURES:,}.", "--found")
+        raise InputError(
+            f"write a whole number of failures, up to {_MOST_FAILURES:,}.", option("found")
+        )
     return replace(blank, times=np.zeros(int(count)), counts=np.ones(int(count)))
 
 
 def _time_of(count: float, from_start: Curve) -> float:
     """When so many failures are expected."""
+    from scipy.optimize import brentq
+
     if not count:
         return 0.0
-    low, high = -300.0, 300.0
-    times = np.exp(np.linspace(low, high, 601))
+    times = np.exp(np.linspace(-300, 300, 601))
     if not (beyond := from_start.cumulative(times) > count * (1 + 1e-12)).any():
         raise InputError(
-            f"the model never expects more than {count:g} failures. Give fewer, or use --at.",
-            "--found",
+            f"the model never expects more than {count:g} failures. "
+            f"Give fewer, or use {option('at')}.",
+            option("found"),
         )
-    high = math.log(times[beyond.argmax()])
-    low = high - 2
-    for _ in range(60):
-        middle = (low + high) / 2
-        low, high = (
-            (middle, high) if from_start.cumulative(math.exp(middle)) < count else (low, middle)
-        )
-    return math.exp(high)
+    high = float(times[beyond.argmax()])
+    return high * float(brentq(lambda s: from_start.cumulative(s * high) - count, 0, 1, xtol=1e-15))
 
 
 def _state(

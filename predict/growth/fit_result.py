@@ -1,8 +1,10 @@
 """One fit's result: every figure that follows from an estimate, with its bounds."""
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
+from operator import attrgetter
+from typing import Any
 
 import numpy as np
 
@@ -14,15 +16,24 @@ from predict.growth.estimation.bounds import Span, profile_bounds, rate_bounds
 from predict.growth.estimation.estimate import PointEstimate
 from predict.growth.mission import Service, reciprocal
 from predict.growth.models.base import Status
-from predict.growth.options import (
-    LIKELIHOOD_METHODS,
-)
+from predict.growth.options import LIKELIHOOD_METHODS
+from predict.results import NOT_IN_JSON, Result, converted_by
+
+
+def _with_usual_bounds(bounds: Mapping[str, Span]) -> dict[str, Any]:
+    return {"intensity": (None, None), "remaining": (None, None), **bounds}
 
 
 @dataclass(frozen=True, eq=False)
-class Fit:
+class Fit(Result):
     """One model's result. A figure is None where the fit has none; times are in the data's unit."""
 
+    PAGE = "fit.one_fit_page"
+    CHARTS = "fit.one_fit_charts"
+    JSON_PROPERTIES = ("mtbcf",)
+
+    data: FailureData = field(metadata=NOT_IN_JSON)
+    confidence: float = field(metadata=NOT_IN_JSON)
     model: str
     method: str
     status: Status
@@ -41,19 +52,33 @@ class Fit:
     remaining_density: float | None = None
     residual_rate: float | None = None
     reliability: float | None = None
-    mtbcf: float | None = None
+    mttcf: float | None = None
     availability: float | None = None
-    bounds: Mapping[str, Span] = field(default_factory=dict)  # by figure; an open end is infinite
+    # By figure. An open end is infinite.
+    bounds: Mapping[str, Span] = field(
+        default_factory=dict, metadata=converted_by(_with_usual_bounds)
+    )
     parameter_bounds: Mapping[str, Span] = field(default_factory=dict)
     limit: str | None = None  # what it tends to, if there is no maximum
     contradicts_trend: bool = False
     comparable: bool = True  # fitted to all of the data, so that its AIC can be ranked
-    curve: Curve | None = None
-    residuals: Array | None = None  # observed less fitted cumulative failures, by row
+    curve: Curve | None = field(default=None, metadata=NOT_IN_JSON)
+    # The observed less the fitted cumulative failures, by row.
+    residuals: Array | None = field(default=None, metadata=NOT_IN_JSON)
 
     @property
-    def claims_perfection(self) -> bool:
+    def has_zero_intensity(self) -> bool:
         return self.intensity == 0
+
+    claims_perfection = has_zero_intensity  # its name in release 0.1, as is the next
+    mtbcf = property(attrgetter("mttcf"))
+
+    @property
+    def input_files(self) -> Iterable[str]:
+        return self.data.input_files
+
+    def _headline(self) -> Mapping[str, Any]:
+        return {name: getattr(self, name) for name in ("model", "status", "mttf", "remaining")}
 
 
 def assess(
@@ -61,10 +86,12 @@ def assess(
     data: FailureData,
     service: Service,
     ksloc: float | None,
-    confidence: float | None,
+    confidence: float,
+    bounds: bool,
 ) -> Fit:
-    """With no confidence, it leaves out the bounds."""
     plain = Fit(
+        data,
+        confidence,
         estimate.model,
         estimate.method,
         estimate.status,
@@ -79,7 +106,7 @@ def assess(
     curve = estimate.curve
     if curve is None:
         if estimate.model == "constant" and estimate.status == "too-few-data" and data.end > 0:
-            return _with_rate_bounds(plain, data, service, confidence or 0.9)
+            return _with_rate_bounds(plain, data, service, confidence)
         return plain
 
     def figures(values: Mapping[str, float | None]) -> dict[str, float]:
@@ -90,7 +117,7 @@ def assess(
     point = {"intensity": curve.present_intensity, "remaining": curve.remaining, "hazard": hazard}
     spans: dict[str, Span] = {}
     notes = list(estimate.notes)
-    if confidence and estimate.method in LIKELIHOOD_METHODS and estimate.optimum is not None:
+    if bounds and estimate.method in LIKELIHOOD_METHODS and estimate.optimum is not None:
         spans = profile_bounds(estimate.optimum, confidence, service.mission)
     ks, critical = kolmogorov_smirnov(curve, data)
     made = replace(
@@ -108,12 +135,12 @@ def assess(
         residuals=residuals(curve, data),
         **figures(parameters | point),  # type: ignore[arg-type]
     )
-    if made.claims_perfection:
+    if made.has_zero_intensity:
         upper = f" may be as high as {spans['intensity'][1]:.3g}, but it" if spans else ""
         notes.insert(
             0,
-            f"The intensity{upper} is estimated as 0. That claims a perfect product, which no "
-            "test can show: do not rely on this fit.",
+            f"The intensity{upper} is estimated as 0. No test can show that a product will "
+            "never fail again: do not rely on this fit.",
         )
     elif made.remaining is not None and math.isinf(made.bounds.get("remaining", (0, 0))[1]):
         notes.append("The data put no upper bound on the remaining defects.")
@@ -144,7 +171,8 @@ def _spans(
 ) -> dict[str, Span]:
     """Each figure is monotonic in one bounded quantity, so its bounds are those at the ends."""
     lows, highs = (figures({name: span[end] for name, span in spans.items()}) for end in (0, 1))
-    return {name: (min(low, highs[name]), max(low, highs[name])) for name, low in lows.items()}
+    found = {name: (min(low, highs[name]), max(low, highs[name])) for name, low in lows.items()}
+    return found | ({"mtbcf": found["mttcf"]} if "mttcf" in found else {})
 
 
 def _with_rate_bounds(plain: Fit, data: FailureData, service: Service, confidence: float) -> Fit:

@@ -1,16 +1,17 @@
 """Fitting growth models to failure data: which to try, their ranking, and the cautions."""
 
-from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
 
 from predict.errors import InputError
 from predict.failures.data import FailureData
 from predict.growth.estimation.estimate import PointEstimate
 from predict.growth.estimation.point import breakdown_note, point_fit
 from predict.growth.fit_result import Fit, assess
-from predict.growth.mission import Service
+from predict.growth.mission import HasService, Service
 from predict.growth.models.base import GrowthModel, UnsuitedError
-from predict.growth.models.catalog import MODELS, model_named, read_models
+from predict.growth.models.catalog import MODELS, ModelNames, model_named, read_models
 from predict.growth.models.shooman import SHOOMAN
 from predict.growth.options import (
     DISTANCE_METHODS,
@@ -21,7 +22,8 @@ from predict.growth.options import (
     require_positive,
 )
 from predict.growth.trend import Trend, contradicts_fit, trend
-from predict.names import flag_of
+from predict.names import flag_of, option
+from predict.results import NOT_IN_JSON, Result, converted_by, plain
 
 _FEW_FAILURES = 20
 _FAR_BEYOND = 10
@@ -33,31 +35,74 @@ _OPTION_MODELS = {
 }
 
 
+def _trend_summary(tested: Trend) -> dict[str, Any]:
+    names = ("laplace", "verdict", "phases", "start_row", "suggested_models")
+    return {name: getattr(tested, name) for name in names}
+
+
 @dataclass(frozen=True, eq=False)
-class Fits:
-    """The fits, best first. `fits["weibull"]` is one model's."""
+class Fits(Result, HasService):
+    """The fits, best first. `fits["weibull"]` is one model's, and `fits[0]` the first."""
+
+    PAGE = "fit.fit_page"
+    REPORT_PAGE = "fit.full_fit_page"
+    CHARTS = "fit.fit_charts"
+    JSON_PROPERTIES = (*HasService.JSON_PROPERTIES, "recommended")
 
     data: FailureData
-    trend: Trend
-    options: FitOptions
+    trend: Trend = field(metadata=converted_by(_trend_summary))
+    options: FitOptions = field(metadata=NOT_IN_JSON)
     confidence: float
-    service: Service
+    service: Service = field(metadata=NOT_IN_JSON)
     ksloc: float | None
     fits: tuple[Fit, ...]
-    best: Fit | None  # the one recommended
+    best: Fit | None = field(metadata=NOT_IN_JSON)  # the one recommended
     warnings: tuple[str, ...]
+
+    @property
+    def recommended(self) -> str | None:
+        return self.best and self.best.model
+
+    @property
+    def input_files(self) -> Iterable[str]:
+        return self.data.input_files
+
+    def to_dict(self, residuals: bool = False) -> dict[str, Any]:
+        """The object that the command prints with --json, or with --residuals too."""
+        body = super().to_dict()
+        for each, entry in zip(self.fits * residuals, body["fits"], strict=False):
+            entry["residuals"] = plain(each.residuals)
+        return body
+
+    def __len__(self) -> int:
+        return len(self.fits)
 
     def __iter__(self) -> Iterator[Fit]:
         return iter(self.fits)
 
-    def __getitem__(self, model: str) -> Fit:
-        by_name = {each.model: each for each in self.fits}
+    def __contains__(self, model: object) -> bool:
+        try:
+            return (self[model] if isinstance(model, str | GrowthModel) else model) in self.fits
+        except (KeyError, InputError):
+            return False
+
+    def __getitem__(self, model: int | str | GrowthModel) -> Fit:
+        if not isinstance(model, str | GrowthModel):
+            return self.fits[model]
+        by_name: dict[object, Fit] = {each.model: each for each in self.fits}
         return by_name[model if model in by_name else model_named(model).name]
+
+    def _headline(self) -> Mapping[str, Any]:
+        mttf = self.best and self.best.mttf
+        return {"models": len(self), "recommended": self.recommended, "mttf": mttf}
+
+    def _rows(self) -> Iterable[Any]:
+        return self.fits
 
 
 def fit(
     data: FailureData,
-    models: str | Iterable[str | GrowthModel] | None = None,
+    models: ModelNames = None,
     *,
     method: str = "mle",
     on: str = "cumulative",
@@ -75,7 +120,40 @@ def fit(
     mtswr: float | str | None = None,
     severe_fraction: float | str | None = None,
 ) -> Fits:
-    """Fit the named models, or every model that the data allow, and rank them."""
+    """Fit the named growth models, or every model that the data allow, and rank them.
+
+    A time is a number in the data's unit, or text such as "8 h". A share is 0.02 or "2%".
+
+    Parameters
+    ----------
+    data : the failures, from `read_failures` or `failure_data`.
+    models : a name from `growth_models`, or several. The default is all that suit the data.
+    method : "mle" or "conditional-mle" (maximum likelihood); "ls" or "relative-ls" (least
+        squares); "lav" or "relative-lav" (least absolute value); or by hand, "line" for
+        goel-okumoto and "peak-rule" or "one-point" for rayleigh.
+    on : what least squares and least absolute value fit: "cumulative", "increments" or
+        "intensity".
+    recent_weight : for those methods, from 1 (all rows count alike) to 0 (late rows count most).
+    optimizer : "newton", or Zhuang's "descending-mean" as a cross-check.
+    resolution : how finely times are recorded, a time. The default is the smallest gap.
+    removal_probability : for imperfect-debugging, the share of fixes that work.
+    exponent : for generalized-poisson, a known alpha.
+    start : for schneidewind, the interval to start from, counted from 1.
+    early : for schneidewind, what becomes of the earlier intervals: "all", "ignore" or "lump".
+    confidence : of the bounds, a share.
+    bounds : whether to compute the profile-likelihood bounds, which take most of the time.
+    ksloc : the size in thousands of source lines, for the remaining defects per KSLOC.
+    mission : the length of a mission, a time, for its reliability.
+    mtswr : the mean time to restore the software, a time, for the availability.
+    severe_fraction : the share of failures that are critical. The default is the data's own.
+
+    Examples
+    --------
+    >>> data = predict.read_failures("examples/musa_system1.csv", end=91208)
+    >>> fits = predict.fit(data, ["goel-okumoto", "musa-okumoto"])
+    >>> fits.recommended, round(fits["goel-okumoto"].remaining, 1)
+    ('musa-okumoto', 5.9)
+    """
     options = FitOptions.read(
         data,
         method=method,
@@ -91,14 +169,16 @@ def fit(
     confidence = confidence_option(confidence)
     service = Service.read(data, mission, mtswr, severe_fraction)
     if ksloc is not None:
-        require_positive(ksloc, "--ksloc")
+        require_positive(ksloc, option("ksloc"))
     tested = trend(data, confidence=confidence)
     fits = []
     for model, estimate in _estimates(data, models, options):
         try:
-            made = assess(estimate, data, service, ksloc, confidence if bounds else None)
+            made = assess(estimate, data, service, ksloc, confidence, bounds)
         except (ArithmeticError, ValueError) as error:
-            made = Fit(model.name, options.method, "failed", breakdown_note(error))
+            made = Fit(
+                data, confidence, model.name, options.method, "failed", breakdown_note(error)
+            )
         fits.append(replace(made, contradicts_trend=contradicts_fit(tested, model, made.curve)))
     fits.sort(key=_rank)
     best = _recommend(fits)
@@ -107,7 +187,7 @@ def fit(
 
 
 def _estimates(
-    data: FailureData, names: str | Iterable[str | GrowthModel] | None, options: FitOptions
+    data: FailureData, names: ModelNames, options: FitOptions
 ) -> list[tuple[GrowthModel, PointEstimate]]:
     named = read_models(names)
     if not named and options.method in HAND_RULES:
@@ -127,11 +207,11 @@ def _rank(each: Fit) -> tuple[int, bool, bool, float]:
     score = each.aic if each.method in LIKELIHOOD_METHODS else each.objective
     # Rounded, so that two names for one curve keep the catalogue's order.
     tied = float(f"{score:.9g}") if score is not None and not order else 0.0
-    return order, each.claims_perfection, not each.comparable, tied
+    return order, each.has_zero_intensity, not each.comparable, tied
 
 
 def _recommend(ranked: list[Fit]) -> Fit | None:
-    sound = [each for each in ranked if each.status == "ok" and not each.claims_perfection]
+    sound = [each for each in ranked if each.status == "ok" and not each.has_zero_intensity]
     # Shooman's forms are unchecked, and their bounds leave out the removal curve's error.
     checked = [each for each in sound if all(each.model != model.name for model in SHOOMAN)]
     return next(iter(checked or sound), None)
@@ -162,9 +242,9 @@ def _cautions(
     tested: Trend, options: FitOptions, service: Service, fits: list[Fit], best: Fit | None
 ) -> Iterator[str]:
     data = tested.data
-    for option, model in _OPTION_MODELS.items():
-        if getattr(options, option) is not None and all(each.model != model for each in fits):
-            yield f"{flag_of(option)} has no effect: it is for {model} only."
+    for name, model in _OPTION_MODELS.items():
+        if getattr(options, name) is not None and all(each.model != model for each in fits):
+            yield f"{flag_of(name)} has no effect: it is for {model} only."
     if best is None:
         return
     if options.method not in LIKELIHOOD_METHODS:

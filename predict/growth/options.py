@@ -6,7 +6,7 @@ from typing import Any
 
 from predict.errors import InputError, at_place
 from predict.failures.data import FailureData
-from predict.names import choose
+from predict.names import choose, option
 from predict.units import parse_share
 
 LIKELIHOOD_METHODS = ("mle", "conditional-mle")
@@ -24,7 +24,7 @@ _CHOICES = {
 
 @dataclass(frozen=True)
 class FitOptions:
-    """Each field is the command-line flag of the same name."""
+    """Each field is the argument of `fit` that has its name."""
 
     method: str = "mle"
     on: str = "cumulative"
@@ -39,34 +39,40 @@ class FitOptions:
     def __post_init__(self) -> None:
         for name, known in _CHOICES.items():
             if (given := getattr(self, name)) is not None:
-                object.__setattr__(self, name, choose(given, known, "choice", f"--{name}"))
+                object.__setattr__(self, name, choose(given, known, "choice", option(name)))
         if not 0 <= self.recent_weight <= 1:
             raise InputError(
-                "write 0 (late rows count most) to 1 (all rows count alike).", "--recent-weight"
+                "write 0 (late rows count most) to 1 (all rows count alike).",
+                option("recent_weight"),
             )
         if self.method not in DISTANCE_METHODS:
-            remedy = f"this needs --method {' or '.join(DISTANCE_METHODS)}."
+            remedy = (
+                f"this needs one of these as {option('method')}: {', '.join(DISTANCE_METHODS)}."
+            )
             if self.on != "cumulative":
-                raise InputError(remedy, "--on")
+                raise InputError(remedy, option("on"))
             if self.recent_weight != 1:
-                raise InputError(remedy, "--recent-weight")
+                raise InputError(remedy, option("recent_weight"))
         for name in ("resolution", "exponent"):
             if (value := getattr(self, name)) is not None:
-                require_positive(value, f"--{name}")
+                require_positive(value, option(name))
         if self.removal_probability is not None and not 0 < self.removal_probability <= 1:
-            raise InputError("write a share above 0 and at most 1.", "--removal-probability")
+            raise InputError("write a share above 0 and at most 1.", option("removal_probability"))
         if self.start is not None and (self.start < 1 or self.start % 1):
-            raise InputError("write the number of an interval, from 1.", "--start")
+            raise InputError("write the number of an interval, from 1.", option("start"))
         if self.start not in (None, 1) and self.early == "all":
-            raise InputError("this needs --early ignore or --early lump.", "--start")
+            raise InputError(
+                f"this needs {option('early', 'ignore')} or {option('early', 'lump')}.",
+                option("start"),
+            )
 
     @classmethod
     def read(cls, data: FailureData, **given: Any) -> "FitOptions":
         """From the values as users write them, with units and percentages."""
         if given.get("resolution") is not None:
-            given["resolution"] = data.duration(given["resolution"], "--resolution")
+            given["resolution"] = data.duration(given["resolution"], option("resolution"))
         if (share := given.get("removal_probability")) is not None:
-            given["removal_probability"] = share_option(share, "--removal-probability")
+            given["removal_probability"] = share_option(share, option("removal_probability"))
         return cls(**given)
 
 
@@ -89,7 +95,7 @@ def share_option(value: float | str, place: str) -> float:
 
 
 def confidence_option(value: float | str) -> float:
-    confidence = share_option(value, "--confidence")
+    confidence = share_option(value, option("confidence"))
     if not 0.01 <= confidence <= 0.999999:
-        raise InputError("write a share from 1% to 99.9999%, such as 0.9.", "--confidence")
+        raise InputError("write a share from 1% to 99.9999%, such as 0.9.", option("confidence"))
     return confidence

@@ -1,17 +1,20 @@
 """Growth-model parameters from the size and density of the code, before any test."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
+from typing import Any
 
-from predict.catalog.provenance import Source
 from predict.catalog.tables import shipped_table
 from predict.errors import InputError, at_place
+from predict.growth.curve import Curve
+from predict.growth.evaluation import evaluate
 from predict.growth.options import require_positive
-from predict.names import flag_of
-from predict.units import HOURS_PER_UNIT, parse_number, parse_unit, split_duration
+from predict.names import option
+from predict.results import Result, Source
+from predict.targets import in_unit, parse_rate
 
-_SECOND = HOURS_PER_UNIT["second"]
+_SECONDS = in_unit("second")
 _NEAR_THE_JUMP = 0.2
 
 
@@ -29,7 +32,12 @@ class PretestModel:
 
 
 @dataclass(frozen=True)
-class Pretest:
+class Pretest(Result):
+    """Two growth models' parameters before any test, and the figures that they rest on."""
+
+    PAGE = "pretest.pretest_page"
+    CHARTS = "pretest.pretest_charts"
+
     ksloc: float
     whole_ksloc: float
     density: float
@@ -42,6 +50,18 @@ class Pretest:
     constants: Mapping[str, float]
     sources: tuple[Source, ...]  # one for each constant, named after it
     warnings: tuple[str, ...]
+
+    @property
+    def curves(self) -> dict[str, Curve]:
+        """Each model's failures and intensity at any CPU time."""
+        models = {"logarithmic": self.logarithmic, "exponential": self.exponential}
+        return {
+            name: evaluate(name, {"a": model.beta0, "b": model.beta1}).states[0].curve
+            for name, model in models.items()
+        }
+
+    def _rows(self) -> Iterable[Any]:
+        return [{"model": name, **vars(getattr(self, name))} for name in self.curves]
 
 
 def pretest(
@@ -60,15 +80,42 @@ def pretest(
 ) -> Pretest:
     """Malaiya and Denton's logarithmic model and Musa's exponential one.
 
-    `ksloc` is the effective size and `density` its defects per KSLOC at the start of test;
-    `whole_ksloc` is all the code that runs. `cpu_time` is seconds, or text such as "10 h".
-    `objective` is failures per CPU second, or text such as "0.5/h".
+    Running each instruction once takes TL = 1000 whole_ksloc qx / (1e6 mips) seconds. By CPU
+    time t, the logarithmic model expects beta0 ln(1 + beta1 t) failures, with beta0 = ksloc dmin
+    and beta1 = kmin exp(density / dmin - 1) / TL. The exponential one expects
+    beta0 (1 - exp(-beta1 t)), with beta0 = ksloc density / B and beta1 = B K / TL.
+
+    Parameters
+    ----------
+    ksloc : the effective size, in thousands of source lines.
+    density : defects per effective KSLOC at the start of test.
+    mips : the processor's speed, in millions of instructions a second.
+    whole_ksloc : all the code that runs, in KSLOC. The default is `ksloc`.
+    cpu_time : a length of test, in CPU seconds or as text such as "10 h".
+    objective : failures per CPU second to be reached, or text such as "0.5/h".
+    qx : object instructions per source line. This and the rest default to the `pretest` table.
+    dmin : the defects per KSLOC at which the fault exposure ratio is least.
+    kmin : that least fault exposure ratio.
+    fault_reduction : Musa's B, the defects removed per failure.
+    fault_exposure : Musa's K, the mean fault exposure ratio.
+
+    References
+    ----------
+    Malaiya and Denton (1997), What do the software reliability growth model parameters represent?
+    Musa, Iannino and Okumoto (1987), Software Reliability: Measurement, Prediction, Application.
+
+    Examples
+    --------
+    >>> round(predict.pretest(ksloc=50, density=16, mips=16).exponential.beta0, 1)
+    837.7
     """
-    for option, value in (("--ksloc", ksloc), ("--density", density), ("--mips", mips)):
-        require_positive(value, option)
-    whole = require_positive(ksloc if whole_ksloc is None else whole_ksloc, "--whole-ksloc")
-    seconds = None if cpu_time is None else _seconds(cpu_time)
-    rate = None if objective is None else _per_second(objective)
+    for name, value in (("ksloc", ksloc), ("density", density), ("mips", mips)):
+        require_positive(value, option(name))
+    whole = require_positive(ksloc if whole_ksloc is None else whole_ksloc, option("whole_ksloc"))
+    with at_place(option("cpu_time")):
+        seconds = None if cpu_time is None else require_positive(_SECONDS(cpu_time), "")
+    with at_place(option("objective")):
+        rate = None if objective is None else parse_rate(objective, _SECONDS)
 
     table = shipped_table("pretest")
     jump = table.figure("low_density")
@@ -85,7 +132,7 @@ def pretest(
             constants[name], row = table.figure(name), table.source_of(name)
             sources.append(Source(name, row.status, row.source))
         else:
-            constants[name] = require_positive(own, flag_of(name))
+            constants[name] = require_positive(own, option(name))
             sources.append(Source(name, "given", "you"))
     if dmin is None and density >= jump:
         constants["dmin"] = density / table.figure("dmin_divisor")
@@ -162,21 +209,3 @@ def _exponential(
         figures["time_to_objective"] = math.log(fall) / beta1
         figures["failures_to_objective"] = beta0 * (1 - 1 / fall)
     return PretestModel(beta0, beta1, start, **figures)
-
-
-def _seconds(value: float | str) -> float:
-    with at_place("--cpu-time"):
-        amount, unit = split_duration(value)
-    return require_positive(amount * HOURS_PER_UNIT[unit or "second"] / _SECOND, "--cpu-time")
-
-
-def _per_second(value: float | str) -> float:
-    amount, _, unit = str(value).replace(" per ", "/").partition("/")
-    try:
-        rate = parse_number(amount) * _SECOND / HOURS_PER_UNIT[parse_unit(unit or "second")]
-    except InputError:
-        raise InputError(
-            f'"{value}" is not a rate. Write failures per CPU second, or such as "0.5/h".',
-            "--objective",
-        ) from None
-    return require_positive(rate, "--objective")

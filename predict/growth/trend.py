@@ -1,8 +1,9 @@
 """Whether reliability is growing: the Laplace test, its phases, and the models that suit."""
 
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
 from itertools import pairwise
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
@@ -14,6 +15,7 @@ from predict.growth.models.base import GrowthModel, Rows, Suits, has_equal_inter
 from predict.growth.models.catalog import MODELS
 from predict.growth.models.stepwise import IMPERFECT_DEBUGGING
 from predict.growth.options import confidence_option
+from predict.results import NOT_IN_JSON, Result
 
 Verdict = Literal["growth", "stable", "decay"]
 
@@ -41,26 +43,64 @@ class Phase:
 
 
 @dataclass(frozen=True, eq=False)
-class Trend:
+class Trend(Result):
+    """Whether failures come more slowly as time goes on, overall and in each phase."""
+
+    PAGE = "trend.trend_page"
+    CHARTS = "trend.trend_charts"
+
     data: FailureData
-    confidence: float  # of the phases' rates; the verdict is always at 1.96
     laplace: float | None
     verdict: Verdict
+    phases: tuple[Phase, ...]
+    start_row: int | None  # where the last phase begins, if that is growth and not the first
+    suggested_models: tuple[str, ...]
     laplace_series: Array  # with the observation ended at each row in turn; NaN where undefined
     running_mean: Array
     running_mean_of: Literal["gaps", "counts", "rates"]
-    phases: tuple[Phase, ...]
-    start_row: int | None  # where the last phase begins, if that is growth after decay
-    suggested_models: tuple[str, ...]
-    contradicted: frozenset[Suits]
+    confidence: float  # of the phases' rates; the verdict is always at 1.96
+    contradicted: frozenset[Suits] = field(metadata=NOT_IN_JSON)
     warnings: tuple[str, ...]
 
     def contradicts(self, model: GrowthModel) -> bool:
         return model.suits in self.contradicted
 
+    @property
+    def input_files(self) -> Iterable[str]:
+        return self.data.input_files
+
+    def _headline(self) -> Mapping[str, Any]:
+        return {"verdict": self.verdict, "laplace": self.laplace, "phases": len(self.phases)}
+
+    def _rows(self) -> Iterable[Any]:
+        names = ("time", "failures", "running_mean", "laplace")
+        series = self.data.times, self.data.counts.cumsum(), self.running_mean, self.laplace_series
+        return (dict(zip(names, row, strict=True)) for row in zip(*series, strict=True))
+
 
 def trend(data: FailureData, *, confidence: float | str = 0.9) -> Trend:
-    """Test the failures for growth or decay, overall and phase by phase."""
+    """Test the failures for growth or decay, overall and phase by phase.
+
+    The Laplace factor of n failure times observed until T is
+    u = (mean(times) - T / 2) / (T sqrt(1 / (12 n))). For counts, each failure stands at its
+    interval's midpoint. Below -1.96 means growth, and above 1.96 decay, at the 5% level.
+
+    Parameters
+    ----------
+    data : the failures, from `read_failures` or `failure_data`.
+    confidence : of the bounds on each phase's mean rate, such as 0.9 or "90%".
+
+    References
+    ----------
+    Cox and Lewis (1966), The Statistical Analysis of Series of Events.
+    Kanoun and Laprie (1994), Software reliability trend analyses from theoretical to practical
+    considerations.
+
+    Examples
+    --------
+    >>> predict.trend(predict.read_failures("examples/musa_system1.csv"))
+    Trend(verdict='growth', laplace=-9.10666, phases=1)
+    """
     confidence = confidence_option(confidence)
     rows = data.times.size
     with np.errstate(all="ignore"):
@@ -172,7 +212,7 @@ def _phases(laplace: _Laplace, edges: list[int], confidence: float) -> tuple[Pha
         start = float(data.times[first - 1]) if first else 0.0
         end = data.end if stop == edges[-1] else float(data.times[stop - 1])
         failures, factor = float(data.counts[first:stop].sum()), laplace.of(first, stop)
-        countable = end > start and not (data.counts % 1).any()
+        countable = end > start and data.has_whole_counts
         phases.append(
             Phase(
                 first_row=data.first_row + first,
@@ -214,7 +254,7 @@ def _running_mean(data: FailureData) -> tuple[Array, Literal["gaps", "counts", "
 
 
 def _cautions(data: FailureData, factor: float | None) -> list[str]:
-    if (data.counts % 1).any():
+    if not data.has_whole_counts:
         return [
             "The counts are not whole, so the Laplace factor has the right sign but not the right "
             "size, and the verdict on the trend means little."

@@ -20,7 +20,24 @@ def pretest_project(
     whole_ksloc: float | None = None,
     **options: Any,
 ) -> Pretest:
-    """As `pretest`, with the project's figures for those that are not given."""
+    """As `pretest`, with the project's figures for those that are not given.
+
+    Parameters
+    ----------
+    project : from `load_project`.
+    mips : the processor's speed, in millions of instructions a second.
+    ksloc : the effective size in KSLOC, in place of the project's.
+    density : defects per effective KSLOC at the start of test, in place of the project's testing
+        and fielded defects over its effective size.
+    whole_ksloc : all the code that runs, in KSLOC, in place of the project's.
+    **options : the other keywords of `pretest`.
+
+    Examples
+    --------
+    >>> project = predict.load_project("examples/pump.yaml")
+    >>> round(predict.pretest_project(project, mips=400).ksloc)
+    61
+    """
     prediction = run(project)
     total = prediction.total
     defects = total.testing_defects + total.fielded_defects

@@ -73,10 +73,10 @@ def test_other_models(model, parameters, state, intensity):
         ("goel-okumoto", {"a": 100, "b": -1}, {}, "parameter b"),
         ("goel-okumoto", {"a": "many", "b": 1}, {}, "parameter a"),
         ("goel-okumoto", {"a": 100, "b": 1}, {"found": 101}, "never expects"),
-        ("goel-okumoto", {"a": 100, "b": 1}, {"at": -1}, "--at"),
-        ("goel-okumoto", {"a": 100, "b": 1}, {"mission": "8h"}, "--time-unit"),
+        ("goel-okumoto", {"a": 100, "b": 1}, {"at": -1}, "^at: "),
+        ("goel-okumoto", {"a": 100, "b": 1}, {"mission": "8h"}, "time_unit"),
         ("jelinski-moranda", {"N": 5, "phi": 1}, {"found": 6}, "at least the 6"),
-        ("jelinski-moranda", {"N": 5, "phi": 1}, {"at": 6}, "Give --found"),
+        ("jelinski-moranda", {"N": 5, "phi": 1}, {"at": 6}, "Give found"),
     ],
 )
 def test_refusals(model, parameters, state, said):

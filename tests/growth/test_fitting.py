@@ -1,4 +1,5 @@
 import math
+import pickle
 from dataclasses import replace
 
 import numpy as np
@@ -8,6 +9,7 @@ from scipy import stats
 from predict.errors import InputError
 from predict.failures.reading import failure_data
 from predict.growth.fitting import fit
+from predict.growth.models.catalog import MODELS, model_named
 
 TIMES = [2, 5, 9, 15, 24, 38, 60, 100]
 DATA = failure_data(times=TIMES, unit="hours")
@@ -80,21 +82,64 @@ def test_a_poor_fit_and_an_idle_option_are_warned_of():
     [
         ({"models": "weibul"}, 'Did you mean "weibull"'),
         ({"models": "schneidewind"}, "needs counts"),
-        ({"models": "imperfect-debugging"}, "--removal-probability"),
+        ({"models": "imperfect-debugging"}, "needs removal_probability"),
         ({"models": "weibull", "method": "line"}, "for goel-okumoto"),
         ({"method": "peak-rule"}, "counts in equal intervals"),
-        ({"method": "bayes"}, "--method"),
-        ({"on": "increments"}, "--on"),
-        ({"method": "ls", "recent_weight": 1.5}, "--recent-weight"),
-        ({"confidence": 1}, "--confidence"),
+        ({"method": "bayes"}, "^method: "),
+        ({"on": "increments"}, "^on: "),
+        ({"method": "ls", "recent_weight": 1.5}, "^recent_weight: "),
+        ({"confidence": 1}, "^confidence: "),
         ({"confidence": 90}, "90%"),
-        ({"mission": 0}, "--mission"),
-        ({"ksloc": math.nan}, "--ksloc"),
-        ({"resolution": -1}, "--resolution"),
-        ({"removal_probability": 0}, "--removal-probability"),
-        ({"start": 0}, "--start"),
+        ({"mission": 0}, "^mission: "),
+        ({"ksloc": math.nan}, "^ksloc: "),
+        ({"resolution": -1}, "^resolution: "),
+        ({"removal_probability": 0}, "^removal_probability: "),
+        ({"start": 0}, "^start: "),
     ],
 )
 def test_bad_options_are_refused(options, said):
     with pytest.raises(InputError, match=said):
         fit(DATA, **options)
+
+
+def test_bic_counts_failures_and_not_rows():
+    # A constant rate of 30 an interval: one parameter, 90 failures, 3 rows.
+    counts = [28, 35, 27]
+    log_likelihood = stats.poisson.logpmf(counts, 30).sum()
+    result = fit(failure_data(counts=counts), "constant").best
+    assert result.bic == pytest.approx(math.log(90) - 2 * log_likelihood)
+    assert result.aic == pytest.approx(2 - 2 * log_likelihood)
+
+
+def test_fits_are_a_collection():
+    fits = fit(DATA, ["weibull", "goel-okumoto"], bounds=False)
+    assert all(each in fits for each in ("weibull", "Musa Basic", fits[0], model_named("nhpp")))
+    assert not any(each in fits for each in ("gamma", "nonsense", 0, None))
+    assert (len(fits), list(fits)) == (2, [fits[0], fits[-1]])
+    assert list(fits.to_frame()["model"]) == [each.model for each in fits]
+
+
+@pytest.mark.parametrize("data", [DATA, failure_data(counts=[20, 15, 13, 8, 7, 5, 4])])
+def test_every_model_and_its_fit_survive_pickling(data):
+    assert all(pickle.loads(pickle.dumps(model)) is model for model in MODELS)
+    fits = fit(data, bounds=False, removal_probability=0.9)
+    for before, after in zip(fits, pickle.loads(pickle.dumps(fits)), strict=True):
+        assert after.to_dict() == before.to_dict()
+        assert len(repr(after)) < 200
+        if before.curve is not None:
+            assert after.curve.cumulative(data.end / 2) == before.curve.cumulative(data.end / 2)
+
+
+OWN_MODEL = replace(model_named("goel-okumoto"), name="own", also=lambda a, b: {"half": a / 2})
+
+
+def test_a_users_model_pickles_if_it_is_a_modules_constant():
+    result = pickle.loads(pickle.dumps(fit(DATA, OWN_MODEL)))["own"]
+    assert result.curve.parameters["half"] == pytest.approx(A / 2, rel=1e-5)
+
+
+def test_one_fit_is_a_result_too():
+    result = fit(DATA, "goel-okumoto").best
+    assert "Remaining defects" in result._repr_html_()
+    assert result.plot().axes[0].has_data()
+    assert result.to_frame()["parameters_a"][0] == pytest.approx(A, rel=1e-5)

@@ -70,7 +70,7 @@ def fit(
       predict fit examples/musa_system1.csv --model musa-okumoto --method lav
     """
     from predict.growth.fitting import fit as fit_models
-    from predict.reports.views.fit import fit_document, fit_page
+    from predict.reports.views.fit import fit_page
 
     result = fit_models(
         data,
@@ -92,9 +92,7 @@ def fit(
     )
     save_report(result, output)
     emit(
-        as_json,
-        lambda: fit_document(result, residuals),
-        lambda: fit_page(result, everything, residuals),
+        as_json, lambda: result.to_dict(residuals), lambda: fit_page(result, everything, residuals)
     )
 
 

@@ -5,7 +5,7 @@ from typing import Annotated
 from typer import Argument, Option
 
 from predict.cli.growth_options import Mission, Mtswr, SevereFraction
-from predict.cli.output import JsonFlag, emit
+from predict.cli.output import JsonFlag, emit, print_result
 from predict.cli.pairs import named_values
 from predict.errors import InputError
 
@@ -56,8 +56,9 @@ def models(
         mtswr=mtswr,
         severe_fraction=severe_fraction,
     )
-    emit(as_json, lambda: views.evaluation_document(result), lambda: views.evaluation_page(result))
+    print_result(as_json, result)
 
 
+FLAGS = {"parameters": "--param"}
 COMMAND = models
 ORDER = 59

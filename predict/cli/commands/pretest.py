@@ -5,7 +5,7 @@ from typing import Annotated, Any
 
 from typer import Argument, Option
 
-from predict.cli.output import JsonFlag, emit
+from predict.cli.output import JsonFlag, print_result
 from predict.errors import InputError
 
 
@@ -41,7 +41,6 @@ def pretest(
       predict pretest --ksloc 50 --density 16 --mips 16 --objective 1/h
     """
     from predict.growth.pretest import pretest as estimate
-    from predict.reports.views.pretest import pretest_document, pretest_page
 
     options: dict[str, Any] = {
         "whole_ksloc": whole_ksloc,
@@ -66,7 +65,7 @@ def pretest(
         )
     else:
         result = estimate(ksloc, density, mips, **options)
-    emit(as_json, lambda: pretest_document(result), lambda: pretest_page(result))
+    print_result(as_json, result)
 
 
 COMMAND = pretest

@@ -27,11 +27,11 @@ def trend(
       predict trend examples/musa_system1.csv --end 91208
     """
     from predict.growth.trend import trend as test_trend
-    from predict.reports.views.trend import trend_document, trend_page
+    from predict.reports.views.trend import trend_page
 
     result = test_trend(data, confidence=confidence)
     save_report(result, output)
-    emit(as_json, lambda: trend_document(result), lambda: trend_page(result, every_row))
+    emit(as_json, result.to_dict, lambda: trend_page(result, every_row))
 
 
 COMMAND = trend

@@ -21,7 +21,7 @@ class Criterion(ABC):
 
     smooth = True
     tolerance = 1e-10  # scores closer than this are equal
-    bumpy = False  # it often has several peaks, so the grid of starts must be fine
+    multimodal = False  # it often has several peaks, so the grid of starts must be fine
 
     def __init__(self, family: Family) -> None:
         self.family = family
@@ -54,7 +54,16 @@ def in_batches(family: Family, points: Array, work: Callable[[Shape], Array]) ->
 
 
 class Likelihood(Criterion):
-    """The log-likelihood per failure, less a constant that depends on the data alone."""
+    """The log-likelihood per failure, less a constant that depends on the data alone.
+
+    With the intensity lambda and its integral mu, it is sum ln lambda(t_i) - mu(T) for times, and
+    sum (n_i ln(mu(t_i) - mu(t_i-1)) - ln n_i!) - mu(T) for counts. The best scale makes mu(T) the
+    number of failures.
+
+    References
+    ----------
+    Cox and Lewis (1966), The Statistical Analysis of Series of Events.
+    """
 
     def __init__(self, family: Family) -> None:
         super().__init__(family)
@@ -101,7 +110,16 @@ def level_loss(log_ratio: Array) -> Array:
 
 
 class Distance(Criterion):
-    """Least squares or least absolute value, plain or relative, and weighted by recency."""
+    """Least squares or least absolute value, plain or relative, and weighted by recency.
+
+    It is sum w_i |y_i - mu(t_i)|^p, with p = 2 or 1 and w_i = c + 2 (1 - c) i / (n + 1) for the
+    recent weight c. A relative error is divided by y_i. The best scale is a weighted mean of the
+    ratios of observed to fitted values for p = 2, and their weighted median for p = 1.
+
+    References
+    ----------
+    Zhuang (1998).
+    """
 
     def __init__(self, family: Family, options: FitOptions) -> None:
         super().__init__(family)
@@ -110,7 +128,7 @@ class Distance(Criterion):
         self.power = 2 if self.smooth else 1
         self.tolerance = 1e-10 if self.smooth else 1e-6
         self.times, observed = _observations(family.data, options.on)
-        self.bumpy = self.times.size < _SMOOTHED_BY_ROWS
+        self.multimodal = self.times.size < _SMOOTHED_BY_ROWS
         relative = options.method.startswith("relative")
         self.used = np.flatnonzero(observed > 0 if relative else np.ones(observed.size))
         self.observed = observed[self.used]
@@ -144,13 +162,13 @@ class Distance(Criterion):
         return _if_exact(-errors.sum(axis=-1, keepdims=True) / self._unit, log_scale), log_scale
 
     def _best_scale(self, fitted: Array) -> Array:
-        pull = self.weights * fitted
+        weighted = self.weights * fitted
         if self.smooth:
-            overlap = (pull * self.observed).sum(axis=-1, keepdims=True)
-            return np.asarray(overlap / (pull * fitted).sum(axis=-1, keepdims=True))
+            overlap = (weighted * self.observed).sum(axis=-1, keepdims=True)
+            return np.asarray(overlap / (weighted * fitted).sum(axis=-1, keepdims=True))
         ratios = self.observed / fitted  # their weighted median
         order = np.argsort(ratios, axis=-1)
-        running = np.cumsum(np.take_along_axis(pull, order, axis=-1), axis=-1)
+        running = np.cumsum(np.take_along_axis(weighted, order, axis=-1), axis=-1)
         middle = (running >= running[..., -1:] / 2).argmax(axis=-1, keepdims=True)
         return np.take_along_axis(ratios, np.take_along_axis(order, middle, axis=-1), axis=-1)
 

@@ -1,4 +1,4 @@
-"""Searches that need no derivatives: Zhuang's descending mean, and a local polish."""
+"""Searches that need no derivatives: Zhuang's descending mean, and the simplex method."""
 
 from collections.abc import Callable
 
@@ -14,8 +14,16 @@ _MOST_ROUNDS = 40
 _MARGIN = 0.25
 
 
-def descend(score: Score, first: tuple[Array, Array], low: Array, high: Array) -> Array:
-    """The best points found by sampling a box, from `first` on, and shrinking it around them."""
+def descending_mean(score: Score, first: tuple[Array, Array], low: Array, high: Array) -> Array:
+    """The best points found by sampling a box, from `first` on, and shrinking it around them.
+
+    Each round keeps the best points that beat the mean score of the last round's, and takes the
+    box that holds them, with a margin. It ends when the mean stops improving.
+
+    References
+    ----------
+    Zhuang (1998).
+    """
     generator = np.random.default_rng(0)
     size = low.size
     box, mean = first, -np.inf
@@ -39,8 +47,13 @@ def descend(score: Score, first: tuple[Array, Array], low: Array, high: Array) -
     return kept
 
 
-def polish(score: Score, start: Array, low: Array, high: Array, precision: float) -> Array:
-    """The simplex method, restarted until it gains nothing, since it stalls on creases."""
+def nelder_mead(score: Score, start: Array, low: Array, high: Array, precision: float) -> Array:
+    """SciPy's simplex method, restarted until it gains nothing, since it stalls at kinks.
+
+    References
+    ----------
+    Nelder and Mead (1965), A simplex method for function minimization.
+    """
     from scipy.optimize import minimize
 
     def loss(x: Array) -> float:

@@ -28,18 +28,22 @@ class PointEstimate:
 
     @property
     def aic(self) -> float | None:
+        """2 k - 2 ln L, for k parameters (Akaike, 1974)."""
         return self._penalised(2.0)
 
     @property
     def bic(self) -> float | None:
+        """k ln n - 2 ln L (Schwarz, 1978), where n is the failures, however they are grouped."""
         if self.curve is None:
             return None
         return self._penalised(math.log(self.curve.family.data.failures))
 
     @property
-    def claims_perfection(self) -> bool:
+    def has_zero_intensity(self) -> bool:
         """Whether it says that the product will never fail again: keep it out of forecasts."""
         return self.curve is not None and self.curve.present_intensity == 0
+
+    claims_perfection = has_zero_intensity
 
     def _penalised(self, each: float) -> float | None:
         if self.status != "ok" or self.log_likelihood is None:

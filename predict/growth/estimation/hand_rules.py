@@ -1,4 +1,9 @@
-"""The estimates that can be made with a ruler or a pocket calculator."""
+"""The estimates that can be made with a ruler or a pocket calculator.
+
+References
+----------
+IEEE Std 1633-2016, IEEE Recommended Practice on Software Reliability.
+"""
 
 import math
 
@@ -10,6 +15,7 @@ from predict.growth.estimation.estimate import PointEstimate
 from predict.growth.models.base import NoEstimateError, UnsuitedError, has_equal_intervals
 from predict.growth.models.classic import GOEL_OKUMOTO, RAYLEIGH
 from predict.growth.models.poisson import PoissonModel
+from predict.names import option
 
 SHARE_UP_TO_PEAK = 0.4
 _CRUDE = "This hand method is crude: check it against --method mle."
@@ -20,7 +26,7 @@ def by_hand(data: FailureData, method: str) -> PointEstimate:
 
 
 def _line(data: FailureData) -> PointEstimate:
-    """Regress the mean rate so far on the failures so far."""
+    """Least squares for n / t = lambda0 (1 - n / N0), whose intercepts are lambda0 and N0."""
     found = np.cumsum(data.counts)
     usable = (data.times > 0) & (found > 0)
     found, rates = found[usable], found[usable] / data.times[usable]
@@ -49,8 +55,9 @@ def _line(data: FailureData) -> PointEstimate:
 
 
 def _rayleigh_rule(data: FailureData, method: str) -> PointEstimate:
+    """For a peak in interval m, the total is (n_1 + ... + n_m) / 0.4, or n_1 m^2 e^(1 / 2m^2)."""
     if data.kind != "counts" or not has_equal_intervals(data):
-        raise UnsuitedError(f"by --method {method} needs counts in equal intervals")
+        raise UnsuitedError(f"by {option('method', method)} needs counts in equal intervals")
     peak = int(data.counts.argmax()) + 1
     if method == "peak-rule":
         total = float(data.counts[:peak].sum()) / SHARE_UP_TO_PEAK

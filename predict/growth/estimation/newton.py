@@ -22,7 +22,7 @@ _SECOND_DIFFERENCE = 1e-8  # far above rounding error, and small enough to be ex
 _RADII = np.array([4, 4, 1, 1 / 4, 1 / 20])[:, None]
 
 
-def climb(
+def newton_maxima(
     objective: Objective,
     starts: Array,
     low: Array,
@@ -30,12 +30,19 @@ def climb(
     tolerance: float = 1e-13,
     rounds: int = 200,
     first_spacing: float = 1e-5,
-    rivals: bool = False,
+    shared_objective: bool = False,
 ) -> tuple[Array, Array, Rows]:
     """The local maximum above each start, its value, and the starts that were still climbing.
 
-    `rivals` says that all the starts climb one objective, so that one on the heels of the
-    leader can stop.
+    Central differences give the gradient g and the Hessian H = V diag(e) V'. The step is
+    V diag(1 / |e|) V' g, which rises at a saddle too. It is cut to several trust radii, and the
+    best of those trials is taken. A coordinate that presses against the box is held there.
+    With `shared_objective`, a start that has come close to the best one stops.
+
+    References
+    ----------
+    Nocedal and Wright (2006), Numerical Optimization, sections 3.4 (eigenvalue modification),
+    4.1 (trust regions) and 8.1 (finite differences).
     """
     x = np.clip(starts, low, high)
     count, size = x.shape
@@ -51,20 +58,20 @@ def climb(
             break
         here, h = x[active], spacing[active]
         rises = objective(here[:, None] + stencil * h[:, None], active) - value[active, None]
-        broken = ~np.isfinite(rises.sum(axis=1))
-        rises[broken] = 0
+        undefined = ~np.isfinite(rises.sum(axis=1))
+        rises[undefined] = 0
         derivatives = rises @ differences
-        slope = derivatives[:, :size] / h
-        bend = derivatives[:, size:].reshape(-1, size, size) / (h[:, None] * h[:, :, None])
-        wanted = np.sqrt(_SECOND_DIFFERENCE / np.abs(np.diagonal(bend, axis1=1, axis2=2)))
+        gradient = derivatives[:, :size] / h
+        hessian = derivatives[:, size:].reshape(-1, size, size) / (h[:, None] * h[:, :, None])
+        wanted = np.sqrt(_SECOND_DIFFERENCE / np.abs(np.diagonal(hessian, axis1=1, axis2=2)))
         wanted = np.where(
-            broken[:, None], h / 30, np.clip(wanted, h / 100, np.minimum(30 * h, 0.01))
+            undefined[:, None], h / 30, np.clip(wanted, h / 100, np.minimum(30 * h, 0.01))
         )
         spacing[active] = wanted
-        free = ~(((here <= low) & (slope < 0)) | ((here >= high) & (slope > 0)))
-        slope, bend = slope * free, bend * (free[:, None] & free[:, :, None])
-        curvature, directions = np.linalg.eigh(-bend)
-        along = (slope[:, None] @ directions)[:, 0]
+        free = ~(((here <= low) & (gradient < 0)) | ((here >= high) & (gradient > 0)))
+        gradient, hessian = gradient * free, hessian * (free[:, None] & free[:, :, None])
+        curvature, directions = np.linalg.eigh(-hessian)
+        along = (gradient[:, None] @ directions)[:, 0]
         newton = along / np.maximum(np.abs(curvature), 1e-14)
 
         reach = np.minimum(radius[active, None, None] * _RADII, _LONGEST_STEP)
@@ -84,8 +91,8 @@ def climb(
         # After so short a full step, the error left is of the order of its square.
         settled |= (np.abs(newton).max(axis=1) < _LAST_STEP) & (promised < 1e-8) & (best == 1)
         radius[active[lengths[:, 1] == 0]] = _LONGEST_STEP / 4
-        active = active[np.where(broken, wanted.max(axis=1) > 1e-13, ~settled)]
-        if rivals and count > 1:
+        active = active[np.where(undefined, wanted.max(axis=1) > 1e-13, ~settled)]
+        if shared_objective and count > 1:
             leader = value.argmax()
             active = active[
                 (np.abs(x[active] - x[leader]).max(axis=1) > _SAME) | (active == leader)
@@ -99,9 +106,9 @@ def _stencil(size: int) -> tuple[Array, Array]:
     axes = np.eye(size)
     first, second = np.triu_indices(size, 1)
     forward = np.vstack([axes, axes[first] + axes[second]])
-    bend = np.zeros((len(forward), size, size))
-    bend[range(size), range(size), range(size)] = 1
+    hessian = np.zeros((len(forward), size, size))
+    hessian[range(size), range(size), range(size)] = 1
     for pair, (i, j) in enumerate(zip(first.tolist(), second.tolist(), strict=True), size):
-        bend[[pair, i, j], i, j] = bend[[pair, i, j], j, i] = 0.5, -0.5, -0.5
-    slope, bends = np.eye(len(forward), size) / 2, bend.reshape(len(forward), -1)
-    return np.vstack([forward, -forward]), np.block([[slope, bends], [-slope, bends]])
+        hessian[[pair, i, j], i, j] = hessian[[pair, i, j], j, i] = 0.5, -0.5, -0.5
+    gradient, hessians = np.eye(len(forward), size) / 2, hessian.reshape(len(forward), -1)
+    return np.vstack([forward, -forward]), np.block([[gradient, hessians], [-gradient, hessians]])

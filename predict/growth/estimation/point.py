@@ -18,6 +18,7 @@ from predict.growth.models.catalog import MODELS, model_named
 from predict.growth.models.counts import SCHNEIDEWIND
 from predict.growth.models.poisson import PoissonFamily
 from predict.growth.options import HAND_RULES, LIKELIHOOD_METHODS, FitOptions
+from predict.names import option
 
 _DEFAULTS = FitOptions()
 _KINDS = {"times": "failure times or gaps", "counts": "counts per interval"}
@@ -26,29 +27,29 @@ _KINDS = {"times": "failure times or gaps", "counts": "counts per interval"}
 def point_fit(
     data: FailureData, model: str | GrowthModel, options: FitOptions = _DEFAULTS
 ) -> PointEstimate:
-    """One model's estimate. Raises UnsuitedError if it does not take such data."""
+    """One model's estimate. Raises UnsuitedError if it does not take such data.
+
+    The conditional likelihood is the full one less the Poisson probability of the total n,
+    whose logarithm is n ln n - n - ln n! at the maximum. Both give the same estimates.
+
+    References
+    ----------
+    Musa, Iannino and Okumoto (1987), Software Reliability: Measurement, Prediction, Application,
+    chapter 12.
+    """
     model = model_named(model)
     if data.kind not in model.kinds:
         raise UnsuitedError(f"needs {_KINDS[model.kinds[0]]}, and these are {_KINDS[data.kind]}")
     if HAND_RULES.get(options.method, model.name) != model.name:
         raise UnsuitedError(
-            f"has no --method {options.method}, which is for {HAND_RULES[options.method]}"
+            f"has no {option('method', options.method)}, which is for {HAND_RULES[options.method]}"
         )
     if options.method in LIKELIHOOD_METHODS:
-        _require_whole_counts(data)
+        remedy = f"Give the counts themselves, or fit them with {option('method', 'ls')}."
+        data.require_whole_counts("a likelihood", remedy)
     if model is SCHNEIDEWIND:
         return fit_from_start(data, options, lambda part: _guarded(part, model, options))
     return _guarded(data, model, options)
-
-
-def _require_whole_counts(data: FailureData) -> None:
-    fractional = np.flatnonzero(data.counts % 1) if data.kind == "counts" else np.empty(0, int)
-    if fractional.size:
-        raise InputError(
-            f"the count {data.counts[fractional[0]]:g} is not whole, and a likelihood needs whole "
-            "counts. Give the counts themselves, or use predict fit --method ls.",
-            data.fractional_at or f"row {data.first_row + fractional[0]}",
-        )
 
 
 def _guarded(data: FailureData, model: GrowthModel, options: FitOptions) -> PointEstimate:
@@ -74,7 +75,7 @@ def _fit(data: FailureData, model: GrowthModel, options: FitOptions) -> PointEst
     family = model.on(data, options)
     conditional = options.method == "conditional-mle"
     if conditional and not (isinstance(family, PoissonFamily) and family.scaled):
-        raise UnsuitedError("has no conditional likelihood; use --method mle")
+        raise UnsuitedError(f"has no conditional likelihood; use {option('method', 'mle')}")
     _require_enough(data, family.size)
     by_likelihood = options.method in LIKELIHOOD_METHODS
     if not by_likelihood and Distance(family, options).distinct_times < family.size:
@@ -84,7 +85,7 @@ def _fit(data: FailureData, model: GrowthModel, options: FitOptions) -> PointEst
     best = optimise(
         family, Likelihood if by_likelihood else Distance.of(options), options.optimizer
     )
-    if family.stands_in and best.verdict == "found":
+    if family.is_limit and best.verdict == "found":
         best = replace(best, verdict="limit")
     estimate = _describe(
         PointEstimate(model.name, options.method, "ok", size=family.size), family, best
@@ -98,8 +99,7 @@ def _fit(data: FailureData, model: GrowthModel, options: FitOptions) -> PointEst
 
 
 def _require_enough(data: FailureData, parameters: int) -> None:
-    whole = data.kind == "times" or not (data.counts % 1).any()
-    if data.failures < max(2, parameters) and (whole or not data.failures):
+    if data.failures < max(2, parameters) and (data.has_whole_counts or not data.failures):
         raise NoEstimateError("too-few-data", _too_few(max(2, parameters), "failures"))
     if data.times.size < parameters:
         raise NoEstimateError("too-few-data", _too_few(parameters, "intervals"))
@@ -113,9 +113,11 @@ def _too_few(needed: int, what: str) -> str:
 
 def _objective(best: Optimum) -> float | None:
     score = best.score
-    if best.verdict == "spike" or (best.verdict == "runaway" and _one_time(best.criterion.family)):
+    if best.verdict == "degenerate" or (
+        best.verdict == "unbounded" and _one_time(best.criterion.family)
+    ):
         score = best.criterion.saturated() if isinstance(best.criterion, Likelihood) else math.nan
-    if best.verdict == "lost" or not math.isfinite(score):
+    if best.verdict == "unconverged" or not math.isfinite(score):
         return None
     return best.criterion.objective(score)
 
@@ -127,10 +129,10 @@ def _one_time(family: Family) -> bool:
 def _describe(blank: PointEstimate, family: Family, best: Optimum) -> PointEstimate:
     if best.verdict == "found":
         return replace(blank, notes=family.notes + best.edges, curve=best.curve, optimum=best)
-    if best.verdict == "lost" and not best.criterion.smooth and not family.data.counts.all():
+    if best.verdict == "unconverged" and not best.criterion.smooth and not family.data.counts.all():
         note = "So many intervals are empty that the best curve is 0. Use --on cumulative."
         return replace(blank, status="no-finite-estimate", notes=(note,))
-    if best.verdict == "lost":
+    if best.verdict == "unconverged":
         note = "The search did not settle. Try --optimizer descending-mean, or another model."
         return replace(blank, status="failed", notes=(note,))
     blank = replace(blank, status="no-finite-estimate")
@@ -139,8 +141,8 @@ def _describe(blank: PointEstimate, family: Family, best: Optimum) -> PointEstim
         return replace(
             blank, notes=(_limit_note(limit, best.curve),), limit=limit, limit_curve=best.curve
         )
-    if best.verdict == "spike" or _one_time(family):
-        return replace(blank, notes=(_spike_note(family.data),))
+    if best.verdict == "degenerate" or _one_time(family):
+        return replace(blank, notes=(_degenerate_note(family.data),))
     note = (
         "The fit keeps improving as a parameter runs off without bound, toward a curve with a "
         "jump in it. Use another model, or record the failures more finely."
@@ -161,7 +163,7 @@ def _limit_note(limit: str, curve: Curve) -> str:
     return f"It tends to {limit}. Use another model, or test longer."
 
 
-def _spike_note(data: FailureData) -> str:
+def _degenerate_note(data: FailureData) -> str:
     if data.kind == "times":
         return "All failures came at one time, so the curve tends to a step. Check the times."
     rows = np.flatnonzero(data.counts)

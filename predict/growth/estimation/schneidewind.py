@@ -1,4 +1,9 @@
-"""Schneidewind's ways of discounting the early intervals, and his choice among them."""
+"""Schneidewind's ways of discounting the early intervals, and his choice among them.
+
+References
+----------
+Schneidewind (1993), Software reliability model with optimal selection of failure data.
+"""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -10,6 +15,7 @@ from predict.failures.data import FailureData
 from predict.growth.estimation.estimate import PointEstimate
 from predict.growth.models.base import UnsuitedError, has_equal_intervals
 from predict.growth.options import FitOptions
+from predict.names import option
 
 _FEWEST_INTERVALS = 5  # a curve through fewer has a small error whatever the truth
 _MOST_STARTS_TRIED = 200
@@ -27,7 +33,7 @@ def fit_from_start(data: FailureData, options: FitOptions, fitter: Fitter) -> Po
     rows = data.times.size
     if options.start is not None:
         if options.start > rows:
-            raise InputError(f"there are only {rows} intervals. Start earlier.", "--start")
+            raise InputError(f"there are only {rows} intervals. Start earlier.", option("start"))
         return _from(data, int(options.start), early, fitter, "")
     last = max(1, rows - _FEWEST_INTERVALS + 1)
     starts = range(1, last + 1, -(-last // _MOST_STARTS_TRIED))

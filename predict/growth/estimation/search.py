@@ -9,8 +9,8 @@ import numpy as np
 from predict.formulas.arrays import Array
 from predict.growth.curve import Curve
 from predict.growth.estimation.criteria import Criterion
-from predict.growth.estimation.descending_mean import descend, polish
-from predict.growth.estimation.newton import climb
+from predict.growth.estimation.descending_mean import descending_mean, nelder_mead
+from predict.growth.estimation.newton import newton_maxima
 from predict.growth.models.base import Family
 
 GRID_ROWS = 32
@@ -18,9 +18,9 @@ SEARCH_ROWS = 1000
 _LARGEST_LOG = 690.0
 _LEVEL_RIDGE = 1e-7  # a whole further search that gains less is creeping along the top
 
-# limit: a simpler family does as well. spike: all the failures lie at one time.
-# runaway: the score still rises at an open edge. lost: the search came to no end.
-Verdict = Literal["found", "limit", "spike", "runaway", "lost"]
+# limit: a simpler family does as well. degenerate: all the failures lie at one time.
+# unbounded: the score still rises at an open edge. unconverged: the search came to no end.
+Verdict = Literal["found", "limit", "degenerate", "unbounded", "unconverged"]
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,7 +33,6 @@ class Optimum:
     score: float
     peaks: Array  # every local maximum found, a row each
     edges: tuple[str, ...] = ()  # the notes of the closed edges that it lies on
-    rivals: tuple["Optimum", ...] = ()  # the limits that it beat
 
     @property
     def curve(self) -> Curve:
@@ -46,25 +45,33 @@ class Optimum:
 def optimise(
     family: Family, criterion_of: Callable[[Family], Criterion], optimizer: str = "newton"
 ) -> Optimum:
-    """The family's best shape, set against everything that it tends to."""
+    """The family's best shape, set against everything that it tends to.
+
+    Local searches start from the peaks of a grid. A maximum exists only if it beats each limiting
+    family and each open edge of the search.
+
+    References
+    ----------
+    Hossain and Dahiya (1993), Estimating the parameters of a non-homogeneous Poisson-process model
+    for software reliability, on data for which no maximum exists.
+    """
     with np.errstate(all="ignore"):
         criterion = criterion_of(family)
         if family.collapses():
             nowhere = np.zeros((1, len(family.axes)))
-            return Optimum("spike", criterion, nowhere[0], np.nan, nowhere)
+            return Optimum("degenerate", criterion, nowhere[0], np.nan, nowhere)
         best = _search(criterion, optimizer)
-        rivals = tuple(optimise(limit, criterion_of, optimizer) for limit in family.limits())
         # The first of equals is the simplest.
-        rival = None
-        for each in rivals:
-            if rival is None or each.score > rival.score + criterion.tolerance:
-                rival = each
-        if rival is not None and (
-            rival.score >= best.score - criterion.tolerance or _has_no_total(best)
+        simpler = None
+        for each in (optimise(limit, criterion_of, optimizer) for limit in family.limits()):
+            if simpler is None or each.score > simpler.score + criterion.tolerance:
+                simpler = each
+        if simpler is not None and (
+            simpler.score >= best.score - criterion.tolerance or _has_no_total(best)
         ):
-            verdict = "limit" if rival.verdict == "found" else rival.verdict
-            return replace(rival, verdict=verdict, score=max(rival.score, best.score))
-        return replace(_judge_edges(best), rivals=rivals)
+            verdict = "limit" if simpler.verdict == "found" else simpler.verdict
+            return replace(simpler, verdict=verdict, score=max(simpler.score, best.score))
+        return _judge_edges(best)
 
 
 def box(family: Family) -> tuple[Array, Array]:
@@ -97,23 +104,23 @@ def _descend(criterion: Criterion) -> Array:
     low, high = box(criterion.family)
     usual = np.array([(min(axis.starts), max(axis.starts)) for axis in criterion.family.axes])
     first = np.maximum(usual[:, 0] - 1, low), np.minimum(usual[:, 1] + 1, high)
-    return descend(criterion.score, first, low, high)[:1]
+    return descending_mean(criterion.score, first, low, high)[:1]
 
 
 def _ascend(criterion: Criterion, starts: Array) -> Optimum:
     low, high = box(criterion.family)
     if not len(starts):
-        return Optimum("lost", criterion, low, -np.inf, low[None])
+        return Optimum("unconverged", criterion, low, -np.inf, low[None])
     if not criterion.smooth:
-        peaks = np.array([polish(criterion.score, start, low, high, 1e-2) for start in starts])
-        top = polish(criterion.score, peaks[criterion.score(peaks).argmax()], low, high, 1e-8)
+        peaks = np.array([nelder_mead(criterion.score, start, low, high, 1e-2) for start in starts])
+        top = nelder_mead(criterion.score, peaks[criterion.score(peaks).argmax()], low, high, 1e-8)
         return Optimum("found", criterion, top, float(criterion.score(top[None])[0]), peaks)
 
     def run(on: Criterion, points: Array) -> tuple[Array, Array, bool]:
         def objective(trials: Array, _: object) -> Array:
             return on.score(trials.reshape(-1, low.size)).reshape(trials.shape[:2])
 
-        x, values, climbing = climb(objective, points, low, high, rivals=True)
+        x, values, climbing = newton_maxima(objective, points, low, high, shared_objective=True)
         return x, values, values.argmax() not in climbing
 
     quick = criterion.condensed(SEARCH_ROWS)
@@ -123,14 +130,14 @@ def _ascend(criterion: Criterion, starts: Array) -> Optimum:
         before = float(criterion.score(x)[0])
         x, scores, ended = run(criterion, x)
         ended = ended or float(scores[0]) - before < _LEVEL_RIDGE
-    verdict: Verdict = "found" if ended and np.isfinite(scores.max()) else "lost"
+    verdict: Verdict = "found" if ended and np.isfinite(scores.max()) else "unconverged"
     return Optimum(verdict, criterion, x[0], float(scores.max()), peaks)
 
 
 def _grid_starts(criterion: Criterion) -> Array:
     """The best of the grid's points that are higher than their neighbours."""
     family = criterion.family
-    parts = 3 if criterion.bumpy or len(family.axes) == 1 else 1
+    parts = 3 if criterion.multimodal or len(family.axes) == 1 else 1
     values = [_subdivided(axis.starts, parts) for axis in family.axes]
     grids = [np.stack(np.meshgrid(*values, indexing="ij"), axis=-1)]
     if (path := family.start_path()) is not None:
@@ -140,7 +147,7 @@ def _grid_starts(criterion: Criterion) -> Array:
         points = grid.reshape(-1, len(family.axes))
         scores = criterion.score(points)
         peaks = np.flatnonzero(_peaks(scores.reshape(grid.shape[:-1])))
-        chosen.append(points[peaks[np.argsort(-scores[peaks])[: family.searches]]])
+        chosen.append(points[peaks[np.argsort(-scores[peaks])[: family.local_searches]]])
     return np.vstack(chosen)
 
 
@@ -174,16 +181,16 @@ def _has_no_total(best: Optimum) -> bool:
 def _judge_edges(best: Optimum) -> Optimum:
     criterion, axes = best.criterion, best.criterion.family.axes
     if not axes or not np.isfinite(best.score):
-        return best if np.isfinite(best.score) else replace(best, verdict="lost")
+        return best if np.isfinite(best.score) else replace(best, verdict="unconverged")
     level = criterion.score(edge_probes(best)) >= best.score - criterion.tolerance
     closed = np.array([bool(axis.closed) for axis in axes]) & level[: len(axes)]
     if level[len(axes) :].any() or (level[: len(axes)] & ~closed).any():
-        return replace(best, verdict="runaway")
+        return replace(best, verdict="unbounded")
     if not closed.any():
         return best
     x = np.where(closed, -np.inf, best.x)
     score = float(criterion.score(x[None])[0])
     if score < best.score - criterion.tolerance:  # it rises toward the edge, but has no value there
-        return replace(best, verdict="runaway")
+        return replace(best, verdict="unbounded")
     edges = tuple(axis.closed for axis, on in zip(axes, closed, strict=True) if on)
     return replace(best, x=x, score=score, edges=edges)

@@ -5,17 +5,20 @@ so only the shape is searched, in coordinates that do not depend on the unit of 
 in batches: each parameter is a column, and results have a row for each shape.
 """
 
+import math
+import pkgutil
+import sys
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal, SupportsIndex
 
 import numpy as np
 from numpy.typing import NDArray
 
 from predict.failures.data import FailureData
 from predict.formulas.arrays import Array
-from predict.growth.options import FitOptions
+from predict.growth.options import FitOptions, require_positive
 
 Rows = NDArray[np.intp]
 Shape = tuple[Array, ...]
@@ -62,8 +65,8 @@ class Family(ABC):
     axes: tuple[Axis, ...]
     scaled = True
     notes: tuple[str, ...] = ()
-    searches = 3  # how many of the best start values are followed up
-    stands_in = False  # the model that was asked for has already run off to this one
+    local_searches = 3  # how many of the best start values are followed up
+    is_limit = False  # the model that was asked for tends to this one
 
     @property
     def size(self) -> int:
@@ -138,16 +141,39 @@ class Family(ABC):
 Given = tuple[Family, float, tuple[float, ...]]  # with its log scale and its shape
 
 
-@dataclass(frozen=True, kw_only=True)
-class GrowthModel(ABC):
-    """A model as users know it."""
+class PickledByName:
+    """A module's constant pickles as a reference to it, as a function does: it may hold lambdas."""
+
+    def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[Any, ...]:
+        homes = {getattr(value, "__module__", None) for value in vars(self).values()}
+        for home, module in list(sys.modules.items()):
+            if home in homes or home.startswith(__package__):
+                for name, value in vars(module).items():
+                    if value is self:
+                        return pkgutil.resolve_name, (f"{home}:{name}",)
+        return super().__reduce_ex__(protocol)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class GrowthModel(PickledByName, ABC):
+    """A model as users know it. It compares equal to its name."""
 
     name: str
     formula: str
     suits: Suits
     assumptions: str
+    reference: str = ""
     aliases: tuple[str, ...] = ()
     kinds: tuple[str, ...] = ("times", "counts")
+
+    def __eq__(self, other: object) -> bool:
+        return other == self.name if isinstance(other, str) else other is self
+
+    def __hash__(self) -> int:
+        return hash(self.name)
+
+    def __repr__(self) -> str:
+        return f"GrowthModel(name={self.name!r}, formula={self.formula!r})"
 
     @property
     @abstractmethod
@@ -163,7 +189,7 @@ class GrowthModel(ABC):
         """The model with known parameters, after the failures and the time in `state`."""
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class CustomModel(GrowthModel):
     """A model that brings its own family."""
 
@@ -181,6 +207,10 @@ class CustomModel(GrowthModel):
 
     def given(self, values: Mapping[str, float], state: FailureData) -> Given:
         return self.known(values, state)
+
+
+def log_given(values: Mapping[str, float], name: str) -> float:
+    return math.log(require_positive(values[name], f"parameter {name}"))
 
 
 def stand_in_for_zero(data: FailureData, options: FitOptions, what: str) -> tuple[float, str]:

@@ -8,6 +8,8 @@ from predict.growth.models.hyperexponential import HYPEREXPONENTIAL
 from predict.growth.models.shooman import SHOOMAN
 from predict.names import choose
 
+ModelNames = str | GrowthModel | Iterable[str | GrowthModel] | None
+
 MODELS: tuple[GrowthModel, ...] = (
     classic.CONSTANT,
     classic.GOEL_OKUMOTO,
@@ -40,7 +42,13 @@ MODELS: tuple[GrowthModel, ...] = (
 
 
 def growth_models() -> tuple[GrowthModel, ...]:
-    """Each model's name, aliases, formula, data kinds, trend and assumptions."""
+    """Every growth model, with its name, aliases, formula, data kinds, assumptions and reference.
+
+    Examples
+    --------
+    >>> predict.growth_models()[1]
+    GrowthModel(name='goel-okumoto', formula='a (1 - exp(-b t))')
+    """
     return MODELS
 
 
@@ -52,7 +60,7 @@ def model_named(name: str | GrowthModel) -> GrowthModel:
     return known[choose(name, known, "model")]
 
 
-def read_models(names: str | Iterable[str | GrowthModel] | None) -> list[GrowthModel]:
+def read_models(names: ModelNames) -> list[GrowthModel]:
     """The models that one name or several stand for, each once."""
-    listed = [names] if isinstance(names, str) else names or ()
+    listed = [names] if isinstance(names, str | GrowthModel) else names or ()
     return list({model.name: model for model in map(model_named, listed)}.values())

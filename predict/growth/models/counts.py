@@ -15,9 +15,10 @@ from predict.growth.models.base import (
     Given,
     Shape,
     has_equal_intervals,
+    log_given,
 )
 from predict.growth.models.classic import CONSTANT, GOEL_OKUMOTO
-from predict.growth.models.gaps import SURPLUS_AXIS, log_given, surplus_given
+from predict.growth.models.gaps import SURPLUS_AXIS, surplus_given
 from predict.growth.models.stepwise import SchickWolvertonGaps
 from predict.growth.options import FitOptions, require_positive
 
@@ -135,6 +136,7 @@ GENERALIZED_POISSON = CustomModel(
     suits="falling",
     kinds=("counts",),
     assumptions="N defects, fixed at the end of each interval; alpha is fitted, or --exponent.",
+    reference="Schafer, Alter, Angus and Emoto (1979)",
     names=("N", "phi", "alpha"),
     family=_generalized,
     known=_known_generalized,
@@ -145,6 +147,7 @@ SCHICK_WOLVERTON = CustomModel(
     formula="hazard phi (N - (i - 1)) x; count phi (N - M) x^2 / 2",
     suits="falling",
     assumptions="N defects, with a hazard that grows with the time since the last fix.",
+    reference="Schick and Wolverton (1978)",
     names=("N", "phi"),
     family=_schick_wolverton,
     known=lambda values, state: (
@@ -161,5 +164,6 @@ SCHNEIDEWIND = replace(
     formula="(alpha / beta) (1 - exp(-beta t))",
     kinds=("counts",),
     assumptions="goel-okumoto on equal intervals; --early ignore or lump discounts the first ones.",
+    reference="Schneidewind (1975)",
     also=lambda a, b: {"alpha": a * b, "beta": b},
 )

@@ -1,6 +1,5 @@
 """Models of the gap before each failure, whose hazard depends on the failures so far."""
 
-import math
 from abc import abstractmethod
 from collections.abc import Mapping, Sequence
 from functools import cached_property
@@ -12,7 +11,7 @@ from predict.failures.data import FailureData
 from predict.formulas.arrays import Array
 from predict.growth.models.base import Axis, Family, Shape, stand_in_for_zero
 from predict.growth.models.classic import CONSTANT
-from predict.growth.options import FitOptions, require_positive
+from predict.growth.options import FitOptions
 
 SURPLUS_AXIS = Axis(  # ln(defects left / failures)
     -25,
@@ -29,10 +28,6 @@ def surplus_given(values: Mapping[str, float], removed: float) -> float:
     if values["N"] < removed:
         raise InputError(f"N must be at least the {removed:g} defects removed.", "parameter N")
     return values["N"] - removed
-
-
-def log_given(values: Mapping[str, float], name: str) -> float:
-    return math.log(require_positive(values[name], f"parameter {name}"))
 
 
 class GapFamily(Family):

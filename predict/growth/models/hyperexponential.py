@@ -28,7 +28,7 @@ def _log_between(start: Array, stop: Array, odds: Array, step: Array, floor: Arr
 
 class _Family(PoissonFamily):
     scaled = False
-    searches = 6
+    local_searches = 6
 
     def shape(self, *x: Array) -> Shape:
         mean_rate = self.data.failures / self.data.end
@@ -80,6 +80,7 @@ HYPEREXPONENTIAL = _Hyperexponential(
     formula="-ln(omega exp(-zeta_sup t) + (1 - omega) exp(-zeta_inf t))",
     suits="falling",
     assumptions="The rate falls from near zeta_sup to a residual rate zeta_inf, and stays there.",
+    reference="Laprie, Kanoun, Beounes and Kaaniche (1991)",
     log_mean=lambda t, *shape: _log_between(np.zeros(1), t, *shape),
     log_rate=lambda t, odds, step, floor: np.log(floor + step / (1 + np.exp(step * t - odds))),
     log_between=_log_between,

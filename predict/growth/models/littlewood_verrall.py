@@ -10,8 +10,8 @@ import numpy as np
 from predict.errors import InputError
 from predict.failures.data import FailureData
 from predict.formulas.arrays import Array
-from predict.growth.models.base import Axis, CustomModel, Family, Given, Shape
-from predict.growth.models.gaps import GapFamily, log_given
+from predict.growth.models.base import Axis, CustomModel, Family, Given, Shape, log_given
+from predict.growth.models.gaps import GapFamily
 
 _GROWTH_AXIS = Axis(  # ln(psi of the next gap / psi of the first - 1)
     -20, 40, (-3, -1, 0.5, 2, 3.5, 5, 8, 12), closed="beta1 is 0: the gaps show no growth."
@@ -88,6 +88,7 @@ def _model(form: str, power: int, term: str) -> CustomModel:
         suits="falling",
         kinds=("times",),
         assumptions="Each gap has its own random rate, which fixes tend to lower.",
+        reference="Littlewood and Verrall (1973)",
         names=("alpha", "beta0", "beta1"),
         family=lambda data, options: family(data).avoiding_zeros(options),
         known=known,

@@ -18,6 +18,7 @@ from predict.growth.models.base import (
     GrowthModel,
     Rows,
     Shape,
+    log_given,
     stand_in_for_zero,
 )
 from predict.growth.models.logs import log_complement
@@ -55,7 +56,11 @@ class Parameter:
         return math.log(shown) if self.form == "log" else shown
 
 
-@dataclass(frozen=True, kw_only=True)
+def _as_they_are(*x: Array) -> Shape:
+    return x
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class PoissonModel(GrowthModel):
     """Failures whose expected number by time t is a * F(t)."""
 
@@ -65,7 +70,7 @@ class PoissonModel(GrowthModel):
     log_between: Formula | None = None  # ln(F(stop) - F(start)), if F can level off elsewhere
     shape: tuple[Parameter, ...] = ()
     axes: tuple[Axis, ...] = ()
-    place: Callable[..., Shape] = lambda *x: x  # the shape at the axes' values, if the end is 1
+    place: Callable[..., Shape] = _as_they_are  # from the axes to the shape, if the end is 1
     limits: tuple["PoissonModel", ...] = ()
     also: Callable[..., dict[str, Array]] | None = None  # other usual names, from a and the shape
     narrows: bool = False  # it can become a spike at any time
@@ -88,7 +93,7 @@ class PoissonModel(GrowthModel):
         return PoissonFamily(self, data)
 
     def given(self, values: Mapping[str, float], state: FailureData) -> Given:
-        log_scale = math.log(require_positive(values["a"], "parameter a"))
+        log_scale = log_given(values, "a")
         return self.family(state), log_scale, tuple(p.held(values[p.name]) for p in self.shape)
 
 

@@ -11,15 +11,23 @@ from predict.failures.data import FailureData
 from predict.formulas.arrays import Array
 from predict.growth.estimation.criteria import Distance
 from predict.growth.estimation.search import optimise
-from predict.growth.models.base import CustomModel, Family, Given, NoEstimateError, Shape
+from predict.growth.models.base import (
+    CustomModel,
+    Family,
+    Given,
+    NoEstimateError,
+    PickledByName,
+    Shape,
+    log_given,
+)
 from predict.growth.models.classic import CONSTANT, GOEL_OKUMOTO
-from predict.growth.models.gaps import SURPLUS_AXIS, log_given
+from predict.growth.models.gaps import SURPLUS_AXIS
 from predict.growth.models.poisson import PoissonModel
 from predict.growth.options import FitOptions, require_positive
 
 
 @dataclass(frozen=True)
-class _Removal:
+class _Removal(PickledByName):
     """A removal curve; its functions take the time or the count, then its parameters."""
 
     form: str
@@ -56,11 +64,12 @@ _CONSTANT = _Removal(
     integral=lambda t, rho: rho * t * t / 2,
     time_to=lambda count, rho: count / rho,
 )
+_RAMP = replace(GOEL_OKUMOTO, log_mean=lambda t, log_b: np.log(_ramp(np.exp(log_b) * t)), also=None)
 _LINEAR = _Removal(
     "linear",
     "K t (1 - t / (2 t0)), held after t0",
     ("K", "t0"),
-    replace(GOEL_OKUMOTO, log_mean=lambda t, log_b: np.log(_ramp(np.exp(log_b) * t)), also=None),
+    _RAMP,
     named=lambda a, b: (2 * a * b, 1 / b),
     removed=lambda t, rate, t0: rate * t0 / 2 * _ramp(t / t0),
     integral=_linear_integral,
@@ -155,7 +164,7 @@ def _fit_removal(removal: _Removal, data: FailureData) -> Family:
     best = optimise(removal.fitted_as.family(fixes), Distance.of(FitOptions("ls")))
     if best.verdict == "limit":
         family = _fit_removal(_CONSTANT, data)
-        family.stands_in = True
+        family.is_limit = True
         return family
     if best.verdict != "found":
         raise NoEstimateError(
@@ -183,6 +192,7 @@ def _model(removal: _Removal) -> CustomModel:
         suits="falling",
         assumptions="The intensity is proportional to the defects not yet fixed. "
         "The form is not checked against Shooman's papers.",
+        reference="Shooman (2002)",
         names=("k", "E", *removal.names),
         family=lambda data, options: _fit_removal(removal, data),
         known=known,
@@ -190,4 +200,6 @@ def _model(removal: _Removal) -> CustomModel:
     )
 
 
-SHOOMAN = tuple(_model(removal) for removal in (_CONSTANT, _LINEAR, _EXPONENTIAL))
+SHOOMAN_CONSTANT, SHOOMAN_LINEAR, SHOOMAN_EXPONENTIAL = SHOOMAN = tuple(
+    _model(removal) for removal in (_CONSTANT, _LINEAR, _EXPONENTIAL)
+)

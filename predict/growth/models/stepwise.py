@@ -8,9 +8,18 @@ import numpy as np
 from predict.errors import InputError
 from predict.failures.data import FailureData
 from predict.formulas.arrays import Array
-from predict.growth.models.base import Axis, CustomModel, Family, Given, Shape, UnsuitedError
-from predict.growth.models.gaps import SURPLUS_AXIS, GapFamily, log_given, surplus_given
+from predict.growth.models.base import (
+    Axis,
+    CustomModel,
+    Family,
+    Given,
+    Shape,
+    UnsuitedError,
+    log_given,
+)
+from predict.growth.models.gaps import SURPLUS_AXIS, GapFamily, surplus_given
 from predict.growth.options import FitOptions
+from predict.names import option
 
 
 class _JelinskiMoranda(GapFamily):
@@ -48,7 +57,7 @@ class _ImperfectDebugging(_JelinskiMoranda):
     def __init__(self, data: FailureData, removal: float | None) -> None:
         if removal is None:
             raise UnsuitedError(
-                "needs --removal-probability, the share of fixes that work, "
+                f"needs {option('removal_probability')}, the share of fixes that work, "
                 "which failure data cannot reveal"
             )
         if not 0 < removal <= 1:
@@ -85,7 +94,7 @@ class _RayleighGaps(GapFamily):
         return np.sqrt(2 * super().wait(found, integrated, shape))
 
     def log_present(self, log_scale: Array, shape: Shape) -> Array:
-        # The hazard itself is 0 just after a failure, which would claim a perfect product.
+        # The hazard itself is 0 just after a failure, which says nothing of the next gap.
         weight = self.log_weight(np.array([self.failures]), shape)
         return (log_scale + weight + math.log(2 / math.pi)) / 2
 
@@ -145,6 +154,7 @@ JELINSKI_MORANDA = CustomModel(
     suits="falling",
     kinds=("times",),
     assumptions="N defects, all equally easy to find; each failure removes one.",
+    reference="Jelinski and Moranda (1972)",
     names=("N", "phi"),
     family=lambda data, options: _JelinskiMoranda(data),
     known=lambda values, state: _JelinskiMoranda(state).known(values),
@@ -156,6 +166,7 @@ IMPERFECT_DEBUGGING = CustomModel(
     suits="falling",
     kinds=("times",),
     assumptions="As jelinski-moranda, but only a share p of fixes work (--removal-probability).",
+    reference="Goel (1985)",
     names=("N", "phi", "p"),
     family=_imperfect,
     known=lambda values, state: _ImperfectDebugging(state, values["p"]).known(values),
@@ -167,6 +178,7 @@ GEOMETRIC = CustomModel(
     suits="falling",
     kinds=("times",),
     assumptions="Each fix lowers the hazard by the same factor k, below 1.",
+    reference="Moranda (1975)",
     names=("D", "k"),
     family=_geometric,
     known=_known_geometric,

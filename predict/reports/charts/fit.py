@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from predict.growth.evaluation import Evaluation
 from predict.growth.fit_result import Fit
 from predict.growth.fitting import Fits
-from predict.reports.charts.chart import Chart, Mark, Trace
+from predict.reports.charts.chart import BLACK, Chart, Mark, Trace
 from predict.reports.charts.failures import (
     MOST_CURVES,
     observed_failures,
@@ -20,12 +21,35 @@ from predict.reports.charts.trend import laplace_chart, rate_against_count
 
 def fit_charts(result: Fits) -> list[Chart]:
     """The recommended model and the next best few."""
-    data, times = result.data, np.linspace(0, result.data.end, 201)[1:]
-    ordered: Sequence[Fit] = sorted(result.fits, key=lambda fit: fit is not result.best)
-    drawn = [(fit, fit.curve) for fit in ordered if fit.curve is not None][:MOST_CURVES]
+    ordered = sorted(result.fits, key=lambda fit: fit is not result.best)
+    return [*_fitted_charts(ordered), laplace_chart(result.trend), rate_against_count(result.data)]
+
+
+def one_fit_charts(fit: Fit) -> list[Chart]:
+    return _fitted_charts([fit])
+
+
+def evaluation_charts(result: Evaluation) -> list[Chart]:
+    """The intensity against the failures so far, at each state and on the way there."""
+    states, unit = result.states, result.unit or "unit of time"
+    found, rates = [each.failures for each in states], [each.intensity for each in states]
+    traces = [Trace("points", "as asked", found, rates, BLACK)]
+    if end := max(each.time or 0.0 for each in states):
+        curve = max((each.curve for each in states), key=lambda curve: curve.end)
+        times = np.linspace(0, end, 201)
+        traces.append(
+            Trace("line", result.model.name, curve.cumulative(times), curve.intensity(times))
+        )
+    return [Chart("Intensity", "failures so far", f"failures per {unit}", traces)]
+
+
+def _fitted_charts(fits: Sequence[Fit]) -> list[Chart]:
+    data = fits[0].data
+    times = np.linspace(0, data.end, 201)[1:]
+    drawn = [(fit, fit.curve) for fit in fits if fit.curve is not None][:MOST_CURVES]
     cumulative, intensity, residuals = [observed_failures(data)], [observed_rates(data)], []
     for colour, (fit, curve) in enumerate(drawn):
-        name = fit.model if fit.status == "ok" else f"{fit.model} (its limit)"
+        name = fit.model
         cumulative.append(Trace("line", name, times, curve.cumulative(times), colour))
         intensity.append(Trace("line", name, times, curve.intensity(times), colour))
         if fit.residuals is not None:
@@ -42,6 +66,4 @@ def fit_charts(result: Fits) -> list[Chart]:
             residuals,
             [Mark("level", "", 0)],
         ),
-        laplace_chart(result.trend),
-        rate_against_count(data),
     ]

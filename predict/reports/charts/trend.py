@@ -3,11 +3,10 @@
 import numpy as np
 
 from predict.failures.data import FailureData
-from predict.growth.trend import Trend
+from predict.growth.trend import CRITICAL, Trend
 from predict.reports.charts.chart import ORANGE, SKY, Chart, Mark, Trace
 from predict.reports.charts.failures import observed_failures, thinned, time_title, time_unit
 
-_LAPLACE_LIMIT = 1.96
 _PHASE_COLOURS = {"growth": SKY, "decay": ORANGE}
 
 
@@ -28,7 +27,7 @@ def trend_charts(trend: Trend) -> list[Chart]:
 
 
 def laplace_chart(trend: Trend) -> Chart:
-    marks = [Mark("level", "no trend between these", side * _LAPLACE_LIMIT) for side in (-1, 1)]
+    marks = [Mark("level", "no trend between these", side * CRITICAL) for side in (-1, 1)]
     marks += [
         Mark("stretch", phase.verdict, phase.start, _PHASE_COLOURS[phase.verdict], phase.end)
         for phase in trend.phases

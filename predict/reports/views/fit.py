@@ -1,17 +1,15 @@
 """What a set of growth-model fits says."""
 
 from collections.abc import Callable, Iterator
-from typing import Any
 
 from predict.growth.fit_result import Fit
 from predict.growth.fitting import Fits, doubts
 from predict.growth.mission import Service
 from predict.growth.options import LIKELIHOOD_METHODS
-from predict.reports.numbers import UNDEFINED, figure, percent, probability, span
+from predict.reports.numbers import UNDEFINED, bounds_label, figure, percent, probability, span
 from predict.reports.page import Page
-from predict.reports.views.failures import data_document, data_line, unit_line
-from predict.reports.views.trend import trend_sentences, trend_summary
-from predict.results import document
+from predict.reports.views.failures import show_reading, unit_line
+from predict.reports.views.trend import trend_sentences
 
 _RANKS_SHOWN = 8
 _FEW_MODELS = 3
@@ -26,42 +24,26 @@ FIGURES: dict[str, tuple[str, Format]] = {
     "remaining_density": ("Remaining per KSLOC", figure),
     "residual_rate": ("Residual rate", figure),
     "reliability": ("Mission reliability", probability),
-    "mtbcf": ("MTBCF", figure),
+    "mttcf": ("MTTCF", figure),
     "availability": ("Availability", probability),
 }
-_SCALARS = (
-    *("model", "method", "status", "note", "limit", "contradicts_trend", "comparable"),
-    *("parameters", "log_likelihood", "aic", "bic", "objective", "ks", "ks_critical", *FIGURES),
-)
 
 
-def fit_document(result: Fits, residuals: bool = False) -> dict[str, Any]:
-    return document(
-        {
-            "data": data_document(result.data),
-            "trend": trend_summary(result.trend),
-            "confidence": result.confidence,
-            **vars(result.service),
-            "recommended": result.best and result.best.model,
-            "fits": [_fit_object(each, residuals) for each in result.fits],
-        },
-        result.warnings,
-    )
+def one_fit_page(fit: Fit) -> Page:
+    page = Page("Growth model")
+    show_reading(page, fit.data, unit_line(fit.data.unit))
+    _add_fit(page, fit, residuals=False)
+    return page
 
 
-def _fit_object(fit: Fit, residuals: bool) -> dict[str, Any]:
-    return {
-        **{name: getattr(fit, name) for name in _SCALARS},
-        "bounds": {"intensity": (None, None), "remaining": (None, None), **fit.bounds},
-        "parameter_bounds": fit.parameter_bounds,
-        **({"residuals": fit.residuals} if residuals else {}),
-    }
+def full_fit_page(result: Fits) -> Page:
+    return fit_page(result, everything=True)
 
 
 def fit_page(result: Fits, everything: bool = False, residuals: bool = False) -> Page:
     """A short ranking and the recommended fit; or, for a few models or on request, each fit."""
     page = Page("Growth models")
-    page.text(data_line(result.data))
+    show_reading(page, result.data)
     page.text(trend_sentences(result.trend))
     in_full = everything or len(result.fits) <= _FEW_MODELS
     if len(result.fits) > 1:
@@ -70,7 +52,7 @@ def fit_page(result: Fits, everything: bool = False, residuals: bool = False) ->
         _add_ranking(page, result, in_full)
     for each in result.fits:
         if in_full or each is result.best or (result.best is None and each.model == "constant"):
-            _add_fit(page, each, result, residuals)
+            _add_fit(page, each, residuals)
     if any(each.bounds or each.curve for each in result.fits):
         page.heading("Reading the figures")
         page.text(" ".join(_legend(result)))
@@ -84,7 +66,7 @@ def _conclusion(result: Fits) -> Iterator[str]:
         yield "No model gives an estimate that can be relied on."
         return
     unit = f" {result.data.unit}s" if result.data.unit else ""
-    level = f"{100 * result.confidence:g}% bounds: "
+    level = f"{bounds_label(result.confidence)}: "
     yield f"The best fit is {best.model}: the MTTF is now {_bounded(best, 'mttf', unit, level)},"
     if best.remaining is None:
         yield "and it gives no total of defects."
@@ -97,7 +79,7 @@ def _conclusion(result: Fits) -> Iterator[str]:
         (_fixed(each.log_likelihood), figure(each.mttf)): each.mttf
         for each in result.fits
         if each.aic is not None and best.aic is not None and each.mttf and each.comparable
-        if abs(each.aic - best.aic) <= _CLOSE_AIC and not each.claims_perfection
+        if abs(each.aic - best.aic) <= _CLOSE_AIC and not each.has_zero_intensity
     }.values()
     if len(close) > 1:
         yield (
@@ -144,8 +126,8 @@ def _add_ranking(page: Page, result: Fits, in_full: bool) -> None:
 def _marks(fit: Fit) -> Iterator[tuple[str, str]]:
     if fit.contradicts_trend:
         yield "*", "The trend contradicts what it assumes."
-    if fit.claims_perfection:
-        yield "!", "It claims a perfect product, so it ranks last."
+    if fit.has_zero_intensity:
+        yield "!", "Its estimated failure intensity is 0, so it ranks last."
     if not fit.comparable:
         yield "+", "It is fitted to regrouped or fewer data, so its score cannot be compared."
 
@@ -156,14 +138,14 @@ def _unusable(result: Fits) -> Iterator[str]:
     for each in result.fits:
         if each.status != "ok":
             by_note.setdefault(f"({each.status}): {each.note}", []).append(each.model)
-        elif each.claims_perfection:
+        elif each.has_zero_intensity:
             by_note.setdefault(
-                "(ranked last): It claims a perfect product, which no test can show.", []
+                "(ranked last): Its estimated failure intensity is 0, which no test can show.", []
             ).append(each.model)
     return (f"{', '.join(models)} {note}" for note, models in by_note.items())
 
 
-def _add_fit(page: Page, fit: Fit, result: Fits, residuals: bool) -> None:
+def _add_fit(page: Page, fit: Fit, residuals: bool) -> None:
     page.heading(f"{fit.model} by {fit.method}: {fit.status}")
     if fit.note:
         page.text(fit.note)
@@ -179,12 +161,12 @@ def _add_fit(page: Page, fit: Fit, result: Fits, residuals: bool) -> None:
         shown = " to ".join(figure(end, 4) for end in ends) if ends else UNDEFINED
         rows.append((name, figure(value, 6), shown))
     columns = 3 if fit.bounds else 2
-    header = ("", "Estimate", f"{100 * result.confidence:g}% bounds")
+    header = ("", "Estimate", bounds_label(fit.confidence))
     page.table(header[:columns], (row[:columns] for row in rows))
     if scores := ", ".join(_scores(fit)):
         page.text(f"{scores[0].upper()}{scores[1:]}.")
     if residuals and fit.residuals is not None:
-        data = result.data
+        data = fit.data
         page.table(
             ("Row", "Time", "Observed less fitted"),
             (
@@ -225,7 +207,7 @@ def service_sentences(service: Service) -> Iterator[str]:
         yield f"The MTSWR is {figure(service.mtswr, 6)}."
     if service.severe_fraction is not None:
         share = f"{100 * service.severe_fraction:.3g}%"
-        yield f"Reliability, MTBCF and availability count only the severe {share} of failures."
+        yield f"Reliability, MTTCF and availability count only the severe {share} of failures."
     elif service.mission is not None or service.mtswr is not None:
         yield "Every failure counts as critical; --severe-fraction changes that."
 

@@ -18,7 +18,7 @@ _SUITS = {
     "monotone": "a rate that only rises or only falls",
     "either": "a rate that falls, with or without a rise first",
 }
-_STATE = ("intensity", "mttf", "remaining", "reliability", "mtbcf", "availability")
+_STATE = ("intensity", "mttf", "remaining", "reliability", "mttcf", "availability")
 
 
 def models_document(models: Sequence[GrowthModel]) -> dict[str, Any]:
@@ -32,6 +32,7 @@ def models_document(models: Sequence[GrowthModel]) -> dict[str, Any]:
             "trend": model.suits,
             "suits": _SUITS[model.suits],
             "assumptions": model.assumptions,
+            "reference": model.reference,
         }
         for model in models
     ]
@@ -48,20 +49,11 @@ def models_page(models: Sequence[GrowthModel]) -> Page:
         page.heading(model.name + (f" ({', '.join(model.aliases)})" if model.aliases else ""))
         page.text(model.formula)
         page.text(f"For {' or '.join(model.kinds)}; suits {_SUITS[model.suits]}.")
-        page.text(model.assumptions)
+        page.text(f"{model.assumptions} See {model.reference}.")
         if len(models) == 1:
             forms = "; or ".join(", ".join(form) for form in parameter_forms(model))
             page.text(f"To evaluate it, give --param NAME=VALUE for: {forms}.")
     return page
-
-
-def evaluation_document(result: Evaluation) -> dict[str, Any]:
-    states = [
-        {name: getattr(state, name) for name in ("by", "time", "failures", *_STATE)}
-        for state in result.states
-    ]
-    body = {"model": result.model.name, "parameters": result.parameters, "unit": result.unit}
-    return document({**body, **vars(result.service), "states": states}, result.warnings)
 
 
 def evaluation_page(result: Evaluation) -> Page:

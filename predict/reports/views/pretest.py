@@ -1,17 +1,8 @@
 """What the estimates before testing say."""
 
-from dataclasses import asdict
-from typing import Any
-
 from predict.growth.pretest import Pretest
 from predict.reports.numbers import figure
 from predict.reports.page import Page
-from predict.results import document
-
-
-def pretest_document(result: Pretest) -> dict[str, Any]:
-    body = asdict(result)
-    return document(body, body.pop("warnings"))
 
 
 def pretest_page(result: Pretest) -> Page:

@@ -1,15 +1,11 @@
 """What a trend test says."""
 
-from dataclasses import asdict
-from typing import Any
-
 import numpy as np
 
 from predict.growth.trend import CRITICAL, Trend
-from predict.reports.numbers import UNDEFINED, figure, span
+from predict.reports.numbers import UNDEFINED, bounds_label, figure, span
 from predict.reports.page import Page
-from predict.reports.views.failures import data_document, data_line, unit_line
-from predict.results import document
+from predict.reports.views.failures import show_reading, unit_line
 
 _ROWS_SHOWN = 10
 _VERDICTS = {
@@ -17,31 +13,8 @@ _VERDICTS = {
     "decay": f"Reliability is decaying overall: the Laplace factor is {{}}, above {CRITICAL}.",
     "stable": f"There is no clear trend overall: the Laplace factor is {{}}, within +/-{CRITICAL}.",
 }
+_PHASE_COLUMNS = ("Rows", "Trend", "Until", "Failures", "Laplace", "Rate")
 _MEANS = {"gaps": "Mean gap", "counts": "Mean count", "rates": "Mean rate"}
-
-
-def trend_document(result: Trend) -> dict[str, Any]:
-    return document(
-        {
-            "data": data_document(result.data),
-            **trend_summary(result),
-            "laplace_series": result.laplace_series,
-            "running_mean": result.running_mean,
-            "running_mean_of": result.running_mean_of,
-            "confidence": result.confidence,
-        },
-        result.warnings,
-    )
-
-
-def trend_summary(result: Trend) -> dict[str, Any]:
-    return {
-        "laplace": result.laplace,
-        "verdict": result.verdict,
-        "phases": [asdict(phase) for phase in result.phases],
-        "start_row": result.start_row,
-        "suggested_models": result.suggested_models,
-    }
 
 
 def trend_sentences(result: Trend) -> str:
@@ -67,20 +40,12 @@ def trend_sentences(result: Trend) -> str:
 def trend_page(result: Trend, every_row: bool = False) -> Page:
     data = result.data
     page = Page("Trend")
-    page.text(data_line(data))
+    show_reading(page, data)
     page.text(trend_sentences(result))
     if result.laplace is not None:
         page.heading("Phases")
         page.table(
-            (
-                "Rows",
-                "Trend",
-                "Until",
-                "Failures",
-                "Laplace",
-                "Rate",
-                f"{100 * result.confidence:g}% bounds",
-            ),
+            (*_PHASE_COLUMNS, bounds_label(result.confidence)),
             (
                 (
                     f"{phase.first_row}-{phase.last_row}",

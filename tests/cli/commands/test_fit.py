@@ -61,7 +61,7 @@ def test_a_mission_in_hours(cli, system1):
     assert cli("fit", *system1, *arguments).code == 2
     outcome = cli("fit", *system1, *arguments, "--time-unit", "s", "--ksloc", 21.7)
     assert "The mission lasts 3600. The MTSWR is 600." in outcome.prose
-    assert all(label in outcome.out for label in ("Mission reliability", "MTBCF", "Availability"))
+    assert all(label in outcome.out for label in ("Mission reliability", "MTTCF", "Availability"))
 
 
 def test_no_growth_is_not_an_error(cli, written):

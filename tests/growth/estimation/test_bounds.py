@@ -6,7 +6,7 @@ from scipy import optimize, stats
 
 from predict.failures.data import FailureData
 from predict.failures.reading import failure_data, read_failures
-from predict.growth.estimation.bounds import profile_bounds
+from predict.growth.estimation.bounds import LikelihoodRegion, profile_bounds
 from predict.growth.estimation.point import point_fit
 from predict.growth.fitting import fit
 
@@ -109,3 +109,21 @@ def test_many_failures_give_the_normal_approximation():
     low, high = result.parameter_bounds["c"]
     assert result.parameters["c"] == pytest.approx(c, rel=1e-7)
     assert (c - low, high - c) == pytest.approx([1.64485 * c / np.sqrt(times.size)] * 2, rel=0.02)
+
+
+def test_bounds_on_the_future_are_the_extremes_over_a_fine_grid(examples):
+    data = read_failures(examples / "musa_system1.csv", end=91208)
+    estimate = point_fit(data, "goel-okumoto")
+    a, b = np.meshgrid(np.linspace(110, 175, 1500), np.linspace(2.5e-5, 4.5e-5, 1500))
+    logs = 136 * np.log(a * b) - b * data.times.sum() + a * np.expm1(-b * data.end)
+    a, b = (each[logs > estimate.log_likelihood - 1.35277][:, None] for each in (a, b))
+    starts, stops = np.array([0.0, 2e4]), np.array([1e4, 3e5])
+    region = LikelihoodRegion(estimate.optimum, 0.9)
+    for found, values in (
+        (
+            region.further_bounds(starts, stops),
+            a * (np.exp(-b * (data.end + starts)) - np.exp(-b * (data.end + stops))),
+        ),
+        (region.intensity_bounds(stops), a * b * np.exp(-b * (data.end + stops))),
+    ):
+        assert found == pytest.approx(np.column_stack([values.min(0), values.max(0)]), rel=0.01)
