@@ -208,7 +208,7 @@ def _time_of(count: float, from_start: Curve) -> float:
             option("found"),
         )
     high = float(times[beyond.argmax()])
-    return high * float(brentq(lambda s: from_start.cumulative(s * high) - count, 0, 1, xtol=1e-15))
+    return brentq(lambda t: float(from_start.cumulative(t)) - count, 0, high, xtol=1e-15 * high)
 
 
 def _state(

@@ -61,7 +61,7 @@ class Fits(Result, HasService):
 
     @property
     def recommended(self) -> str | None:
-        return self.best and self.best.model
+        return self.best.model if self.best else None
 
     @property
     def input_files(self) -> Iterable[str]:

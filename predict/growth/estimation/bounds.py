@@ -210,7 +210,7 @@ class BarrierSearch:
         np.maximum.at(
             outward, self.end, np.nan_to_num(self.origin + moved, nan=np.inf, posinf=np.inf)
         )
-        return outward.reshape(2, -1).T * np.array([-1.0, 1.0])
+        return np.column_stack([-outward[: self.count], outward[self.count :]])
 
     def _measure(self, trials: Array, rows: Rows) -> tuple[Array, Array]:
         """The loss, and how far outward each row's own quantity has moved."""

@@ -118,7 +118,8 @@ class Distance(Criterion):
 
     References
     ----------
-    Zhuang (1998).
+    Musa, Iannino and Okumoto (1987), Software Reliability: Measurement, Prediction, Application,
+    chapter 12, for least squares. Bloomfield and Steiger (1983), Least Absolute Deviations.
     """
 
     def __init__(self, family: Family, options: FitOptions) -> None:
