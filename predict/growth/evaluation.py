@@ -219,11 +219,9 @@ def _state(
     service: Service,
 ) -> State:
     intensity, hazard = curve.present_intensity, None
-    if service.mission is not None:
+    if (mission := service.mission) is not None:
         held = by == "failures" and time is not None
-        hazard = (
-            intensity * service.mission if held else float(curve.cumulative_hazard(service.mission))
-        )
+        hazard = intensity * mission if held else float(curve.cumulative_hazard(mission))
     figures = service.figures(intensity, hazard)
     return State(
         by, time, failures, intensity, reciprocal(intensity), curve.remaining, curve, **figures

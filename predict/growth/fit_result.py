@@ -70,7 +70,7 @@ class Fit(Result):
     def has_zero_intensity(self) -> bool:
         return self.intensity == 0
 
-    claims_perfection = has_zero_intensity  # its name in release 0.1, as is the next
+    claims_perfection = has_zero_intensity  # this and the next are the names in release 0.1
     mtbcf = property(attrgetter("mttcf"))
 
     @property

@@ -15,6 +15,7 @@ from predict.results import Result, Source
 from predict.targets import in_unit, parse_rate
 
 _SECONDS = in_unit("second")
+_CONSTANTS = ("qx", "dmin", "kmin", "fault_reduction", "fault_exposure")
 _NEAR_THE_JUMP = 0.2
 
 
@@ -55,10 +56,7 @@ class Pretest(Result):
     def curves(self) -> dict[str, Curve]:
         """Each model's failures and intensity at any CPU time."""
         models = {"logarithmic": self.logarithmic, "exponential": self.exponential}
-        return {
-            name: evaluate(name, {"a": model.beta0, "b": model.beta1}).states[0].curve
-            for name, model in models.items()
-        }
+        return {name: _curve(name, model.beta0, model.beta1) for name, model in models.items()}
 
     def _rows(self) -> Iterable[Any]:
         return [{"model": name, **vars(getattr(self, name))} for name in self.curves]
@@ -119,15 +117,9 @@ def pretest(
 
     table = shipped_table("pretest")
     jump = table.figure("low_density")
-    given = {
-        "qx": qx,
-        "dmin": dmin,
-        "kmin": kmin,
-        "fault_reduction": fault_reduction,
-        "fault_exposure": fault_exposure,
-    }
     constants, sources = {}, []
-    for name, own in given.items():
+    given = (qx, dmin, kmin, fault_reduction, fault_exposure)
+    for name, own in zip(_CONSTANTS, given, strict=True):
         if own is None:
             constants[name], row = table.figure(name), table.source_of(name)
             sources.append(Source(name, row.status, row.source))
@@ -175,37 +167,28 @@ def pretest(
         linear_time,
         seconds,
         rate,
-        _logarithmic(*logarithmic, seconds, rate),
-        _exponential(*exponential, seconds, rate),
+        _figures("logarithmic", *logarithmic, seconds, rate),
+        _figures("exponential", *exponential, seconds, rate),
         constants,
         tuple(sources),
         tuple(warnings),
     )
 
 
-def _logarithmic(
-    beta0: float, beta1: float, time: float | None, goal: float | None
-) -> PretestModel:
-    start, figures = beta0 * beta1, {}
-    if time is not None:
-        figures["failures"] = beta0 * math.log1p(beta1 * time)
-        figures["intensity"] = start / (1 + beta1 * time)
-    if goal is not None:
-        fall = max(start / goal, 1.0)
-        figures["time_to_objective"] = (fall - 1) / beta1
-        figures["failures_to_objective"] = beta0 * math.log(fall)
-    return PretestModel(beta0, beta1, start, **figures)
+def _curve(model: str, beta0: float, beta1: float) -> Curve:
+    return evaluate(model, {"a": beta0, "b": beta1}).states[0].curve
 
 
-def _exponential(
-    beta0: float, beta1: float, time: float | None, goal: float | None
+def _figures(
+    model: str, beta0: float, beta1: float, time: float | None, objective: float | None
 ) -> PretestModel:
-    start, figures = beta0 * beta1, {}
+    curve, figures = _curve(model, beta0, beta1), {}
     if time is not None:
-        figures["failures"] = -beta0 * math.expm1(-beta1 * time)
-        figures["intensity"] = start * math.exp(-beta1 * time)
-    if goal is not None:
-        fall = max(start / goal, 1.0)
-        figures["time_to_objective"] = math.log(fall) / beta1
-        figures["failures_to_objective"] = beta0 * (1 - 1 / fall)
-    return PretestModel(beta0, beta1, start, **figures)
+        figures["failures"] = float(curve.cumulative(time))
+        figures["intensity"] = float(curve.intensity(time))
+    if objective is not None:
+        fall = max(beta0 * beta1 / objective, 1.0)
+        needed = (fall - 1 if model == "logarithmic" else math.log(fall)) / beta1
+        figures["time_to_objective"] = needed
+        figures["failures_to_objective"] = float(curve.cumulative(needed))
+    return PretestModel(beta0, beta1, beta0 * beta1, **figures)

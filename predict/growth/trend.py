@@ -113,6 +113,7 @@ def trend(data: FailureData, *, confidence: float | str = 0.9) -> Trend:
     turns_to_growth = len(phases) > 1 and phases[-1].verdict == "growth"
     early = series[np.searchsorted(np.cumsum(data.counts), data.failures / 3)] if rows else np.nan
     suited, contradicted = _suits(verdict, phases, falls_at_first=bool(early < 0))
+    usable = [m for m in MODELS if data.kind in m.kinds and m is not IMPERFECT_DEBUGGING]
     mean, mean_of = _running_mean(data)
     return Trend(
         data=data,
@@ -124,14 +125,7 @@ def trend(data: FailureData, *, confidence: float | str = 0.9) -> Trend:
         running_mean_of=mean_of,
         phases=phases,
         start_row=phases[-1].first_row if turns_to_growth else None,
-        suggested_models=tuple(
-            model.name
-            for suits in suited
-            for model in MODELS
-            if model.suits == suits
-            and data.kind in model.kinds
-            and model is not IMPERFECT_DEBUGGING
-        ),
+        suggested_models=tuple(m.name for suits in suited for m in usable if m.suits == suits),
         contradicted=frozenset(contradicted),
         warnings=(*data.warnings, *_cautions(data, overall)),
     )
@@ -236,9 +230,7 @@ def _suits(
     if len(phases) > 1 and (phases[0].verdict, phases[-1].verdict) == ("decay", "growth"):
         return ("peaked", "either"), ("steady", "falling")
     if verdict == "growth":
-        return ("falling", "monotone", "either"), (
-            ("steady", "peaked") if falls_at_first else ("steady",)
-        )
+        return ("falling", "monotone", "either"), ("steady",) + ("peaked",) * falls_at_first
     if verdict == "decay":
         return ("monotone", "peaked", "either"), ("steady", "falling")
     return ("steady", "monotone"), (("steady",) if len(phases) > 1 else ())

@@ -1,10 +1,12 @@
 """Growth-model parameters from a project's predicted size and density."""
 
+import inspect
 from dataclasses import replace
 from typing import Any
 
 from predict.errors import InputError
 from predict.growth.pretest import Pretest, pretest
+from predict.names import choose
 from predict.pipeline.run import run
 from predict.project.loading import Project
 
@@ -38,6 +40,8 @@ def pretest_project(
     >>> round(predict.pretest_project(project, mips=400).ksloc)
     61
     """
+    for name in options:
+        choose(name, inspect.signature(pretest).parameters, "argument", name)
     prediction = run(project)
     total = prediction.total
     defects = total.testing_defects + total.fielded_defects

@@ -144,10 +144,6 @@ class Distance(Criterion):
     def distinct_times(self) -> int:
         return int(np.count_nonzero(np.unique(self.times[self.used])))
 
-    @staticmethod
-    def of(options: FitOptions) -> Callable[[Family], "Distance"]:
-        return lambda family: Distance(family, options)
-
     def assess(self, shape: Shape) -> tuple[Array, Array]:
         formula = self.family.log_rate if self.on == "intensity" else self.family.log_cumulative
         logs = formula(self.times, shape)

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -79,17 +80,13 @@ def _fit(data: FailureData, model: GrowthModel, options: FitOptions) -> PointEst
     _require_enough(data, family.size)
     by_likelihood = options.method in LIKELIHOOD_METHODS
     if not by_likelihood and Distance(family, options).distinct_times < family.size:
-        raise NoEstimateError(
-            "too-few-data", _too_few(family.size, "usable rows at distinct times")
-        )
-    best = optimise(
-        family, Likelihood if by_likelihood else Distance.of(options), options.optimizer
-    )
+        raise _too_few(family.size, "usable rows at distinct times")
+    criterion = Likelihood if by_likelihood else partial(Distance, options=options)
+    best = optimise(family, criterion, options.optimizer)
     if family.is_limit and best.verdict == "found":
         best = replace(best, verdict="limit")
-    estimate = _describe(
-        PointEstimate(model.name, options.method, "ok", size=family.size), family, best
-    )
+    blank = PointEstimate(model.name, options.method, "ok", size=family.size)
+    estimate = _describe(blank, family, best)
     objective = _objective(best)
     if not by_likelihood or objective is None:
         return replace(estimate, objective=objective)
@@ -100,15 +97,16 @@ def _fit(data: FailureData, model: GrowthModel, options: FitOptions) -> PointEst
 
 def _require_enough(data: FailureData, parameters: int) -> None:
     if data.failures < max(2, parameters) and (data.has_whole_counts or not data.failures):
-        raise NoEstimateError("too-few-data", _too_few(max(2, parameters), "failures"))
+        raise _too_few(max(2, parameters), "failures")
     if data.times.size < parameters:
-        raise NoEstimateError("too-few-data", _too_few(parameters, "intervals"))
+        raise _too_few(parameters, "intervals")
     if data.end <= 0:
         raise NoEstimateError("too-few-data", "No time has passed. Give the end with --end.")
 
 
-def _too_few(needed: int, what: str) -> str:
-    return f"It needs at least {needed} {what}. Test longer, then fit again."
+def _too_few(needed: int, what: str) -> NoEstimateError:
+    note = f"It needs at least {needed} {what}. Test longer, then fit again."
+    return NoEstimateError("too-few-data", note)
 
 
 def _objective(best: Optimum) -> float | None:

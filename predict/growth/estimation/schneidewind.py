@@ -49,16 +49,14 @@ def _from(data: FailureData, start: int, early: str, fitter: Fitter, why: str) -
         fit = fitter(data)
         return replace(fit, notes=(*fit.notes, note), start=start)
     origin, earlier = float(data.times[skipped - 1]), float(data.counts[:skipped].sum())
-    times, counts = data.times[skipped:], data.counts[skipped:]
     if early == "lump":
-        times, counts = np.append(origin, times), np.append(earlier, counts)
+        counts = np.append(earlier, data.counts[skipped:])
+        fit = fitter(data.take(slice(skipped - 1, None), counts=counts))
         origin = earlier = 0.0
         note += " The earlier ones count as one."
     else:
+        fit = fitter(data.after(skipped))
         note += " The earlier ones are left out, and its time runs from there."
-    fit = fitter(
-        replace(data, times=times - origin, counts=counts, end=data.end - origin, fixed=None)
-    )
     return replace(
         fit,
         notes=(*fit.notes, note),

@@ -75,10 +75,8 @@ def optimise(
 
 
 def box(family: Family) -> tuple[Array, Array]:
-    return (
-        np.array([axis.low for axis in family.axes], dtype=float),
-        np.array([axis.high for axis in family.axes], dtype=float),
-    )
+    low, high = np.array([(axis.low, axis.high) for axis in family.axes], float).reshape(-1, 2).T
+    return low, high
 
 
 def _search(criterion: Criterion, optimizer: str) -> Optimum:

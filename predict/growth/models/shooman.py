@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -161,7 +162,7 @@ def _fit_removal(removal: _Removal, data: FailureData) -> Family:
     fixes = data if data.fixed is None else replace(data, counts=np.diff(data.fixed, prepend=0.0))
     if fixes.failures <= 0 or data.times[-1] <= 0:
         raise NoEstimateError("too-few-data", "No defect is fixed yet: there is no removal curve.")
-    best = optimise(removal.fitted_as.family(fixes), Distance.of(FitOptions("ls")))
+    best = optimise(removal.fitted_as.family(fixes), partial(Distance, options=FitOptions("ls")))
     if best.verdict == "limit":
         family = _fit_removal(_CONSTANT, data)
         family.is_limit = True

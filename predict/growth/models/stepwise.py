@@ -144,10 +144,6 @@ def _known_geometric(values: Mapping[str, float], state: FailureData) -> Given:
     return _Geometric(state), log_given(values, "D"), (math.log(values["k"]),)
 
 
-def _imperfect(data: FailureData, options: FitOptions) -> Family:
-    return _ImperfectDebugging(data, options.removal_probability)
-
-
 JELINSKI_MORANDA = CustomModel(
     name="jelinski-moranda",
     formula="hazard phi (N - (i - 1))",
@@ -168,7 +164,7 @@ IMPERFECT_DEBUGGING = CustomModel(
     assumptions="As jelinski-moranda, but only a share p of fixes work (--removal-probability).",
     reference="Goel (1985)",
     names=("N", "phi", "p"),
-    family=_imperfect,
+    family=lambda data, options: _ImperfectDebugging(data, options.removal_probability),
     known=lambda values, state: _ImperfectDebugging(state, values["p"]).known(values),
 )
 
