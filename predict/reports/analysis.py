@@ -65,7 +65,10 @@ def _content(result: Any, backtest: Any) -> _Content:
         if backtest is not None:
             result = replace(result, backtest=backtest)  # type: ignore[type-var]
         page = named_function("views", getattr(result, "REPORT_PAGE", result.PAGE))(result)
-        return _Content(page, result.to_dict(), charts_of(result), result.input_files)
+        figures = result.to_dict()
+        for key in ("components", "standings"):  # each component would get its own sheets
+            figures.get("updated", {}).pop(key, None)
+        return _Content(page, figures, charts_of(result), result.input_files)
     name, charts, more = {
         "Calibration": ("calibrate", "calibration", []),
         "Trend": ("trend", "trend", []),

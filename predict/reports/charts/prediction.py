@@ -5,14 +5,10 @@ import numpy as np
 from predict.pipeline.figures import MonthlySeries
 from predict.pipeline.releases import ReleasePlan
 from predict.pipeline.run import Prediction
-from predict.reports.charts.chart import BLUE, COLOURS, RED, Chart, Mark, Trace
+from predict.reports.charts.chart import COLOURS, RED, Chart, Mark, Trace
 from predict.reports.numbers import bounds_label, figure
-from predict.reports.views.whatif import short_path, value_text
-from predict.reports.views.whatif_ranking import GAIN_OF
-from predict.whatif.ranking import Ranking
 
 _OPERATION = "month of operation"
-_MOST_LEVERS = 15
 
 
 def prediction_charts(prediction: Prediction) -> list[Chart]:
@@ -62,30 +58,6 @@ def prediction_charts(prediction: Prediction) -> list[Chart]:
             required("reliability"),
         ),
     ]
-
-
-def tornado_chart(ranking: Ranking) -> Chart:
-    levers = ranking.levers[:_MOST_LEVERS]
-    rows = np.arange(float(len(levers)))
-    return Chart(
-        f"What moves the {ranking.metric.title} in month {ranking.month}",
-        f"cut in the {GAIN_OF[ranking.metric.kind]} (%)",
-        "",
-        [
-            Trace("rows", "the change named", [100 * each.gain for each in levers], rows, BLUE),
-            Trace(
-                "rows",
-                "the same step the other way",
-                [100 * (each.gain_the_other_way or 0) for each in levers],
-                rows,
-                RED,
-            ),
-        ],
-        row_names=[
-            f"{short_path(each.path)}, {value_text(each.before)} to {value_text(each.after)}"
-            for each in levers
-        ],
-    )
 
 
 def pile_up_charts(plan: ReleasePlan) -> list[Chart]:

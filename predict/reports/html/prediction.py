@@ -7,6 +7,7 @@ from predict.pipeline.rbd import RbdRow
 from predict.pipeline.run import Prediction
 from predict.pipeline.system.prediction import SystemPrediction
 from predict.reports.charts import prediction as charts
+from predict.reports.charts.whatif import tornado_chart
 from predict.reports.html.block_diagram import MOST_DRAWN, block_diagram
 from predict.reports.html.rendering import add_charts, render
 from predict.reports.inputs import answer_rows, input_rows, inputs_hash
@@ -38,7 +39,7 @@ def prediction_html(
         page.text(
             f"Each number moves by {ranking.step:.0%}, each answer to its next better choice."
         )
-        add_charts(page, [charts.tornado_chart(ranking)])
+        add_charts(page, [tornado_chart(ranking)])
         add_what_stands_apart(page, ranking)
     if prediction.system:
         add_system(page, prediction.system, prediction.month)
