@@ -184,7 +184,7 @@ def _one_model(
 
 
 def _fit_cautions(estimate: PointEstimate) -> Iterator[str]:
-    if estimate.claims_perfection:
+    if estimate.has_zero_intensity:
         yield f"{estimate.model} is left out: its estimated failure intensity is 0."
     elif usable_curve(estimate) is None:
         yield f"{estimate.model} is left out ({estimate.status}). {' '.join(estimate.notes)}"

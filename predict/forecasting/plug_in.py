@@ -11,8 +11,8 @@ Musa, Iannino and Okumoto (1987), Software Reliability: Measurement, Prediction,
 """
 
 import math
-from collections.abc import Callable
-from functools import cached_property, partial
+from collections.abc import Callable, Iterator
+from functools import cached_property
 
 import numpy as np
 from scipy.special import gammainc, gammaincc
@@ -24,10 +24,9 @@ from predict.forecasting.predictive import (
     count_quantiles,
     first_root,
 )
-from predict.forecasting.region import Region, likelihood_region
 from predict.formulas.arrays import Array
 from predict.growth.curve import Curve
-from predict.growth.estimation.bounds import profile_bounds
+from predict.growth.estimation.bounds import LikelihoodRegion
 from predict.growth.estimation.search import Optimum
 from predict.growth.models.gaps import GapFamily
 from predict.growth.models.poisson import PoissonFamily
@@ -76,7 +75,7 @@ class PlugInForecast(PredictiveDistribution):
     def reliability(self, mission: float, severe_share: float) -> Figure:
         hazards = [self._hazard(np.array([mission])).item()]
         if self.fitted is not None:
-            hazards += profile_bounds(self.fitted, 1 - 2 * self.tail, mission)["hazard"]
+            hazards += self._region.present_bounds(mission)["hazard"]
         hazard = Figure(*(severe_share and severe_share * each for each in hazards))
         return reliability_of(hazard, math.exp(-hazard.median))
 
@@ -90,12 +89,7 @@ class PlugInForecast(PredictiveDistribution):
             )
         if self.fitted is None or self.simulated:
             return Figure(time)
-
-        def room(high: bool, times: Array) -> Array:
-            rates = self._ahead(start + times, high)[1]
-            return np.asarray(rate - (np.nanmax if high else np.nanmin)(rates, axis=0))
-
-        low, high = (start + self._when(partial(room, side), 3) for side in (False, True))
+        low, high = (start + each for each in self._time_bounds(rate, start))
         return Figure(time, min(low, time), max(high, time))
 
     def remaining(self) -> Figure | None:
@@ -109,29 +103,29 @@ class PlugInForecast(PredictiveDistribution):
 
     @cached_property
     def _bounds(self) -> dict[str, tuple[float, float]]:
-        return {} if self.fitted is None else profile_bounds(self.fitted, 1 - 2 * self.tail, None)
+        return {} if self.fitted is None else self._region.present_bounds(None)
 
     @cached_property
-    def _region(self) -> Region:
+    def _region(self) -> LikelihoodRegion:
         assert self.fitted is not None
-        return likelihood_region(self.fitted, self.tail)
+        return LikelihoodRegion(self.fitted, 1 - 2 * self.tail)
 
-    def _ahead(self, times: Array, high: bool) -> tuple[Array, Array]:
-        """Further failures and the intensity over the region, at its least or greatest scale."""
-        region, family = self._region, self.curve.family
-        log_scale = region.high_log_scale if high else region.low_log_scale
-        with np.errstate(all="ignore"):
-            return family.ahead(times, log_scale, region.shape)
+    def _time_bounds(self, rate: float, start: float) -> Iterator[float]:
+        """When each bound of the intensity reaches a rate. Interpolated, as bounds are slow."""
+        times = self.scale * np.append(0.0, np.geomspace(1e-4, _REACH, 33))
+        for side, there in enumerate((self._region.intensity_bounds(start + times) <= rate).T):
+            if not (first := int(there.argmax())):
+                yield 0.0 if there[0] else math.inf
+                continue
+            near = np.linspace(times[first - 1], times[first], 24)
+            rates = self._region.intensity_bounds(start + near)[:, side].clip(1e-300, 1e300)
+            yield float(np.interp(-math.log(rate), -np.log(rates), near))
 
     def _mean_bounds(self, starts: Array, stops: Array) -> Array:
         if self.simulated:  # as far off, in proportion, as the present intensity may be
             means = np.subtract(*self.curve.further([stops, starts]))[:, None]
             return np.asarray(means * self._bounds["intensity"] / self.curve.present_intensity)
-        with np.errstate(invalid="ignore"):
-            least, most = (
-                self._ahead(stops, high)[0] - self._ahead(starts, high)[0] for high in (False, True)
-            )
-        return np.column_stack([np.fmin.reduce(least), np.fmax.reduce(most)]).clip(min=0)
+        return self._region.further_bounds(starts, stops)
 
     def _hazard(self, horizons: Array) -> Array:
         return (
@@ -144,9 +138,9 @@ class PlugInForecast(PredictiveDistribution):
         found = count_quantiles(lambda k: gammaincc(k + 1, means[:, None]), means, self.levels)
         return np.where(np.isnan(means)[:, None], np.nan, found)
 
-    def _when(self, reached: Callable[[Array], Array], digits: int | None = None) -> float:
+    def _when(self, reached: Callable[[Array], Array]) -> float:
         reach = self.scale * (1e3 if self.simulated else _REACH)
-        return first_root(reached, self.scale, reach, digits or self._digits)
+        return first_root(reached, self.scale, reach, self._digits)
 
     def _peak_above(self, rate: float) -> float:
         """When an intensity that has yet to rise and fall is highest, if that is above a rate."""

@@ -50,7 +50,7 @@ class ConstantRate(Mixture):
 
     def __init__(self, data: FailureData, tail: float) -> None:
         mean = data.failures + 0.5
-        further, rate = (partial(np.polyval, np.array(line)) for line in ([mean, 0], [mean]))
+        further, rate = (partial(_power, mean, exponent) for exponent in (1, 0))
         steady = MixtureComponents(np.ones(1), 1 / mean, further, rate)
         super().__init__([steady], data.end, tail)
         self.low, self.high = rate_bounds(data.failures, data.end, 1 - 2 * tail)
@@ -111,6 +111,10 @@ class UpdatedPrediction(Mixture):
             return peak + later
 
         return Figure(*map(when, self.levels.tolist()))
+
+
+def _power(factor: float, exponent: int, times: Array) -> Array:
+    return factor * times**exponent
 
 
 def _scale_posterior(failures: float, predicted: float, sigma: float) -> tuple[Array, Array]:

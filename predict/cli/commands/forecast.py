@@ -97,7 +97,8 @@ def forecast(
     def some(*names: str) -> dict[str, Any]:
         return {name: given[name] for name in names if given[name] is not None}
 
-    asked = some(*_QUESTIONS) | {"resources": some(*Resources.__dataclass_fields__)}
+    asked = some(*_QUESTIONS)
+    asked["resources"] = some(*Resources.__dataclass_fields__)
     fitting, ranges, known = some(*_FITTING), some(*_RANGES), some("at", "found", "unit")
     if not backtest:
         _refuse(ranges, "this goes with --backtest.")
