@@ -89,25 +89,26 @@ def forecast(
     """
     from predict.forecasting.backtest import backtest as run_backtest
     from predict.forecasting.effort import Resources
+    from predict.forecasting.questions import Questions
     from predict.growth.evaluation import evaluate
+    from predict.growth.options import FitOptions
     from predict.tracking.forecast import forecast as run_forecast
 
     given = locals()
 
     def some(*names: str) -> dict[str, Any]:
-        return {name: given[name] for name in names if given[name] is not None}
+        return {name: given[name] for name in names if given.get(name) is not None}
 
-    asked = some(*_QUESTIONS)
+    asked = some(*Questions.__dataclass_fields__, "project")
     asked["resources"] = some(*Resources.__dataclass_fields__)
-    fitting, ranges, known = some(*_FITTING), some(*_RANGES), some("at", "found", "unit")
+    fitting = some(*FitOptions.__dataclass_fields__)
+    ranges, known = some("window", "validate_from", "validate_to"), some("at", "found", "unit")
     if not backtest:
         _refuse(ranges, "this goes with --backtest.")
     if data is None:
         if not param or not model or len(model) > 1:
             raise InputError("name a failure file, or give one --model with each --param.")
-        _refuse(fitting, "this needs a failure file, not --param.")
-        if backtest:
-            raise InputError("this needs a failure file, not --param.", "--backtest")
+        _refuse([*fitting, *["backtest"] * backtest], "this needs a failure file, not --param.")
         state = evaluate(model[0], named_values(param, "--param", "a=100"), **known)
         result = run_forecast(state, **asked)
     else:
@@ -122,31 +123,7 @@ def forecast(
     print_result(as_json, result)
 
 
-_QUESTIONS = (
-    "horizon",
-    "period",
-    "mission",
-    "severe_fraction",
-    "at_least",
-    "objective",
-    "confidence",
-    "present_intensity",
-    "project",
-)
-_FITTING = (
-    "method",
-    "on",
-    "recent_weight",
-    "resolution",
-    "removal_probability",
-    "exponent",
-    "start",
-    "early",
-)
-_RANGES = ("window", "validate_from", "validate_to")
-
-
-def _refuse(flags: dict[str, Any], message: str) -> None:
+def _refuse(flags: Iterable[str], message: str) -> None:
     for name in flags:
         raise InputError(message, flag_of(name))
 
