@@ -1,13 +1,15 @@
 """Writing a prediction to a file, in the format that its extension names."""
 
-from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from predict.errors import InputError
 from predict.files.writing import format_of, write_whole
-from predict.pipeline.rbd import RbdRow, rbd_rows
+from predict.names import option
 from predict.pipeline.run import Prediction
+from predict.results import document
+from predict.tracking.export_content import ExportContent, export_content
 
 if TYPE_CHECKING:
     from predict.failures.data import FailureData
@@ -24,44 +26,55 @@ def export(
     phase: str | None = None,
     start_month: int | None = None,
 ) -> tuple[str, ...]:
-    """Write a prediction, whole or not at all. Gives the notes that go with the file.
+    """Write a prediction to a file, whole or not at all.
 
-    With `failures`, the RBD sheet also has the rate that they show: tracked if `phase` says
-    where they are from, and otherwise fitted.
+    Parameters
+    ----------
+    prediction : the result of `run`.
+    path : a .xlsx, .html, .csv (the RBD sheet), .json or .xml (Open-PSA) file.
+    failures : observed failures, whose rate is added to the RBD sheet.
+    phase : "test" or "field", where the failures are from. Without it, their rate is fitted.
+    start_month : the month of that phase in which the failures begin.
+
+    Returns
+    -------
+    The notes that go with the file.
+
+    Examples
+    --------
+    >>> predict.export(predict.run(predict.load_project("examples/pump.yaml")), "rbd.csv")
+    ()
     """
-    suffix, inputs = format_of(path, SUFFIXES), list(prediction.model.project.files)
-    if start_month is not None and phase is None:
-        raise InputError("this is for tracking. Give --phase, or leave it out.", "--start-month")
-    rows = rbd_rows(prediction)
-    notes: list[str] = []
-    if failures is not None:
-        from predict.tracking.rbd import with_observed
+    return write_export(export_content(prediction, failures, phase, start_month), path).notes
 
-        if suffix == ".xml":
-            raise InputError(
-                "a fault tree holds the prediction alone. Leave this out.", "--failures"
-            )
-        rows, notes = with_observed(rows, prediction, failures, phase, start_month)
-        inputs.append(Path(failures.source))
-    elif phase is not None:
+
+def write_export(content: ExportContent, path: str | Path) -> ExportContent:
+    """Write the content. It comes back with a note on whatever the file had to leave out."""
+    suffix, ranking = format_of(path, SUFFIXES), None
+    if suffix == ".xml" and content.data:
         raise InputError(
-            "this is about a failure file. Give --failures, or leave it out.", "--phase"
+            "a fault tree holds the prediction alone. Leave this out.", option("failures")
         )
-    write_whole(path, _content(suffix, prediction, rows, notes), inputs)
-    return tuple(notes)
+    if suffix in (".xlsx", ".html"):
+        try:
+            ranking = _ranking(content.before or content.prediction)
+        except InputError as error:
+            note = f"The what-if ranking is left out: {error}"
+            content = replace(content, notes=(*content.notes, note))
+    write_whole(path, _rendered(suffix, content, ranking), content.input_files)
+    return content
 
 
-def _content(
-    suffix: str, prediction: Prediction, rows: Sequence[RbdRow], notes: list[str]
-) -> bytes | str:
+def _rendered(suffix: str, content: ExportContent, ranking: "Ranking | None") -> bytes | str:
+    prediction, rows, notes = content.prediction, content.rows, content.notes
     if suffix == ".xlsx":
         from predict.reports.excel.prediction import prediction_workbook
 
-        return prediction_workbook(prediction, rows, _ranking(prediction, notes), notes)
+        return prediction_workbook(prediction, rows, ranking, notes)
     if suffix == ".html":
         from predict.reports.html.prediction import prediction_html
 
-        return prediction_html(prediction, rows, _ranking(prediction, notes), notes)
+        return prediction_html(prediction, rows, ranking, notes)
     if suffix == ".xml":
         from predict.reports.open_psa import open_psa
 
@@ -71,22 +84,14 @@ def _content(
 
         return rbd_csv(rows)
     from predict.reports.strict_json import dumps
-    from predict.reports.views.run_document import run_document
-    from predict.results import document
 
-    body = run_document(prediction)
-    if notes:
-        body |= document({"rbd": [vars(row) for row in rows]}, [*prediction.warnings, *notes])
-    return dumps(body)
+    added = document({"rbd": rows}, content.warnings) if notes else {}
+    return dumps(prediction.to_dict() | added)
 
 
-def _ranking(prediction: Prediction, notes: list[str]) -> "Ranking | None":
+def _ranking(prediction: Prediction) -> "Ranking | None":
     from predict.whatif.ranking import rank_for_report
 
     if prediction.model.spread.updated:
         return None  # a what-if starts from the project, which knows nothing of the failures
-    try:
-        return rank_for_report(prediction.model.project, prediction.month)
-    except InputError as error:
-        notes.append(f"The what-if ranking is left out: {error}")
-        return None
+    return rank_for_report(prediction.model.project, prediction.month)

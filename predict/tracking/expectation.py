@@ -45,11 +45,11 @@ class Expectation:
         return expected
 
     def dispersion(self, mean_count: Array | float, score: Array | float) -> Array:
-        """Variance over mean, at a normal score of the doubt on the scatter."""
+        """Variance over mean, at a normal score of the error in the counts' CV."""
         figure = self.model.ledger.given_or_default
         sigma = sigma_of(figure(None, "tracking.scatter_error_factor"))
-        scatter = figure(None, "tracking.scatter") * np.exp(sigma * np.asarray(score))
-        return np.asarray(1 + scatter**2 * np.maximum(mean_count, 1))
+        cv = figure(None, "tracking.scatter") * np.exp(sigma * np.asarray(score))
+        return np.asarray(1 + cv**2 * np.maximum(mean_count, 1))
 
     def count_bounds(self) -> tuple[Array, tuple[float, float]]:
         """Where the prediction puts each period's count, and their sum."""

@@ -1,22 +1,23 @@
 """A prediction against the failures that were observed, and the prediction that they update."""
 
 import copy
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
 
 import numpy as np
 
 from predict.errors import InputError, at_place
 from predict.failures.data import FailureData
 from predict.files.schema import whole
-from predict.formulas.arrays import Array
-from predict.formulas.profile import testing_share_by
-from predict.names import choose
+from predict.names import choose, option
 from predict.pipeline.draws import normal_lattice
 from predict.pipeline.model import build_model
 from predict.pipeline.run import Prediction, evaluate
 from predict.project.loading import Project
 from predict.project.operation import MOST_MONTHS
+from predict.results import NOT_IN_JSON, Result, converted_by
 from predict.tracking.expectation import Expectation, defects_and_sigma
 from predict.tracking.severity import require_all_severities, severe_share
 from predict.tracking.timeline import by_month, clock, operated, timing_doubts
@@ -40,23 +41,38 @@ class TrackedPeriod:
 
 
 @dataclass(frozen=True)
-class Tracking:
+class Tracking(Result):
     """`observed`, `predicted` and `bounds` are failures over the whole observation."""
+
+    PAGE = "track.track_page"
+    REPORT_PAGE = "track.full_track_page"
+    CHARTS = "track.tracking_charts"
 
     phase: str
     data: FailureData
-    prior: Prediction
-    updated: Prediction
+    prior: Prediction = field(metadata=NOT_IN_JSON)
+    updated: Prediction = field(metadata=converted_by(Prediction.to_dict))
     scale: Scale
     warnings: tuple[str, ...]
     growth_scale: float = 1.0
-    months: float = 0.0
+    duration_months: float = 0.0
     observed: float = 0.0
     predicted: float = 0.0
     bounds: tuple[float, float] = (0.0, 0.0)
     verdict: str = "within"
-    periods: tuple[TrackedPeriod, ...] = ()
+    months: tuple[TrackedPeriod, ...] = ()
     timing: str = ""
+
+    @property
+    def input_files(self) -> Iterable[str | Path]:
+        return (self.data.source, *self.prior.input_files)
+
+    def _headline(self) -> Mapping[str, Any]:
+        shown = {key: getattr(self, key) for key in ("phase", "observed", "predicted", "verdict")}
+        return shown | {"scale": self.scale.median}
+
+    def _rows(self) -> Iterable[Any]:
+        return self.months
 
 
 def track(
@@ -68,11 +84,25 @@ def track(
     month: int | None = None,
     confidence: float | str | None = None,
 ) -> Tracking:
-    """Check a prediction against the failures of the phase "test" or "field", and update it.
+    """Check a prediction against the failures of a test or of the field, and update it.
 
-    `start_month` is the month of that phase with which the data begin.
+    Parameters
+    ----------
+    project : the project, from `load_project`.
+    data : the failures, with a unit of time. Time 0 is the start of the phase.
+    phase : "test" or "field", where the failures are from.
+    start_month : the month of that phase in which the data begin, if it is not the first.
+    month : the month of operation to report. The default is the requirement's, else 1.
+    confidence : of the bounds, as a share. The default is the project's, else 0.9.
+
+    Examples
+    --------
+    >>> project = predict.load_project("examples/pump.yaml")
+    >>> data = predict.read_failures("examples/pump_test.csv")
+    >>> predict.track(project, data, phase="test").verdict
+    'within'
     """
-    phase = choose(phase, PHASES, "phase", "--phase")
+    phase = choose(phase, PHASES, "phase", option("phase"))
     require_all_severities(data)
     first = _first_month(data, start_month)
     model = build_model(
@@ -123,35 +153,14 @@ def track(
         posterior.scale,
         (*warnings, *data.warnings, *updated.warnings),
         growth_scale=posterior.growth_scale,
-        months=months,
+        duration_months=months,
         observed=data.failures,
         predicted=float(expectation.predicted.sum()),
         bounds=(low, high),
         verdict=verdict,
-        periods=tuple(TrackedPeriod(*row) for row in np.array(columns).T.tolist()),
+        months=tuple(TrackedPeriod(*row) for row in np.array(columns).T.tolist()),
         timing=timing,
     )
-
-
-def testing_prior(
-    project: Project, data: FailureData
-) -> tuple[Callable[[Array], Array], float, tuple[str, ...]]:
-    """The failures predicted by each time of a test, the sigma of their scale, and notes."""
-    require_all_severities(data)
-    model = build_model(project)
-    to_months, timing = clock(model, data, "test")
-    months = float(to_months(np.array([data.end]))[0])
-    defects, sigma = defects_and_sigma(model, in_test=True)
-    if not defects:
-        raise InputError(
-            "the project predicts no testing defects. Check its sizes.", project.document.name
-        )
-
-    def cumulative(times: Array) -> Array:
-        length = max(model.testing.months, months)
-        return defects * testing_share_by(to_months(times), length, model.testing.peak)
-
-    return cumulative, sigma, (timing, *timing_doubts(model, data, "test", months, None))
 
 
 def _first_month(data: FailureData, start_month: int | None) -> int:
@@ -159,10 +168,10 @@ def _first_month(data: FailureData, start_month: int | None) -> int:
         raise InputError(
             f"the rows are numbered from {data.numbered_from:g}, which may be the calendar's "
             "number or the project's. Give the project's month in which they begin, as "
-            "--start-month 1 or --start-month 13.",
+            f"{option('start_month', 1)} or {option('start_month', 13)}.",
             data.source,
         )
-    with at_place("--start-month"):
+    with at_place(option("start_month")):
         return 1 if start_month is None else whole(1, MOST_MONTHS)(start_month)
 
 

@@ -8,16 +8,12 @@ import numpy as np
 from predict.errors import InputError
 from predict.failures.data import FailureData
 from predict.formulas.arrays import Array
+from predict.names import option
 from predict.pipeline.model import ProjectModel
 from predict.project.operation import MOST_MONTHS
-from predict.units import HOURS_PER_MONTH, HOURS_PER_UNIT
+from predict.units import HOURS_PER_MONTH
 
 NEARLY_WHOLE = 0.1  # of a month: calendar months and weeks do not end where 730 hours do
-
-
-def is_on_the_calendar(data: FailureData) -> bool:
-    """Days and longer are calendar time; hours and shorter are operating time."""
-    return data.calendar or data.hours_per_unit("a project's months") >= HOURS_PER_UNIT["day"]
 
 
 def clock(
@@ -28,7 +24,7 @@ def clock(
     since = "the start of test" if phase == "test" else "the first release"
     since = f"the start of month {start_month}" if start_month > 1 else since
     since += f" ({data.start})" if data.start else ""
-    if is_on_the_calendar(data):
+    if data.calendar:
         text = f"Time is taken as calendar time from {since}, at {HOURS_PER_MONTH:g} h a month."
         return lambda times: times * hours / HOURS_PER_MONTH, text
     if phase == "test":
@@ -53,7 +49,7 @@ def by_month(data: FailureData, to_months: Callable[[Array], Array]) -> tuple[Ar
     if not 0 < end <= MOST_MONTHS:
         raise InputError(
             f"the data span {end:.4g} of the project's months, and the limits are above 0 and "
-            f"{MOST_MONTHS}. Check --time-unit, --end and the project's hours.",
+            f"{MOST_MONTHS}. Check {option('time_unit')}, {option('end')} and the project's hours.",
             data.source,
         )
     inner = np.arange(1.0, math.ceil(end - NEARLY_WHOLE))

@@ -1,7 +1,12 @@
-"""Updating a prediction by counts of failures: its errors are the prior.
+"""Bayesian updating of a prediction by counts of failures, with its own errors as the prior.
 
-The unknowns are a factor on all defects, a factor on the growth rate (in the field), and how much
-the counts scatter beyond Poisson. Their posterior is worked out on a grid.
+The unknowns are a factor on all defects, a factor on the growth rate (in the field), and the
+overdispersion of the counts. Their posterior is integrated on a grid. A count y with mean m and
+dispersion d has the double Poisson likelihood, d^(-1/2) exp(-(y ln(y / m) - y + m) / d).
+
+References
+----------
+Efron (1986), Double exponential families and their use in generalized linear regression.
 """
 
 import math
@@ -16,10 +21,10 @@ from predict.project.schema import Uncertainty
 from predict.tracking.expectation import Expectation, defects_and_sigma
 
 _GROWTH_SCORES = np.linspace(-6, 6, 121)
-_SCATTER_SCORES = np.linspace(-4, 4, 17)
+_CV_SCORES = np.linspace(-4, 4, 17)
 _LEVELS = 400
-# A prediction can be plain wrong. Without a wide tail, its prior would outvote clear data.
-_CHANCE_OF_A_BLUNDER, _BLUNDER_WIDTH = 0.001, 4.0
+# A prediction can be plain wrong. Without a wide component, its prior would outvote clear data.
+_WIDE_WEIGHT, _WIDE_FACTOR = 0.001, 4.0
 _FEWEST_FOR_A_DRIFT = 3
 _CLEAR_DRIFT = 2.58  # the normal score of 1%, both sides together
 
@@ -43,7 +48,7 @@ class Departure:
 
     @property
     def sigma(self) -> float:
-        """The further doubt that this casts on the fielded figures."""
+        """The further error that this adds to the fielded figures."""
         return abs(math.log((self.observed + 0.5) / (self.expected + 0.5)))
 
 
@@ -65,18 +70,18 @@ def update(expectation: Expectation, counts: Array) -> Posterior:
     scale, growth = float(np.median(log_scale)), float(np.median(log_growth))
     expected = math.exp(scale) * expectation.at_growth(np.array([growth]))[0]
     departure = _departure(counts, expected)
-    doubt, left = departure.sigma if departure else 0.0, log_scale - scale
+    misfit, left = departure.sigma if departure else 0.0, log_scale - scale
     _, second, third = normal_lattice()
     nothing = np.zeros_like(third)
     if expectation.in_test:
         # A test shows how many defects it found, but not what share of all they were.
         given = (model.spec.uncertainty or Uncertainty()).efficiency
         of_efficiency = sigma_of(model.ledger.given_or_default(given, "uncertainty.efficiency"))
-        fielded = left + math.hypot(doubt, of_efficiency) * second
+        fielded = left + math.hypot(misfit, of_efficiency) * second
         draws = Draws(fielded, left, nothing, model.spread.growth_rate * third)
     else:
         testing = defects_and_sigma(model, in_test=True)[1] * third
-        draws = Draws(left + doubt * third, testing, nothing, log_growth - growth)
+        draws = Draws(left + misfit * third, testing, nothing, log_growth - growth)
     on_testing = math.exp(scale) if expectation.in_test else 1.0
     parts = tuple(
         replace(
@@ -124,7 +129,7 @@ def _posterior_draws(expectation: Expectation, counts: Array) -> tuple[Array, Ar
         else prior_level[:, None] + np.array([-1e-12, 1e-12])
     )
     squares = -0.5 * ((levels - prior_level[:, None]) / sigma) ** 2
-    wide = math.log(_CHANCE_OF_A_BLUNDER / _BLUNDER_WIDTH) + squares / _BLUNDER_WIDTH**2
+    wide = math.log(_WIDE_WEIGHT / _WIDE_FACTOR) + squares / _WIDE_FACTOR**2
     log_priors = (-0.5 * scores**2, np.logaddexp(squares, wide))
     cells = _weights(expectation, counts, expected, log_priors, levels)
     below = np.concatenate([np.zeros((len(scores), 1)), np.cumsum(cells, axis=1)], axis=1)
@@ -164,16 +169,16 @@ def _weights(
 
     Unlike a negative binomial, that follows the total count even where the profile's shape is off.
     The dispersion is judged by the shape alone. Otherwise a total far from the prediction would be
-    explained away as scatter.
+    explained away as overdispersion.
     """
     of_growth, of_level = log_priors
     total, seen = counts.sum(), counts > 0
     fitted = total * expected[:, seen] / expected.sum(axis=1, keepdims=True)
     in_shape = (counts[seen] * np.log(counts[seen] / fitted)).sum(axis=1)
     in_level = np.exp(np.minimum(levels, 300)) - total * levels
-    dispersions = expectation.dispersion(counts.mean(), _SCATTER_SCORES)
+    dispersions = expectation.dispersion(counts.mean(), _CV_SCORES)
     support = np.logaddexp.reduce(of_growth - in_shape / dispersions[:, None], axis=1)
-    support -= 0.5 * ((len(counts) - 1) * np.log(dispersions) + _SCATTER_SCORES**2)
+    support -= 0.5 * ((len(counts) - 1) * np.log(dispersions) + _CV_SCORES**2)
     mixed = np.zeros((len(levels), levels.shape[1] - 1))
     for dispersion, share in zip(dispersions, np.exp(support - support.max()), strict=True):
         log_weight = of_growth[:, None] + of_level - (in_shape[:, None] + in_level) / dispersion
@@ -189,9 +194,9 @@ def _departure(counts: Array, expected: Array) -> Departure | None:
         return None
     fitted = np.maximum(expected * counts.sum() / expected.sum(), 0.1)
     order = np.arange(len(counts)) - np.average(np.arange(len(counts)), weights=fitted)
-    # Differences between neighbours measure the scatter without taking in the drift.
-    scatter = max(float(np.mean(np.diff((counts - fitted) / np.sqrt(fitted)) ** 2)) / 2, 1)
-    score = (counts - fitted) @ order / math.sqrt(scatter * fitted @ order**2)
+    # Differences between neighbours measure the dispersion without taking in the drift.
+    dispersion = max(float(np.mean(np.diff((counts - fitted) / np.sqrt(fitted)) ** 2)) / 2, 1)
+    score = (counts - fitted) @ order / math.sqrt(dispersion * fitted @ order**2)
     latest = math.ceil(len(counts) / 3)
     found = Departure(latest, float(counts[-latest:].sum()), float(expected[-latest:].sum()))
     return found if abs(score) > _CLEAR_DRIFT else None

@@ -1,6 +1,7 @@
 """The prediction against observed failures."""
 
 import math
+import pickle
 
 import numpy as np
 import pytest
@@ -82,14 +83,14 @@ def test_operating_hours_become_months(pump, phase, hours, expected):
     found = predict.track(
         predict.load_project(pump(duty_cycle=[100, 300], copies=2)), data, phase=phase
     )
-    assert [period.observed for period in found.periods] == [2, 1]
-    assert [period.predicted for period in found.periods] == approx(expected)
+    assert [period.observed for period in found.months] == [2, 1]
+    assert [period.predicted for period in found.months] == approx(expected)
 
 
 def test_weeks_are_grouped_and_never_split(pump):
     data = predict.failure_data(counts=[1] * 13, unit="week")
     found = predict.track(predict.load_project(pump()), data, phase="field")
-    assert [period.observed for period in found.periods] == [4, 5, 4]
+    assert [period.observed for period in found.months] == [4, 5, 4]
     assert found.predicted == approx(30.5 * (1 - math.exp(-13 * 168 / 730 / 8)))
 
 
@@ -155,3 +156,21 @@ def test_severities(cli, pump, write_yaml):
     command = ("track", write_yaml(pump()), reports, "--phase", "field")
     assert "--severe instead" in cli(*command, "--severity", "high").err
     assert "33.3% are severe" in cli(*command, "--severe", "high").prose
+
+
+def test_a_tracking_is_a_result(cli, examples):
+    files = examples / "pump.yaml", examples / "pump_test.csv"
+    found = predict.track(
+        predict.load_project(files[0]), predict.read_failures(files[1]), phase="test"
+    )
+    document = cli("track", *files, "--phase", "test", "--json").json
+    assert pickle.loads(pickle.dumps(found)).to_dict() == found.to_dict() == document
+    assert all(hasattr(found, key) for key in document.keys() - {"schema"})
+    assert list(found.to_frame()["observed"]) == [m["observed"] for m in document["months"]]
+    assert len(repr(found)) < 200
+    assert "WITHIN" in found._repr_html_()
+
+
+def test_errors_name_arguments_in_python(pump):
+    with pytest.raises(predict.InputError, match=r"^phase: unknown phase"):
+        track(pump(), [1], "lab")

@@ -45,17 +45,15 @@ def export(
       predict export examples/pump.yaml -o rbd.xlsx
     """
     from predict.pipeline.run import run
-    from predict.reports.export import export as write
+    from predict.reports.export import write_export
     from predict.reports.views.run import verdict_sentence
+    from predict.tracking.export_content import export_content
 
     prediction = run(open_project(project, settings), month=month)
-    notes = write(prediction, output, failures=data, phase=phase, start_month=start_month)
-    verdict = prediction.requirement
+    content = write_export(export_content(prediction, data, phase, start_month), output)
+    verdict = content.prediction.requirement
     report_written(
-        as_json,
-        [output],
-        [*prediction.warnings, *notes],
-        verdict_sentence(verdict) if verdict else "",
+        as_json, [output], content.warnings, verdict_sentence(verdict) if verdict else ""
     )
     if verdict and not verdict.met:
         raise typer.Exit(1)

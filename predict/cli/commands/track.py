@@ -3,7 +3,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from predict.cli.failure_options import reads_failures
-from predict.cli.output import JsonFlag, ReportOption, emit, save_report
+from predict.cli.output import JsonFlag, ReportOption, print_result, save_report
 from predict.cli.project_options import (
     MonthOption,
     ProjectArgument,
@@ -39,7 +39,6 @@ def track(
     Example:
       predict track examples/pump.yaml examples/pump_test.csv --phase test
     """
-    from predict.reports.views.track import track_document, track_page
     from predict.tracking.observed import track as check
 
     loaded = open_project(project, settings)
@@ -47,7 +46,7 @@ def track(
         loaded, data, phase=phase, start_month=start_month, month=month, confidence=confidence
     )
     save_report(result, output)
-    emit(as_json, lambda: track_document(result), lambda: track_page(result))
+    print_result(as_json, result)
     if result.updated.requirement and not result.updated.requirement.met:
         raise typer.Exit(1)
 

@@ -3,13 +3,14 @@
 import numpy as np
 
 from predict.reports.charts.chart import BLACK, BLUE, RED, Chart, Trace
+from predict.reports.numbers import bounds_label
 from predict.tracking.observed import Tracking
 
 
 def tracking_charts(result: Tracking) -> list[Chart]:
-    level = f"{100 * result.updated.confidence:g}% bounds"
+    level = bounds_label(result.updated.confidence)
     start, end, observed, predicted, low, high, updated = (
-        np.array([list(vars(period).values()) for period in result.periods]).reshape(-1, 7).T
+        np.array([list(vars(period).values()) for period in result.months]).reshape(-1, 7).T
     )
     middle, length = (start + end) / 2, end - start
     by_month = [

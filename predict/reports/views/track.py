@@ -1,40 +1,36 @@
 """What `predict track` says."""
 
-from typing import Any
-
 from predict.pipeline.run import Prediction
-from predict.reports.numbers import count, figure, probability, span
+from predict.reports.numbers import bounds_label, count, figure, probability, span
 from predict.reports.page import Page
-from predict.reports.views.failures import data_document
+from predict.reports.views.failures import show_reading
 from predict.reports.views.provenance import add_sources
 from predict.reports.views.run import add_verdict
-from predict.reports.views.run_document import run_document
-from predict.results import document
 from predict.tracking.observed import Tracking
 
 _MOST_PERIODS = 24
 
 
 def track_page(result: Tracking, most_periods: int | None = _MOST_PERIODS) -> Page:
-    updated, level = result.updated, f"{100 * result.updated.confidence:g}%"
+    updated, level = result.updated, bounds_label(result.updated.confidence)
     page = Page(f"{updated.name}: the prediction against {result.phase} failures")
-    page.text(f"{result.data.reading} {result.timing}".strip())
-    if not result.periods:
+    show_reading(page, result.data, result.timing)
+    if not result.months:
         page.text("No operation or test has been observed yet, so the prediction stands.")
     else:
-        page.heading(f"The failures are {result.verdict.upper()} the predicted {level} bounds")
+        page.heading(f"The failures are {result.verdict.upper()} the predicted {level}")
         scale = f"{figure(result.scale.median)} ({span(result.scale.low, result.scale.high)})"
         growth = f" and the growth rate by {figure(result.growth_scale)}" * (
             result.phase == "field"
         )
         page.text(
-            f"{count(result.observed, 'failure')} in {figure(result.months)} months, against "
-            f"{figure(result.predicted)} predicted ({span(*result.bounds)}). The data scale the "
-            f"defects by {scale}{growth}."
+            f"{count(result.observed, 'failure')} in {figure(result.duration_months)} months, "
+            f"against {figure(result.predicted)} predicted ({span(*result.bounds)}). The data "
+            f"scale the defects by {scale}{growth}."
         )
-        periods = result.periods[-(most_periods or 0) :]
+        periods = result.months[-(most_periods or 0) :]
         page.table(
-            ("months", "observed", "predicted", f"{level} bounds", "updated"),
+            ("months", "observed", "predicted", level, "updated"),
             [
                 (
                     f"{p.start:.3g} to {p.end:.3g}",
@@ -46,12 +42,12 @@ def track_page(result: Tracking, most_periods: int | None = _MOST_PERIODS) -> Pa
                 for p in periods
             ],
         )
-        if len(periods) < len(result.periods):
+        if len(periods) < len(result.months):
             page.text("Earlier months are in --json.")
     page.bullets("Warnings", result.warnings)
     page.heading(f"The updated prediction, in month {updated.month} of operation")
     page.table(
-        ("", "before", "updated", f"{level} bounds"),
+        ("", "before", "updated", level),
         [
             (title, before[0], *after)
             for (title, before), after in zip(
@@ -66,6 +62,10 @@ def track_page(result: Tracking, most_periods: int | None = _MOST_PERIODS) -> Pa
     return page
 
 
+def full_track_page(result: Tracking) -> Page:
+    return track_page(result, None)
+
+
 def _figures(prediction: Prediction) -> dict[str, tuple[str, str]]:
     total, month = prediction.total, prediction.total.in_field.at(prediction.month - 1)
     return {
@@ -77,14 +77,3 @@ def _figures(prediction: Prediction) -> dict[str, tuple[str, str]]:
             ("Reliability", month, "reliability", probability),
         )
     }
-
-
-def track_document(result: Tracking) -> dict[str, Any]:
-    keys = ("phase", "observed", "predicted", "bounds", "verdict", "growth_scale", "timing")
-    body = {key: getattr(result, key) for key in keys} | {
-        "data": data_document(result.data),
-        "scale": vars(result.scale),
-        "months": [vars(period) for period in result.periods],
-        "updated": run_document(result.updated),
-    }
-    return document(body, result.warnings)
