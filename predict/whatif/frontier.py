@@ -5,7 +5,7 @@ group at a time, keeping the best few ways for each effort.
 """
 
 import itertools
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TypeVar
@@ -55,6 +55,24 @@ class SheetSearch:
 
     def density(self, changes: Mapping[str, Answer]) -> float:
         return density_of(self.survey, {**self.score.answers, **changes}, self.score.ksloc)
+
+    def effect(self, key: str, answer: Answer) -> Hashable:
+        """Equal for changes that must give the same score: those that add alike to one sum."""
+        if (at := self._only_sum.get(key)) is None:
+            return key, answer
+        gains = self.survey.rules.tallies[at].gains[key]
+        return at, gains[answer], gains[self.score.answers[key]]
+
+    @cached_property
+    def _only_sum(self) -> dict[str, int]:
+        rules = self.survey.rules
+        needed = {key for needs in self.survey.prerequisites.values() for key in needs}
+        return {
+            key: at
+            for at, tally in enumerate(rules.tallies)
+            for key in tally.gains
+            if rules.uses[key] == 1 and key not in needed
+        }
 
     def better_answers(self, key: str) -> list[Answer]:
         """The answers better than the present one, nearest first."""
@@ -115,22 +133,36 @@ class SheetSearch:
     def _within(self, tally: Tally, cluster: list[str]) -> bool:
         return all(key in tally.gains and self.survey.rules.uses[key] == 1 for key in cluster)
 
-    def through(self, tally: Tally, by_count: bool = False) -> list[Plan]:
+    def through(self, tally: Tally) -> list[Plan]:
         """The cheapest plans that lower the density through one sum, cheapest first."""
+        return efficient(map(self._valued, self._knapsack(tally, by_count=False)))
+
+    def fewest_through(self, tally: Tally) -> Plan | None:
+        """The fewest answers that lower the density through one sum, if any do."""
+        plans = map(self._valued, self._knapsack(tally, by_count=True))
+        return next((plan for plan in plans if plan.value < self.score.density * _SAME), None)
+
+    def _knapsack(self, tally: Tally, by_count: bool) -> Iterable[Plan]:
+        """For each effort, the answers that add most to one sum."""
 
         def gain(key: str) -> float:
             return abs(
                 tally.gains[key][self.targets[key]] - tally.gains[key][self.score.answers[key]]
             )
 
+        clusters = [cluster for cluster in self._clusters if self._within(tally, cluster)]
+        if by_count and all(len(cluster) == 1 for cluster in clusters):
+            keys = sorted((key for (key,) in clusters), key=lambda key: -gain(key))
+            return itertools.accumulate(
+                (Plan(1, 0, {key: self.targets[key]}) for key in keys), Plan.plus
+            )
         plans = [Plan()]
-        for cluster in self._clusters:
-            if self._within(tally, cluster):
-                options = self._options(cluster, gain)
-                if by_count:
-                    options = [Plan(len(o.answers), o.value, o.answers) for o in options]
-                plans = _combined(plans, efficient(options))
-        return efficient(self._valued(plan) for plan in plans)
+        for cluster in clusters:
+            options = self._options(cluster, gain)
+            if by_count:
+                options = [Plan(len(o.answers), o.value, o.answers) for o in options]
+            plans = _combined(plans, efficient(options))
+        return plans
 
     def _valued(self, plan: Plan) -> Plan:
         return Plan(plan.effort, self.density(plan.answers), plan.answers)

@@ -1,34 +1,40 @@
 """Reaching a goal: by the least effort on answers, or by one lever alone."""
 
 import math
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass, replace
+from bisect import bisect_left
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import partial
+from operator import attrgetter
+from typing import Any
 
 import numpy as np
 
 from predict.catalog.questions import Answer
 from predict.catalog.scoring import lacking
-from predict.errors import InputError, KeyPath
+from predict.errors import InputError, KeyPath, at_place
 from predict.formulas.arrays import Array
+from predict.names import option
 from predict.pipeline.model import ProjectModel
 from predict.project.loading import Project
+from predict.results import NOT_IN_JSON
+from predict.targets import Target, parse_target
 from predict.whatif.frontier import Plan, SheetSearch, thinned
 from predict.whatif.inputs import answer_path, answer_sheets, numeric_inputs
-from predict.whatif.metrics import Goal, parse_goal, point_value, point_values
+from predict.whatif.metrics import METRICS, available, badness, point_value, point_values
 from predict.whatif.scenarios import Changes, Scenario, Study, WhatIf
 
 SMALLEST_FACTOR = 0.01  # with less than this left, it is no longer the same product
-LARGEST_FACTOR = 100.0
+_FACTORS = range(4 * 9000 + 1)  # every number of four digits from there to 100
 _MOST_COMBINATIONS = 200
 
 
 @dataclass(frozen=True)
-class Route:
+class Route(Scenario):
     """One way toward a goal: "answers", "size" or "restore time"."""
 
     kind: str
     reaches: bool
-    scenario: Scenario
     before: Mapping[str, Answer]
     effort: float | None = None  # of answers
     factor: float | None = None  # on every size, or on every restore time
@@ -36,46 +42,86 @@ class Route:
 
 
 @dataclass(frozen=True)
-class GoalSearch(WhatIf):
-    """Routes that reach the goal come first, and each has its place in `scenarios`."""
+class Goal:
+    """`first_month` is the first in which the target is met with no change."""
 
-    goal: Goal
-    start: Scenario  # the project with the changes that were given
+    target: float
     already_met: bool
     reached: bool
-    routes: tuple[Route, ...]
     first_month: int | None
+
+
+@dataclass(frozen=True)
+class GoalSearch(WhatIf):
+    """The scenarios are routes, and those that reach the goal come first."""
+
+    PAGE = "whatif.goal_page"
+    CHARTS = "whatif.goal_charts"
+
+    scenarios: tuple[Route, ...]
+    goal: Goal
+    start: Scenario = field(metadata=NOT_IN_JSON)  # the project with the changes that were given
     unanswered: int
+
+    routes = property(attrgetter("scenarios"))
+    already_met = property(attrgetter("goal.already_met"))
+    reached = property(attrgetter("goal.reached"))
+    first_month = property(attrgetter("goal.first_month"))
+
+    def _headline(self) -> Mapping[str, Any]:
+        return {**super()._headline(), "target": self.goal.target, "reached": self.goal.reached}
+
+    def _rows(self) -> Iterable[Any]:
+        keys = ("kind", "reaches", "effort", "factor", "limit")
+        return [{**{k: getattr(each, k) for k in keys}, **each.metrics} for each in self.scenarios]
 
 
 def seek_goal(
     project: Project, goal: str, *, month: int | None = None, changes: Changes | None = None
 ) -> GoalSearch:
-    """Ways to reach a goal such as "mttcf>=5000", on top of `changes`."""
+    """Ways to reach a goal: the answers of least effort, and each lever that would do it alone.
+
+    Parameters
+    ----------
+    project : from `load_project`.
+    goal : a metric and its target, such as "mttcf>=5000". Times are hours, or have a unit.
+    month : of operation, from 1. The default is the requirement's, else 1.
+    changes : new values by dotted path, from which the search starts.
+
+    Examples
+    --------
+    >>> found = predict.seek_goal(predict.load_project("examples/pump.yaml"), "mttcf>=12000")
+    >>> found.already_met, found.reached
+    (False, True)
+    """
     study, fixed = Study(project, month), dict(changes or {})
     model = study.changed(fixed) if fixed else study.model
-    seeker = _Seeker(study, model, fixed, parse_goal(goal, model))
-    study.metric = seeker.goal.metric
+    target = _parse_goal(goal, model)
+    study.metric, seeker = target.metric, _Seeker(study, model, fixed, target)
     study.require_defined(study.metric)
     routes = [seeker.by_answers(), seeker.by_scaling("size"), seeker.by_scaling("restore time")]
     found = sorted((route for route in routes if route), key=lambda route: not route.reaches)
     by_month = point_values(model, study.metric, model.months).tolist()
-    met = [month for month, value in enumerate(by_month, 1) if seeker.goal.met_by(value)]
+    met = [month for month, value in enumerate(by_month, 1) if target.met_by(value)]
     # A month before a release that spoils the goal is no way of reaching it.
     first = next((month for month in met if month > study.month or study.month in met), None)
+    reached = first is not None or any(route.reaches for route in found)
     return GoalSearch(
-        **study.outcome([route.scenario for route in found]),
-        goal=seeker.goal,
-        start=study.deferred(fixed, model),
-        already_met=study.month in met,
-        reached=first is not None or any(route.reaches for route in found),
-        routes=tuple(found),
-        first_month=first,
+        **study.outcome(found),
+        goal=Goal(target.value, study.month in met, reached, first),
+        start=Scenario(fixed, partial(study.measure, model)),
         unanswered=sum(
             len(search.survey.questions) - len(search.score.answers)
             for search in seeker.searches.values()
         ),
     )
+
+
+def _parse_goal(text: str, model: ProjectModel) -> Target:
+    with at_place(option("goal", text)):
+        target = parse_target(text, among=METRICS)
+        available(target.metric, model)
+    return target
 
 
 @dataclass(frozen=True)
@@ -85,7 +131,7 @@ class _Combination:
 
 
 class _Seeker:
-    def __init__(self, study: Study, model: ProjectModel, fixed: Changes, goal: Goal) -> None:
+    def __init__(self, study: Study, model: ProjectModel, fixed: Changes, goal: Target) -> None:
         self.study = study
         self.model = model
         self.fixed = fixed
@@ -97,10 +143,9 @@ class _Seeker:
         }
 
     def _route(self, kind: str, changes: Changes, before: Mapping[str, Answer]) -> Route:
-        scenario = self.study.scenario({**self.fixed, **changes})
-        return Route(
-            kind, self.goal.met_by(scenario.metrics[self.goal.metric.name]), scenario, before
-        )
+        measure = self.study.measured(changes := {**self.fixed, **changes})
+        reaches = self.goal.met_by(measure()[1][self.goal.metric.name])
+        return Route(changes, measure, kind, reaches, before)
 
     def by_answers(self) -> Route:
         """Searches on scaled densities, and then confirms with the whole pipeline."""
@@ -143,14 +188,14 @@ class _Seeker:
             ]
             values = self._values(tried).tolist()
             ranked = sorted(
-                (each.effort, self.goal.metric.badness(value), at)
+                (each.effort, badness(self.goal.metric, value), at)
                 for at, (each, value) in enumerate(zip(tried, values, strict=True))
             )
             kept, lowest = [], math.inf
-            for _, badness, at in ranked:
-                if badness < lowest or not kept:
+            for _, bad, at in ranked:
+                if bad < lowest or not kept:
                     kept.append(tried[at])
-                    lowest = badness
+                    lowest = bad
                     if self.goal.met_by(values[at]):
                         break  # anything dearer is of no use
             kept = thinned(kept, _MOST_COMBINATIONS)
@@ -180,39 +225,28 @@ class _Seeker:
         def scaled(factor: float) -> dict[str, float]:
             return {path: float(f"{value * factor:.10g}") for path, value in before.items()}
 
-        def excess(log_factor: float) -> float:
-            model = self.study.changed({**self.fixed, **scaled(math.exp(log_factor))})
-            value = point_value(model, self.goal.metric, self.study.month)
-            wanted, found = map(self.goal.metric.badness, (self.goal.target, value))
-            return math.log(max(found, 1e-300) / max(wanted, 1e-300))
+        def misses(index: int) -> bool:
+            model = self.study.changed({**self.fixed, **scaled(_factor(index))})
+            return not self.goal.met_by(point_value(model, metric, self.study.month))
 
+        metric, now = self.goal.metric, point_value(self.model, self.goal.metric, self.study.month)
+        # Where the failure rate is proportional to the inputs, this guess spares the search.
+        guess = badness(metric, self.goal.value) / (badness(metric, now) or math.inf)
+        first = bisect_left(_FACTORS, guess, key=_factor)
         try:
-            root = _last_crossing(excess) if before else None
+            if not before or misses(_FACTORS[0]) or not misses(_FACTORS[-1]):
+                return None
+            if misses(first - 1) or not misses(first):
+                first = bisect_left(_FACTORS, True, key=misses)
         except InputError:
             return None  # scaling leaves the inputs' range
-        if root is None:
-            return None
-        digit = 10 ** (math.floor(root / math.log(10)) - 3)
-        factor = float(f"{math.floor(math.exp(root) * (1 - 1e-6) / digit) * digit:.4g}")
+        factor = _factor(first - 1)
         route = self._route(kind, scaled(factor), before)
         size = factor * sum(part.effective_ksloc for part in self.model.parts)
-        limit = size if kind == "size" else route.scenario.result.mtswr_hours
+        limit = size if kind == "size" else route.result.mtswr_hours
         return replace(route, factor=factor, limit=limit) if route.reaches else None
 
 
-def _last_crossing(excess: Callable[[float], float]) -> float | None:
-    """Where a rising function of the factor's logarithm is 0, by the Illinois rule."""
-    low, high = math.log(SMALLEST_FACTOR), math.log(LARGEST_FACTOR)
-    at_low, at_high, last_side = excess(low), excess(high), 0
-    if at_low > 0 or at_high <= 0:
-        return None
-    for _ in range(40):
-        middle = (low * at_high - high * at_low) / (at_high - at_low)
-        found = excess(middle)
-        if abs(found) < 1e-8:
-            return middle
-        if found < 0:
-            low, at_low, at_high, last_side = middle, found, at_high / (1 + (last_side < 0)), -1
-        else:
-            high, at_high, at_low, last_side = middle, found, at_low / (1 + (last_side > 0)), 1
-    return low
+def _factor(index: int) -> float:
+    decade, digits = divmod(index, 9000)
+    return float(f"{(1 + digits / 1000) * SMALLEST_FACTOR * 10**decade:.4g}")

@@ -1,90 +1,78 @@
-"""The figures that a what-if can rank by or aim at."""
+"""The figures that a what-if can rank by or aim at, for many trials at once."""
 
 import math
-import re
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Sequence
 
 import numpy as np
 
-from predict.errors import InputError, at_place
+from predict import targets
+from predict.errors import InputError
 from predict.formulas.arrays import Array
 from predict.formulas.rates import failure_rate, mean_time, mission_reliability
 from predict.formulas.restore import availability
-from predict.names import choose, fold
 from predict.pipeline.model import ProjectModel
 from predict.pipeline.system.prediction import System
-from predict.units import parse_hours, parse_number, parse_share
-
-
-@dataclass(frozen=True)
-class Metric:
-    name: str
-    title: str
-    kind: str  # "hours" and "chance" are better high, "defects" low
-
-    @property
-    def of_system(self) -> bool:
-        return self.name.startswith("system_")
-
-    def badness(self, value: float) -> float:
-        """What an improvement shrinks: a rate, the chance of failing, or defects."""
-        if self.kind == "hours":
-            return 1 / value if value else math.inf
-        return 1 - value if self.kind == "chance" else value
-
+from predict.targets import Metric
 
 METRICS = {
-    metric.name: metric
-    for metric in (
-        Metric("mttcf", "MTTCF (h)", "hours"),
-        Metric("mttf", "MTTF (h)", "hours"),
-        Metric("availability", "software availability", "chance"),
-        Metric("reliability", "software reliability", "chance"),
-        Metric("fielded_defects", "fielded defects", "defects"),
-        Metric("system_mttf", "system MTTF (h)", "hours"),
-        Metric("system_availability", "system availability", "chance"),
-        Metric("system_reliability", "system reliability", "chance"),
+    name: targets.METRICS[name]
+    for name in (
+        *("mttcf", "mttf", "availability", "reliability", "fielded_defects"),
+        *("system_mttf", "system_availability", "system_reliability"),
     )
 }
-_PARSERS: dict[str, Callable[[object], float]] = {
-    "hours": parse_hours,
-    "chance": parse_share,
-    "defects": parse_number,
-}
+# What adds up over the software: the first axis of `part_terms`.
+DEFECTS, RATE, CRITICAL_RATE, DOWN_PER_UP_HOUR = range(4)
 
 
-def metric_named(name: str, model: ProjectModel) -> Metric:
-    spelled = fold(name.replace(".", "_")).removesuffix("hours")
-    spelled = "fielded_defects" if spelled in ("fielded", "defects") else spelled
-    metric = METRICS[choose(spelled, METRICS, "metric")]
+def available(metric: Metric, model: ProjectModel) -> Metric:
+    """The metric, if this project has it."""
     if metric.of_system and not model.spec.has_system:
         raise InputError("the project has no system. Add `hardware` or `system` to it.")
     return metric
 
 
-@dataclass(frozen=True)
-class Goal:
-    metric: Metric
-    target: float
-
-    def met_by(self, value: float) -> bool:
-        return value <= self.target if self.metric.kind == "defects" else value >= self.target
+def badness(metric: Metric, value: float) -> float:
+    """What an improvement shrinks: a rate, the chance of failing, or defects."""
+    if metric.kind == "time":
+        return 1 / value if value else math.inf
+    return 1 - value if metric.kind == "probability" else value
 
 
-def parse_goal(text: str, model: ProjectModel) -> Goal:
-    with at_place(f"--goal {text}"):
-        match = re.fullmatch(r"([^<>=]+)(>=?|<=?)([^<>=]+)", text)
-        if match is None:
-            raise InputError('this is not a goal. Write one such as "mttcf>=5000", in quotes.')
-        metric = metric_named(match[1], model)
-        sign = "<" if metric.kind == "defects" else ">"
-        if match[2][0] != sign:
-            raise InputError(f"this asks for a worse result. Write {metric.name}{sign}={match[3]}.")
-        target = _PARSERS[metric.kind](match[3].strip())
-        if target <= 0:
-            raise InputError("the target is not positive. Give one above 0.")
-    return Goal(metric, target)
+def part_terms(model: ProjectModel, months: Array) -> Array:
+    """The four additive terms, as [term, part, month]. Rates are per hour of the project."""
+    defects = np.outer([part.fielded_defects for part in model.parts], np.ones(len(months)))
+    shapes = [model.shape(part) for part in model.parts]
+    by_shape = {shape: shape.share(months) for shape in set(shapes)}
+    rates = failure_rate(defects * [by_shape[shape] for shape in shapes], model.hours(months))
+    usages = [model.usage[part.component] for part in model.parts]
+    critical = rates * [[usage.severe_fraction] for usage in usages]
+    return np.array([defects, rates, critical, critical * [[u.mtswr_hours] for u in usages]])
+
+
+def software_values(model: ProjectModel, metric: Metric, totals: Array) -> Array:
+    """A metric of the software, from the terms summed over its parts."""
+    if metric.name == "availability":
+        return availability(totals[DOWN_PER_UP_HOUR])
+    if metric.name == "reliability":
+        return mission_reliability(totals[CRITICAL_RATE], model.spec.mission)
+    if metric.kind == "count":
+        return np.asarray(totals[DEFECTS])
+    return mean_time(totals[CRITICAL_RATE if metric.name == "mttcf" else RATE])
+
+
+def block_rates(system: System, critical: Sequence[Array] | Array) -> Array:
+    """Every block's rate, from the critical rate of each part."""
+    software = {name: np.zeros_like(critical[0]) for name in system.model.usage}
+    for part, row in zip(system.model.parts, critical, strict=True):
+        software[part.component] += row
+    return system.rates(software)
+
+
+def system_values(system: System, metric: Metric, rates: Array) -> Array:
+    """A metric of the system, for each column of its blocks' rates."""
+    name = "mttf_hours" if metric.kind == "time" else metric.name.removeprefix("system_")
+    return np.asarray(getattr(system, name)(rates))
 
 
 def point_values(
@@ -94,32 +82,11 @@ def point_values(
 
     `scales` multiplies the fielded defects, with a row for each part.
     """
-    defects = np.array([[part.fielded_defects] for part in model.parts])
-    defects = defects * (np.ones(len(months)) if scales is None else scales)
-    if metric.kind == "defects":
-        return np.asarray(defects.sum(axis=0))
-    shapes = [model.shape(part) for part in model.parts]
-    by_shape = {shape: shape.share(months) for shape in set(shapes)}
-    shares = np.array([by_shape[shape] for shape in shapes])
-    rates = failure_rate(defects * shares, model.hours(months))
-    usages = [model.usage[part.component] for part in model.parts]
-    critical = rates * np.array([[usage.severe_fraction] for usage in usages])
-    if metric.of_system:
-        software = {name: np.zeros(rates.shape[1]) for name in model.usage}
-        for part, row in zip(model.parts, critical, strict=True):
-            software[part.component] += row
-        system = System(model)
-        of_rates = {
-            "system_mttf": system.mttf_hours,
-            "system_availability": system.availability,
-            "system_reliability": system.reliability,
-        }
-        return of_rates[metric.name](system.rates(software))
-    if metric.name == "availability":
-        return availability(np.array([usage.mtswr_hours for usage in usages]) @ critical)
-    if metric.name == "reliability":
-        return mission_reliability(critical.sum(axis=0), model.spec.mission)
-    return mean_time((critical if metric.name == "mttcf" else rates).sum(axis=0))
+    terms = part_terms(model, months) * (1.0 if scales is None else scales)
+    if not metric.of_system:
+        return software_values(model, metric, terms.sum(axis=1))
+    system = System(model)
+    return system_values(system, metric, block_rates(system, terms[CRITICAL_RATE]))
 
 
 def point_value(model: ProjectModel, metric: Metric, month: int) -> float:

@@ -9,6 +9,7 @@ from typing import Any
 
 from predict.errors import InputError, at_place
 from predict.files.yaml_text import parse_value
+from predict.names import option
 from predict.project.changes import split_setting, typed_value
 from predict.project.loading import Project
 from predict.units import parse_number
@@ -24,6 +25,9 @@ _TOO_MANY = f"over the limit of {MOST_POINTS:,} points. Take larger steps."
 class Sweep(WhatIf):
     """The scenarios run through the last path's values fastest."""
 
+    PAGE = "whatif.sweep_page"
+    CHARTS = "whatif.sweep_charts"
+
     values: Mapping[str, tuple[Any, ...]]
 
 
@@ -35,12 +39,30 @@ def sweep(
     metric: str = "mttcf",
     changes: Changes | None = None,
 ) -> Sweep:
-    """Every combination of the values of one or two paths, on top of `changes`."""
+    """Every combination of the values of one or two paths, on top of `changes`.
+
+    Parameters
+    ----------
+    project : from `load_project`.
+    values : for one or two dotted paths, the values to try, written as in the project file.
+    month : of operation, from 1. The default is the requirement's, else 1.
+    metric : what a grid and the chart show, such as "mttcf" or "system_availability".
+    changes : new values by dotted path, which apply to every scenario.
+
+    Examples
+    --------
+    >>> project = predict.load_project("examples/pump.yaml")
+    >>> swept = predict.sweep(project, {"severe_fraction": ["1%", "2%", "4%"]})
+    >>> [round(each.result.mttcf_hours / swept.baseline.mttcf_hours, 2) for each in swept]
+    [2.0, 1.0, 0.5]
+    """
     axes = {path: tuple(itertools.islice(each, MOST_POINTS + 1)) for path, each in values.items()}
     if not 1 <= len(axes) <= 2 or not all(axes.values()):
-        raise InputError("a sweep has one or two paths, each with values. Give so many.", "--sweep")
+        raise InputError(
+            "a sweep has one or two paths, each with values. Give so many.", option("values")
+        )
     if math.prod(map(len, axes.values())) > MOST_POINTS:
-        raise InputError(_TOO_MANY, "--sweep")
+        raise InputError(_TOO_MANY, option("values"))
     study, fixed = Study(project, month, metric), changes or {}
     points = (dict(zip(axes, point, strict=True)) for point in itertools.product(*axes.values()))
     return Sweep(**study.outcome([study.scenario({**fixed, **p}) for p in points]), values=axes)

@@ -2,7 +2,7 @@ from typing import Annotated
 
 import typer
 
-from predict.cli.output import JsonFlag, emit
+from predict.cli.output import JsonFlag, emit, print_result
 from predict.cli.project_options import MonthOption, ProjectArgument, SetOption
 from predict.errors import InputError
 
@@ -52,7 +52,6 @@ def whatif(
     """
     from predict.project.changes import parse_settings
     from predict.project.loading import load_project
-    from predict.reports.views import whatif as views
     from predict.reports.views.whatif_ranking import ranking_page
     from predict.whatif.goals import seek_goal
     from predict.whatif.ranking import rank
@@ -68,22 +67,18 @@ def whatif(
     loaded, changes = load_project(project), parse_settings(settings or ())
     if goal is not None:
         found = seek_goal(loaded, goal, month=month, changes=changes)
-        emit(as_json, lambda: views.whatif_document(found), lambda: views.goal_page(found))
+        print_result(as_json, found)
         raise typer.Exit(0 if found.reached else 1)
     if sweeps:
         swept = sweep(loaded, parse_sweeps(sweeps), month=month, metric=metric, changes=changes)
-        emit(as_json, lambda: views.whatif_document(swept), lambda: views.sweep_page(swept))
+        print_result(as_json, swept)
     elif changes:
-        pair = compare(loaded, changes, month=month)
-        emit(as_json, lambda: views.whatif_document(pair), lambda: views.comparison_page(pair))
+        print_result(as_json, compare(loaded, changes, month=month))
     else:
         ranked = rank(loaded, month=month, metric=metric, step=step, component=component)
-        emit(
-            as_json,
-            lambda: views.whatif_document(ranked),
-            lambda: ranking_page(ranked, top or None),
-        )
+        emit(as_json, ranked.to_dict, lambda: ranking_page(ranked, top or None))
 
 
 COMMAND = whatif
 ORDER = 15
+FLAGS = {"changes": "--set", "values": "--sweep"}

@@ -5,21 +5,23 @@ from typing import Any
 
 from predict.reports.numbers import count, figure, probability, span
 from predict.reports.page import Page
-from predict.reports.views.run_document import month_entry
-from predict.results import document
+from predict.targets import Metric
 from predict.whatif.goals import SMALLEST_FACTOR, GoalSearch, Route
-from predict.whatif.metrics import METRICS, Metric
-from predict.whatif.ranking import Ranking
-from predict.whatif.scenarios import Scenario, WhatIf
+from predict.whatif.metrics import METRICS
+from predict.whatif.scenarios import Baseline, Scenario, WhatIf
 from predict.whatif.sweeps import Sweep
 
 
-def shown(metric: Metric, scenario: Scenario, digits: int = 3) -> str:
+def title(metric: Metric) -> str:
+    return metric.label + " (h)" * (metric.kind == "time")
+
+
+def shown(metric: Metric, scenario: Scenario | Baseline, digits: int = 3) -> str:
     return metric_text(metric, scenario.metrics[metric.name], digits)
 
 
 def metric_text(metric: Metric, value: float, digits: int) -> str:
-    return probability(value, digits - 1) if metric.kind == "chance" else figure(value, digits)
+    return probability(value, digits - 1) if metric.kind == "probability" else figure(value, digits)
 
 
 def value_text(value: Any) -> str:
@@ -40,7 +42,7 @@ def comparison_page(result: WhatIf) -> Page:
     )
     page.bullets("Changes", (f"{path} = {value_text(v)}" for path, v in after.changes.items()))
     rows = [
-        (metric.title, shown(metric, before), shown(metric, after), _change(metric, before, after))
+        (title(metric), shown(metric, before), shown(metric, after), _change(metric, before, after))
         for metric in map(METRICS.__getitem__, before.metrics)
     ]
     bounds = (span(*each.result.bounds["mttcf_hours"]) for each in (before, after))
@@ -50,22 +52,22 @@ def comparison_page(result: WhatIf) -> Page:
     return page
 
 
-def _change(metric: Metric, before: Scenario, after: Scenario) -> str:
+def _change(metric: Metric, before: Baseline, after: Scenario) -> str:
     old, new = before.metrics[metric.name], after.metrics[metric.name]
-    if metric.kind == "chance":
+    if metric.kind == "probability":
         old, new = 1 - old, 1 - new
     if old == new or not 0 < old < float("inf") or not new < float("inf"):
         return ""
-    return f"{'risk ' * (metric.kind == 'chance')}{new / old - 1:+.1%}"
+    return f"{'risk ' * (metric.kind == 'probability')}{new / old - 1:+.1%}"
 
 
 def sweep_page(result: Sweep) -> Page:
     page, paths = Page(f"{result.name}, month {result.month}"), list(result.values)
-    metric = result.metric
+    metric = METRICS[result.metric]
     if len(paths) == 2:
         down, across = result.values.values()
         page.text(
-            f"{metric.title}, by {paths[0]} (down) and {paths[1]} (across). "
+            f"{title(metric)}, by {paths[0]} (down) and {paths[1]} (across). "
             f"Now: {shown(metric, result.baseline)}."
         )
         cells = iter(result.scenarios)
@@ -80,7 +82,7 @@ def sweep_page(result: Sweep) -> Page:
         metrics += [metric] * (metric not in metrics and not of_system)
         labels = ("(now)", *map(value_text, result.values[paths[0]]))
         page.table(
-            ("value", *(each.title for each in metrics), *["MTTCF bounds"] * (not of_system)),
+            ("value", *(title(each) for each in metrics), *["MTTCF bounds"] * (not of_system)),
             [
                 (
                     label,
@@ -97,9 +99,10 @@ def sweep_page(result: Sweep) -> Page:
 
 
 def goal_page(result: GoalSearch) -> Page:
-    metric, sign = result.metric, "<=" if result.metric.kind == "defects" else ">="
+    metric = METRICS[result.metric]
+    sign = ">=" if metric.higher_is_better else "<="
     page = Page(
-        f"{result.name}: {metric.title} {sign} {result.goal.target:,.12g} in month {result.month}"
+        f"{result.name}: {title(metric)} {sign} {result.goal.target:,.12g} in month {result.month}"
     )
     state = "The goal is met as things stand." if result.already_met else ""
     state = state or ("" if result.reached else "Nothing tried here reaches the goal.")
@@ -113,7 +116,7 @@ def goal_page(result: GoalSearch) -> Page:
         levers.append(f"The largest size: {figure(size.limit, 4)} effective KSLOC, {_times(size)}.")
     if restore := routes.get("restore time"):
         levers.append(f"The longest MTSWR: {figure(restore.limit, 4)} h, {_times(restore)}.")
-    if result.first_month and metric.kind != "defects":
+    if result.first_month and metric.kind != "count":
         levers.append(f"The first month in which it is met with no change: {result.first_month}.")
     none = (
         f"None, even with size or restore time cut to {SMALLEST_FACTOR:.0%}, or in any later month."
@@ -134,7 +137,7 @@ def _times(route: Route) -> str:
 
 def _add_answers(page: Page, result: GoalSearch, route: Route) -> None:
     page.heading("By changing answers")
-    value = shown(result.metric, route.scenario, 4)
+    value = shown(METRICS[result.metric], route, 4)
     if not route.before:
         page.text("No answer that can be changed would help.")
     else:
@@ -147,49 +150,10 @@ def _add_answers(page: Page, result: GoalSearch, route: Route) -> None:
         page.table(
             ("answer", "from", "to"),
             [
-                (short_path(path), value_text(old), value_text(route.scenario.changes[path]))
+                (short_path(path), value_text(old), value_text(route.changes[path]))
                 for path, old in route.before.items()
             ],
             "lll",
         )
     if result.unanswered:
         page.text(f"{count(result.unanswered, 'unanswered question')} could not be tried.")
-
-
-def whatif_document(result: WhatIf) -> dict[str, Any]:
-    scenarios = [_entry(scenario) for scenario in result.scenarios]
-    body: dict[str, Any] = {
-        "month": result.month,
-        "metric": result.metric.name,
-        "baseline": month_entry(result.baseline.result),
-        "baseline_metrics": result.baseline.metrics,
-        "scenarios": scenarios,
-    }
-    if isinstance(result, GoalSearch):
-        for entry, route in zip(scenarios, result.routes, strict=True):
-            entry |= {
-                key: getattr(route, key) for key in ("kind", "reaches", "effort", "factor", "limit")
-            }
-        keys = ("already_met", "reached", "first_month")
-        body["goal"] = {"target": result.goal.target} | {key: getattr(result, key) for key in keys}
-    if isinstance(result, Ranking):
-        for entry, lever in zip(scenarios, result.levers, strict=True):
-            entry |= {"before": lever.before, "gain": lever.gain}
-        body |= {
-            key: getattr(result, key)
-            for key in ("step", "unchangeable", "needs_first", "no_effect")
-        }
-        body["next_bands"] = [
-            {key: getattr(band, key) for key in ("sheet", "section", "needed", "among", "gain")}
-            | _entry(band.scenario)
-            for band in result.next_bands
-        ]
-    return document(body, result.warnings)
-
-
-def _entry(scenario: Scenario) -> dict[str, Any]:
-    return {
-        "changes": scenario.changes,
-        "result": month_entry(scenario.result),
-        "metrics": scenario.metrics,
-    }

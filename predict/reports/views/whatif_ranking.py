@@ -8,16 +8,17 @@ from predict.catalog.scoring import name_some
 from predict.catalog.tables import shipped_table
 from predict.reports.numbers import count
 from predict.reports.page import Page
-from predict.reports.views.whatif import metric_text, short_path, shown, value_text
+from predict.reports.views.whatif import metric_text, short_path, shown, title, value_text
+from predict.whatif.metrics import METRICS
 from predict.whatif.ranking import Lever, NextBand, Ranking
 
 _BAR = 6
-GAIN_OF = {"hours": "failure rate", "chance": "chance of failing", "defects": "fielded defects"}
+GAIN_OF = {"time": "failure rate", "probability": "chance of failing", "count": "fielded defects"}
 
 
-def ranking_page(result: Ranking, top: int | None = None) -> Page:
-    metric, levers = result.metric, result.levers[:top]
-    page = Page(f"{result.name}: what moves the {metric.title} in month {result.month}")
+def ranking_page(result: Ranking, top: int | None = 25) -> Page:
+    metric, levers = METRICS[result.metric], result.levers[:top]
+    page = Page(f"{result.name}: what moves the {title(metric)} in month {result.month}")
     page.text(
         f"It is {shown(metric, result.baseline, 4)} now. Each number moves by "
         f"{100 * result.step:g}% and each answer to its next better choice. The gain is the cut "
@@ -62,7 +63,7 @@ def add_what_stands_apart(page: Page, result: Ranking) -> None:
     notes = _grouped(result.no_effect)
     if (
         any(path.startswith("hardware.") for path in result.no_effect)
-        and not result.metric.of_system
+        and not METRICS[result.metric].of_system
     ):
         notes.append("To rank the hardware, use --metric system_reliability.")
     page.bullets("No effect alone", notes)
@@ -84,7 +85,7 @@ def _bars(lever: Lever, widest: float) -> str:
 
 
 def _band_line(band: NextBand) -> str:
-    keys = [path.removeprefix(f"{band.sheet}.answers.") for path in band.scenario.changes]
+    keys = [path.removeprefix(f"{band.sheet}.answers.") for path in band.changes]
     others = [key for key in band.among if key not in keys]
     return (
         f"{short_path(band.sheet.removesuffix('.density'))}, {band.section}: it takes "

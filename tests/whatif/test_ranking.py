@@ -1,0 +1,103 @@
+"""The ranking's short cuts give what a prediction of the whole changed project gives."""
+
+import pickle
+import random
+
+import pytest
+from pytest import approx
+
+import predict
+from predict.catalog.survey import load_survey
+from predict.results import plain
+
+BY_SIZE = {
+    "name": "banded-by-size",
+    "source": "made up",
+    "status": "assumed",
+    "basis": "source",
+    "density": {"fielded": {"bands": "ksloc", "steps": [{"below": 41, "value": 1}, {"value": 3}]}},
+}
+
+
+def answered(survey, chance, **keys):
+    questions = load_survey(survey).questions.items()
+    answers = {key: chance.choice(list(q.options)) for key, q in questions if q.options}
+    size = {"new": chance.randint(5, 50), "reused": chance.randint(5, 90)}
+    return {"language": "c", "size": size, "density": {"survey": survey, "answers": answers}} | keys
+
+
+@pytest.fixture
+def mixed(pump, write_yaml):
+    chance, banded = random.Random(3), {"survey": str(write_yaml(BY_SIZE, "banded.yaml"))}
+    restore = [{"time": "1 h", "weight": 3}, {"time": "9 h", "weight": 1}]
+    components = {
+        "a": answered("fenton", chance, restore=restore),
+        "b 2.0": answered("fenton", chance, growth={"rate": 3, "months": 24}),
+        "c": answered("rome-lab", chance, severe_fraction="95%", size_weights={"reused": 0.2}),
+        "d": answered("coqualmo", chance),
+        "e": {"size": {"new": 20}, "density": banded},
+        "f": {"size": {"new": 20}, "density": banded},
+        "g": {"density": {"fielded": 2}, "increments": [{"size": {"new": 3}}] * 2},
+    }
+    components["c"]["density"]["answers"]["assembler_share"] = "20%"
+    releases = [
+        {"name": "2", "month": 2, "sizes": {"d": {"new": 5}}},
+        {"name": "3", "month": 4, "sizes": {"a": {"new": 9}, "d": {"modified": 7}}},
+    ]
+    pair = [{"series": ["x", "a"]}, {"series": ["y", "c"]}]
+    return pump(
+        components=components,
+        releases=releases,
+        hardware={"x": {"mtbf": 900, "mttr": 5}, "y": {"fpmh": 700, "mttr": 9}},
+        system={"series": [{"parallel": pair}, "b 2.0", *"defg"]},
+    )
+
+
+def assert_levers_are_whole_predictions(project, metric, **options):
+    ranking = predict.rank(project, metric=metric, **options)
+    levers = [each for each in ranking if ".answers." not in each.path]
+    answers = [each for each in ranking if ".answers." in each.path]
+    for each in (*levers, *answers[::9], *ranking.next_bands):
+        (whole,) = predict.compare(project, each.changes, **options)
+        assert each.value == approx(whole.metrics[metric], rel=1e-7), each.changes
+        assert each.metrics == approx({key: whole.metrics[key] for key in each.metrics}, rel=1e-7)
+        found, wanted = plain(each.result), plain(whole.result)
+        for key, bounds in wanted.pop("bounds").items():
+            assert found["bounds"][key] == approx(bounds, rel=1e-9), each.changes
+        assert {key: found[key] for key in wanted} == approx(wanted, rel=1e-11), each.changes
+    return {each.path: each for each in ranking}
+
+
+@pytest.mark.parametrize("metric", ["availability", "system_availability"])
+def test_each_lever_is_what_the_whole_project_gives(mixed, metric):
+    levers = assert_levers_are_whole_predictions(predict.load_project(mixed), metric, month=6)
+    assert {"releases.1.sizes.a.new", "components.a.restore.1.time"} <= levers.keys()
+    assert levers["components.c.severe_fraction"].gain_the_other_way is None  # 104.5% is no share
+    assert ("hardware.x.mttr" in levers) == metric.startswith("system")
+
+
+def test_a_thousand_components_are_ranked(pump):
+    components = {f"c{n}": {"size": {"new": 1}, "density": {"fielded": 1}} for n in range(1000)}
+    project = predict.load_project(pump(components=components))
+    gains = {lever.path: lever.gain for lever in predict.rank(project)}
+    assert gains["components.c999.size.new"] == approx(0.1 / 1000)
+
+
+@pytest.mark.parametrize(
+    "make",
+    [
+        predict.rank,
+        lambda project: predict.compare(project, {"mission": "1 h"}),
+        lambda project: predict.sweep(project, {"mission": [1, 2], "growth.rate": [3, 4, 5]}),
+        lambda project: predict.seek_goal(project, "mttcf>=12000"),
+    ],
+)
+def test_what_ifs_are_results(examples, make):
+    result = make(predict.load_project(examples / "pump.yaml"))
+    copy, document = pickle.loads(pickle.dumps(result)), result.to_dict()
+    assert copy.to_dict() == document
+    assert all(plain(getattr(result, key)) == document[key] for key in document.keys() - {"schema"})
+    assert len(result) == len(result.to_frame()) == len(document["scenarios"])
+    assert result[0] in result and len(repr(result)) < 200
+    assert result.baseline.result.mttcf_hours == result.baseline.metrics["mttcf"]
+    assert "<table" in result._repr_html_() and result.plot().axes
