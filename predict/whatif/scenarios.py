@@ -85,6 +85,10 @@ class WhatIf(Result):
         return self.baseline.metrics
 
     @property
+    def with_baseline(self) -> list[Baseline | Scenario]:
+        return [self.baseline, *self.scenarios]
+
+    @property
     def input_files(self) -> Iterable[Path]:
         return self.project.files
 
@@ -143,7 +147,7 @@ class Study:
         """A scenario's figures, worked out now so that its errors and warnings are seen."""
         model = self.changed(changes)
         self.warnings |= dict.fromkeys(model.ledger.warnings)
-        return partial(tuple, self.measure(model))  # type: ignore[arg-type]
+        return partial(_given, self.measure(model))
 
     def scenario(self, changes: Changes) -> Scenario:
         return Scenario(dict(changes), self.measured(changes))
@@ -180,6 +184,10 @@ class Study:
         """The fields that every kind of what-if has."""
         fields = (self.metric.name, self.baseline, tuple(scenarios), tuple(self.warnings))
         return vars(WhatIf(self.project.name, self.month, *fields, self.project))
+
+
+def _given(measured: Measured) -> Measured:
+    return measured
 
 
 def compare(project: Project, changes: Changes, *, month: int | None = None) -> WhatIf:

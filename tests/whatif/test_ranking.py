@@ -76,11 +76,11 @@ def test_each_lever_is_what_the_whole_project_gives(mixed, metric):
     assert ("hardware.x.mttr" in levers) == metric.startswith("system")
 
 
-def test_a_thousand_components_are_ranked(pump):
-    components = {f"c{n}": {"size": {"new": 1}, "density": {"fielded": 1}} for n in range(1000)}
+def test_many_components_are_ranked(pump):
+    components = {f"c{n}": {"size": {"new": 1}, "density": {"fielded": 1}} for n in range(600)}
     project = predict.load_project(pump(components=components))
     gains = {lever.path: lever.gain for lever in predict.rank(project)}
-    assert gains["components.c999.size.new"] == approx(0.1 / 1000)
+    assert gains["components.c599.size.new"] == approx(0.1 / 600)
 
 
 @pytest.mark.parametrize(

@@ -53,7 +53,7 @@ def goal_charts(result: GoalSearch) -> list[Chart]:
 
 
 def _side_by_side(result: WhatIf, names: list[str], *marks: Mark) -> Chart:
-    values = [each.metrics[result.metric] for each in (result.baseline, *result.scenarios)]
+    values = [each.metrics[result.metric] for each in result.with_baseline]
     metric = METRICS[result.metric]
     trace = Trace(
         "points" if metric.kind == "probability" else "rows", "", values, range(len(values))

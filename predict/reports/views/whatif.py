@@ -89,9 +89,7 @@ def sweep_page(result: Sweep) -> Page:
                     *(shown(each, scenario) for each in metrics),
                     *[span(*scenario.result.bounds["mttcf_hours"])] * (not of_system),
                 )
-                for label, scenario in zip(
-                    labels, (result.baseline, *result.scenarios), strict=True
-                )
+                for label, scenario in zip(labels, result.with_baseline, strict=True)
             ],
         )
     page.bullets("Warnings", result.warnings)
