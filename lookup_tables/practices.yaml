@@ -2,8 +2,8 @@ format: 1
 name: practices
 title: Practices tied to few fielded defects, with no published weight
 description: >-
-  These are advice and move no number. The same source finds that costly tools, code reviews with
-  no agenda and elaborate life cycles often bring no benefit.
+  The practices survey asks about each of these, with equal weights. The same source finds that
+  costly tools, code reviews with no agenda and elaborate life cycles often bring no benefit.
 source: Neufelder
 status: published
 rows:

@@ -3,11 +3,12 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass
+from typing import Any
 
 from predict.catalog.answers import Sheet
 from predict.catalog.questions import Answer
 from predict.catalog.rules import SIZE_TERM, Working
-from predict.catalog.survey import Survey
+from predict.catalog.survey import Cluster, Survey
 from predict.errors import InputError, Problem, raise_any
 from predict.files.schema import LARGEST_NUMBER
 from predict.names import find, fold, option
@@ -34,6 +35,10 @@ class Score:
     @property
     def density(self) -> float:
         return self.densities[self.survey.phase]
+
+    @property
+    def cluster(self) -> Cluster | None:
+        return self.survey.cluster_at(self.density)
 
     @property
     def score(self) -> float | None:
@@ -78,7 +83,7 @@ def score_sheet(survey: Survey, sheet: Sheet, ksloc: float | None = None) -> Sco
         answers,
         ksloc,
         densities,
-        _error_factors(survey, unanswered),
+        _error_factors(survey, unanswered, survey.cluster_at(densities[survey.phase])),
         {name: value for name, value in working.terms.items() if name != SIZE_TERM},
         ", ".join(dict.fromkeys(working.labels)) or None,
         unanswered,
@@ -87,11 +92,16 @@ def score_sheet(survey: Survey, sheet: Sheet, ksloc: float | None = None) -> Sco
     )
 
 
-def _error_factors(survey: Survey, unanswered: tuple[str, ...]) -> dict[str, float]:
+def _error_factors(
+    survey: Survey, unanswered: tuple[str, ...], cluster: Cluster | None
+) -> dict[str, float]:
     """Each blank that matters adds its own doubt."""
     blank = {fold(key) for key in unanswered}
     factors: dict[str, float] = {}
-    for phase, factor in survey.error_factor.items():
+    stated: dict[Any, float] = dict(survey.error_factor)
+    if cluster and cluster.error_factor:
+        stated[survey.phase] = cluster.error_factor
+    for phase, factor in stated.items():
         of_blanks = survey.blank_error_factors.get(phase, {})
         extra = [each for key, each in of_blanks.items() if fold(key) in blank]
         factors[phase] = math.exp(math.hypot(*map(math.log, (factor, *extra)))) if extra else factor
@@ -105,6 +115,11 @@ def density_of(survey: Survey, answers: Mapping[str, Answer], ksloc: float | Non
 
 
 def _work_out(survey: Survey, answers: Mapping[str, Answer], ksloc: float | None) -> Working:
+    if survey.prerequisites_gate:
+        answers = dict(answers)
+        for key in survey.prerequisites:  # in order, so that a chain of them falls together
+            if (ladder := survey.questions[key].ladder) and lacking(survey, answers, key):
+                answers[key] = ladder[0]
     working = Working(answers, {SIZE_TERM: ksloc})
     for name, rule in survey.rules.terms.items():
         working.terms[name] = rule(working)
@@ -153,8 +168,10 @@ def lacking(survey: Survey, answers: Mapping[str, Answer], key: str) -> dict[str
 
 
 def _unmet_prerequisites(survey: Survey, sheet: Sheet) -> list[str]:
+    outcome = "It does not count until then." if survey.prerequisites_gate else "Check both."
     return [
-        f'"{key}" has its best answer, though it needs "{other}" first. Check both.'
+        f'"{survey.questions[key].label}" has its best answer, though it needs '
+        f'"{survey.questions[other].label}" first. {outcome}'
         for key in survey.prerequisites
         if survey.questions[key].ladder[-1:] == (sheet.answers.get(key),)
         for other in lacking(survey, sheet.answers, key)

@@ -1,15 +1,24 @@
 """The definition of a survey: questions, and rules that turn answers into a density."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache, cached_property
 from pathlib import Path
-from typing import Annotated, Any, Self
+from typing import Annotated, Any, Self, cast
 
 from pydantic import BeforeValidator, Field, model_validator
 
 from predict.catalog.finding import SURVEYS, locate, shipped
-from predict.catalog.provenance import PHASE_RULE, PHASES, Basis, CatalogFile, Phase, phases_agree
+from predict.catalog.provenance import (
+    PHASE_RULE,
+    PHASES,
+    Basis,
+    CatalogFile,
+    Phase,
+    PhaseName,
+    phases_agree,
+)
 from predict.catalog.questions import Answer, Question, QuestionGroup
 from predict.catalog.rules import SIZE_TERM, Rule, RuleReader, Tally
 from predict.catalog.tables import default_size_weights
@@ -17,8 +26,11 @@ from predict.errors import InputError, Problem, at_key, raise_any, under_key
 from predict.files.schema import (
     Amount,
     ErrorFactor,
+    Flag,
     Number,
+    Positive,
     Section,
+    Share,
     Text,
     parse_text,
     validate,
@@ -41,6 +53,21 @@ class Cluster(Section):
     name: Text
     percentile: Amount
     density: Amount
+    error_factor: ErrorFactor | None = None  # in place of the survey's, for a project in it
+
+
+class CalibratedGrowth(Section):
+    """The fielded profile of past releases. The error factor is the rate's, for a new release."""
+
+    rate: Positive
+    months: Positive
+    shape: Positive = 1.0
+    error_factor: ErrorFactor
+
+
+class CalibratedShare(Section):
+    value: Share
+    error_factor: ErrorFactor
 
 
 @dataclass(frozen=True)
@@ -66,6 +93,9 @@ class Survey(CatalogFile):
     size_range: list[Amount] | None = Field(None, min_length=2, max_length=2)
     accuracy: dict[Phase, dict[Text, Number]] = {}
     clusters: dict[Phase, list[Cluster]] = {}
+    prerequisites_gate: Flag = False  # an answer counts only once its prerequisites are met
+    growth: CalibratedGrowth | None = None
+    severe_fraction: CalibratedShare | None = None
 
     @model_validator(mode="after")
     def _check(self) -> Self:
@@ -139,6 +169,14 @@ class Survey(CatalogFile):
     def phase(self) -> str:
         """The phase from which the fielded defects follow."""
         return next(iter(self.rules.density))
+
+    def cluster_at(self, density: float) -> Cluster | None:
+        """The cluster that is nearest, as a ratio, to a density of the survey's phase."""
+
+        def distance(cluster: Cluster) -> float:
+            return abs(math.log(max(cluster.density, 1e-300)) - math.log(max(density, 1e-300)))
+
+        return min(self.clusters.get(cast(PhaseName, self.phase), ()), key=distance, default=None)
 
     def __hash__(self) -> int:
         return hash(self.name)

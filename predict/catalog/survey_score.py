@@ -15,7 +15,7 @@ from predict.errors import at_place
 from predict.files.schema import within
 from predict.files.text import display_name
 from predict.names import option
-from predict.results import NOT_IN_JSON, Result
+from predict.results import IF_PRESENT, NOT_IN_JSON, Result
 from predict.units import parse_number
 
 
@@ -29,6 +29,7 @@ class SurveyScore(Result):
     survey: str
     score: float | None
     band: str | None
+    cluster: str | None = field(metadata=IF_PRESENT)
     density: float
     phase: str
     basis: str
@@ -95,6 +96,7 @@ def score_survey(
         definition.name,
         found.score,
         found.band,
+        found.cluster.name if found.cluster else None,
         found.density,
         definition.phase,
         definition.basis,

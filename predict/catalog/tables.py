@@ -43,6 +43,11 @@ class Row(Section):
     percentile: Amount | None = None
     rate: Amount | None = None
     months: Amount | None = None
+    shape: Amount | None = None
+    median: Amount | None = None
+    mean: Amount | None = None
+    error_factor: ErrorFactor | None = None
+    cases: Amount | None = None  # on how many a measured row rests
     note: Text = ""
     aliases: Annotated[list[Text], BeforeValidator(as_list)] = []
     status: Status | None = None

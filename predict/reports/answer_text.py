@@ -28,6 +28,11 @@ def choices_text(question: Question) -> list[str]:
     return [f"{choice}: {meaning}" for choice, meaning in question.choices.items()]
 
 
+def prerequisite_text(survey: Survey, question: Question) -> str:
+    needed = [survey.questions[key].label for key in survey.prerequisites.get(question.id, ())]
+    return f"It needs first: {'; '.join(needed)}." if needed else ""
+
+
 def blank_rule(question: Question) -> str:
     if question.required:
         return "(required)"

@@ -23,8 +23,8 @@ name: My product
 
 mission: 8 h                # one mission, for the mission reliability
 duty_cycle: continuous      # hours a month: continuous (730), office (176), a number, or a list
-severe_fraction: 2%         # the share of fielded defects that affect availability
-restore:                    # how service comes back; the weights are relative
+severe_fraction: 2%         # of fielded defects, those that affect availability
+restore:                    # how service comes back: mean times, with relative weights
   - {{action: restart, time: 15 min, weight: 0.99}}
   - {{action: correct the software, time: 40 h, weight: 0.01}}
 
@@ -36,16 +36,32 @@ components:
       modified: 0
       reused: 0
       cots_kb: 0            # installed KB of COTS; see: predict size FOLDER
-    # Or {{lookup: cmmi, row: 3}}, {{history: past_projects.csv}} or {{fielded: 0.5}}.
+    # Or {{history: past_projects.csv}}, {{fielded: 0.5}}, or a row of one of: predict tables
     density: {{survey: {survey}, answers: answers.yaml}}
 
-# Optional:
+# How far off the severe fraction and the restore time may be: the 95th percentile over the median.
+uncertainty: {{severe_fraction: 3.4, restore: 2}}
+
+# Optional. To use a part, remove the "# " before each of its lines.
+# document: {{author: My name, organisation: My firm, revision: A}}
+# requirement: {{month: 12, mttcf: 2000 h, availability: 0.9999}}
 # copies: 1                 # installed units
 # growth: average           # see: predict tables growth; or {{rate: 6, months: 48}}
 # testing: {{months: 6, hours_per_month: 160, efficiency: 0.75}}
 # confidence: 0.9
-# uncertainty: {{scope: 1.5, sizing: 1.25, growth_rate: 1.25}}
-# requirement: {{month: 12, mttcf: 2000 h, availability: 0.9999}}
+#
+# hardware:                 # each with its mtbf, or its failure_rate, fpmh or fit
+#   power: {{mtbf: 60000 h, mttr: 2 h}}
+#   board_a: {{fpmh: 12, mttr: 2 h}}
+#   board_b: {{fpmh: 12, mttr: 2 h}}
+# system:                   # the block diagram; without it, everything is in series
+#   series:
+#     - power
+#     - app
+#     - parallel: [board_a, board_b]
+#
+# releases:                 # later releases; the components above are the release at month 0
+#   - {{name: "1.1", month: 6, sizes: {{app: {{new: 4, modified: 1}}}}}}
 """
 
 

@@ -18,8 +18,24 @@ def score_page(score: SurveyScore) -> Page:
         for phase, density in score.densities.items()
     ]
     page.table(("phase", f"defects per {BASIS_UNITS[survey.basis]}", "90% bounds"), rows)
+    if clusters := next((c for p, c in survey.clusters.items() if p == score.phase), None):
+        page.table(
+            ("cluster", "", "percentile", "density"),
+            [
+                (
+                    c.name,
+                    "this project" * (c.name == score.cluster),
+                    f"{c.percentile:g}",
+                    figure(c.density),
+                )
+                for c in clusters
+            ],
+            "ll",
+        )
     if terms := [
-        (name, figure(value, 4)) for name, value in score.terms.items() if value is not None
+        (name, figure(value, 4))
+        for name, value in score.terms.items()
+        if value is not None and name != "score"
     ]:
         page.heading("Terms")
         page.table((), terms)
