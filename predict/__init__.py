@@ -20,7 +20,6 @@ if TYPE_CHECKING:
     from predict.growth.models.catalog import growth_models as growth_models
     from predict.growth.pretest import pretest as pretest
     from predict.growth.trend import trend as trend
-    from predict.pipeline.installed import installed_size as installed_size
     from predict.pipeline.rbd import rbd_rows as rbd_rows
     from predict.pipeline.run import Prediction as Prediction
     from predict.pipeline.run import run as run
@@ -28,6 +27,8 @@ if TYPE_CHECKING:
     from predict.project.loading import load_project as load_project
     from predict.reports.analysis import write_report as write_report
     from predict.reports.export import export as export
+    from predict.sizing.installed import installed_size as installed_size
+    from predict.sizing.source import source_size as source_size
     from predict.tracking.before_test import pretest_project as pretest_project
     from predict.tracking.forecast import forecast as forecast
     from predict.tracking.observed import track as track
@@ -52,7 +53,7 @@ _HOMES = {
     "fit": "growth.fitting",
     "forecast": "tracking.forecast",
     "growth_models": "growth.models.catalog",
-    "installed_size": "pipeline.installed",
+    "installed_size": "sizing.installed",
     "load_project": "project.loading",
     "place_project": "calibration",
     "pretest": "growth.pretest",
@@ -63,6 +64,7 @@ _HOMES = {
     "run": "pipeline.run",
     "score_survey": "catalog.survey_score",
     "seek_goal": "whatif.goals",
+    "source_size": "sizing.source",
     "sweep": "whatif.sweeps",
     "track": "tracking.observed",
     "trend": "growth.trend",

@@ -1,15 +1,17 @@
 """How every command prints its result."""
 
 import sys
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, TypeVar
 
 import typer
 
 from predict.reports.page import Page
 from predict.reports.strict_json import dumps
 from predict.results import Result, document
+
+T = TypeVar("T")
 
 JsonFlag = Annotated[bool, typer.Option("--json", help="Print one JSON object instead of text.")]
 ReportOption = Annotated[
@@ -43,6 +45,17 @@ def print_result(as_json: bool, result: Result) -> None:
     from predict.reports.presenting import page_of
 
     emit(as_json, result.to_dict, lambda: page_of(result))
+
+
+def with_progress(items: Sequence[T], title: str) -> Iterable[T]:
+    """The items, under a progress bar if standard error is a terminal."""
+    if not sys.stderr.isatty():
+        return items
+    from rich.console import Console
+    from rich.markup import escape
+    from rich.progress import track
+
+    return track(items, escape(title), console=Console(stderr=True), transient=True)
 
 
 def report_written(

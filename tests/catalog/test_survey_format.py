@@ -78,7 +78,7 @@ def test_bad_rules_are_refused(write_yaml, rule, message):
 
 def test_prerequisites(write_yaml):
     path = write_yaml(survey([YES_NO[0], YES_NO[1] | {"requires": "a"}], 1))
-    assert 'needs "a" first' in predict.score_survey(path, {"a": "no", "b": "yes"}).warnings[0]
+    assert 'needs "A" first' in predict.score_survey(path, {"a": "no", "b": "yes"}).warnings[0]
     with pytest.raises(predict.InputError, match="unknown earlier question"):
         predict.score_survey(write_yaml(survey([YES_NO[0] | {"requires": "b"}, YES_NO[1]], 1)), {})
 

@@ -5,10 +5,12 @@ from pathlib import Path
 
 from predict.catalog.languages import ksloc_per_installed_kb, language_named
 from predict.catalog.provenance import Source
-from predict.files.binaries import find_binaries
 from predict.formulas.size import cots_ksloc, effective_ksloc
 from predict.pipeline.ledger import Ledger
 from predict.results import Result
+from predict.sizing.binaries import find_binaries
+
+_NEGLIGIBLE = 0.02
 
 
 @dataclass(frozen=True)
@@ -53,6 +55,11 @@ def installed_size(path: str | Path, *, language: str | None = None) -> Installe
         ledger.warn(
             f"Bytecode is not counted (files: {found.bytecode_files}), since the conversion was "
             "measured on native code."
+        )
+    if found.debug_bytes > _NEGLIGIBLE * sum(found.sizes.values()):
+        ledger.warn(
+            f"{found.debug_bytes / 1024:,.1f} of these KB are debug information, and the "
+            "conversion was measured without any. Strip the files and measure again."
         )
     if found.links_out:
         ledger.warn(f"Links that lead out of the folder are not followed ({found.links_out}).")

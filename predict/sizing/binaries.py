@@ -5,13 +5,10 @@ import os
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import BinaryIO
 
 from predict.errors import InputError
-
-_MACH_O = {bytes.fromhex(mark) for mark in ("feedface", "feedfacf", "cefaedfe", "cffaedfe")}
-_ELF_PROGRAM_OR_LIBRARY = (2, 3)
-_FIRST_JAVA_VERSION = 45  # a Java class starts like a universal Mach-O file, with this for a count
+from predict.sizing.executables import debug_bytes, holds_code
+from predict.sizing.trees import unreadable
 
 
 @dataclass(frozen=True)
@@ -21,6 +18,7 @@ class Binaries:
     other_files: int
     bytecode_files: int
     links_out: int
+    debug_bytes: int  # inside the files that count
 
     @property
     def kb(self) -> float:
@@ -33,12 +31,12 @@ def find_binaries(path: Path) -> Binaries:
         raise InputError("no such file or folder. Check the name.", str(path))
     sizes: dict[Path, int] = {}
     digests: set[bytes] = set()
-    repeats = others = bytecode = 0
+    repeats = others = bytecode = debug = 0
     links_out: list[Path] = []
     try:
         for file in _files_under(path, links_out):
             with file.open("rb") as stream:
-                if not _is_binary(stream):
+                if not holds_code(stream):
                     others += 1
                     bytecode += file.suffix.lower() in (".jar", ".class", ".pyc", ".war", ".wasm")
                     continue
@@ -49,12 +47,10 @@ def find_binaries(path: Path) -> Binaries:
                 else:
                     digests.add(digest)
                     sizes[file] = stream.tell()
+                    debug += debug_bytes(stream)
     except OSError as error:
-        raise InputError(
-            f"cannot be read ({error.strerror}). Allow reading, or name a smaller folder.",
-            str(error.filename),
-        ) from None
-    return Binaries(sizes, repeats, others, bytecode, len(links_out))
+        raise unreadable(error) from None
+    return Binaries(sizes, repeats, others, bytecode, len(links_out), debug)
 
 
 def _files_under(path: Path, links_out: list[Path]) -> Iterator[Path]:
@@ -72,22 +68,3 @@ def _files_under(path: Path, links_out: list[Path]) -> Iterator[Path]:
                 links_out.append(entry)
             elif entry.is_file():
                 yield entry
-
-
-def _is_binary(stream: BinaryIO) -> bool:
-    head = stream.read(64)
-    if head.startswith(b"\x7fELF") and len(head) >= 18:
-        kind = int.from_bytes(head[16:18], "little" if head[5] == 1 else "big")
-        return kind in _ELF_PROGRAM_OR_LIBRARY or _is_kernel_module(kind, stream)
-    if head.startswith(b"MZ") and len(head) == 64:
-        stream.seek(int.from_bytes(head[60:64], "little"))
-        return stream.read(4) == b"PE\0\0"
-    if head.startswith(b"\xca\xfe\xba\xbe"):
-        return 0 < int.from_bytes(head[4:8], "big") < _FIRST_JAVA_VERSION
-    if head.startswith(b"!<arch>\n"):  # a static library, unless it is a Debian package
-        return not head.startswith(b"debian-binary", 8)
-    return head[:4] in _MACH_O
-
-
-def _is_kernel_module(elf_kind: int, stream: BinaryIO) -> bool:
-    return elf_kind == 1 and stream.name.endswith(".ko")

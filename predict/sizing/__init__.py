@@ -1,0 +1,1 @@
+"""Measuring software that exists: its source lines, or its installed size."""
