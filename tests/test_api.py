@@ -64,7 +64,7 @@ def test_a_result_serves_a_notebook(cli, command):
     for key, value in printed.items():
         if key != "schema":
             held = getattr(result, key)
-            assert held == value or not isinstance(value, str | int | float), key
+            assert not isinstance(value, str | int | float) or held == value, key
     assert pickle.loads(pickle.dumps(result)).to_dict() == result.to_dict()
     assert len(repr(result)) < 400
     assert not re.search("<(html|style|script)", result._repr_html_())
@@ -98,8 +98,9 @@ def test_a_wrong_keyword_or_type_is_named(name):
         for each in parameters
         if each.default is each.empty and each.kind != each.VAR_KEYWORD
     }
-    with pytest.raises(predict.InputError, match="nonsense"):
-        function(**needed, nonsense=1)
+    if all(each.kind != each.VAR_KEYWORD for each in parameters):
+        with pytest.raises(predict.InputError, match="nonsense"):
+            function(**needed, nonsense=1)
     if needed:
         with pytest.raises(predict.InputError, match="|".join(needed)) as caught:
             function(**needed)
@@ -112,6 +113,9 @@ def test_a_wrong_keyword_or_type_is_named(name):
         (lambda: predict.fit([1, 2, 3]), r"^data: .* list\. Give failure data, from read_failures"),
         (lambda: predict.run(PUMP), r"^project: .*load_project"),
         (lambda: predict.run(pump(), mont=3), r'^mont: .*Did you mean "month"'),
+        (lambda: predict.pretest_project(pump(), 400, nonsense=1), "nonsense"),
+        (lambda: predict.forecast(counts(), nonsense=1), "nonsense"),
+        (lambda: predict.read_failures(COUNTS, nonsense=1), "nonsense"),
         (lambda: predict.run(), r"^run\(\): missing .*project"),
         (lambda: predict.fit(counts(), confidence=90), r"^confidence: "),
         (lambda: predict.track(pump(), counts(), phase="tset"), r"^phase: "),
