@@ -27,6 +27,8 @@ if TYPE_CHECKING:
     from predict.project.loading import load_project as load_project
     from predict.reports.analysis import write_report as write_report
     from predict.reports.export import export as export
+    from predict.reports.project_files import convert as convert
+    from predict.reports.starter import start_project as start_project
     from predict.sizing.installed import installed_size as installed_size
     from predict.sizing.source import source_size as source_size
     from predict.tracking.before_test import pretest_project as pretest_project
@@ -47,6 +49,7 @@ _HOMES = {
     "backtest": "forecasting.backtest",
     "calibrate": "calibration",
     "compare": "whatif.scenarios",
+    "convert": "reports.project_files",
     "evaluate": "growth.evaluation",
     "export": "reports.export",
     "failure_data": "failures.reading",
@@ -65,6 +68,7 @@ _HOMES = {
     "score_survey": "catalog.survey_score",
     "seek_goal": "whatif.goals",
     "source_size": "sizing.source",
+    "start_project": "reports.starter",
     "sweep": "whatif.sweeps",
     "track": "tracking.observed",
     "trend": "growth.trend",

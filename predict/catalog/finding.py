@@ -21,10 +21,14 @@ def shipped(kind: str) -> dict[str, Path]:
     return {path.stem: path for path in sorted(folder.glob("*.yaml"))}
 
 
+def is_path(reference: str) -> bool:
+    return any(mark in reference for mark in "./\\")
+
+
 def locate(kind: str, reference: str | Path, folder: Path) -> Path:
     """The file that a name or a path stands for. A bare name never means a local file."""
     text = str(reference)
-    if isinstance(reference, Path) or any(mark in text for mark in "./\\"):
+    if isinstance(reference, Path) or is_path(text):
         return relative_to(folder, text)
     name = find(text, shipped(kind))
     if name is None:

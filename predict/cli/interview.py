@@ -4,15 +4,15 @@ import sys
 import textwrap
 from pathlib import Path
 
-from predict.catalog.answers import Sheet, check_answers
+from predict.catalog.answers import check_answers
 from predict.catalog.questions import YES_NO, Answer, Question
 from predict.catalog.sheet_reading import read_sheet
 from predict.catalog.survey import Survey
 from predict.errors import InputError
 from predict.files.writing import write_whole
 from predict.names import fold
-from predict.reports.answer_files import sheet_content, updated_sheet
-from predict.reports.answer_text import blank_rule, choices_text, prerequisite_text
+from predict.reports.answer_files import blank_sheet, updated_sheet
+from predict.reports.answer_text import blank_rule, choices_text, question_text
 from predict.reports.page import printable
 
 _HELP = (
@@ -26,7 +26,7 @@ _COMMANDS = {"q": "quit", "quit": "quit", "back": "back", "skip section": "skip 
 def interview(survey: Survey, path: Path) -> int:
     """Ask what the sheet leaves blank, saving after each answer. Gives the number answered."""
     if not path.exists():
-        write_whole(path, sheet_content(survey, Sheet(), path))
+        write_whole(path, blank_sheet(survey, path))
     sheet = read_sheet(survey, path)
     _say(_HELP)
     listed = [(section, question) for section in survey.sections for question in section.questions]
@@ -87,7 +87,7 @@ def _reply(survey: Survey, question: Question) -> dict[str, Answer] | str:
         if typed.lower() in _COMMANDS and typed not in question.options:
             return _COMMANDS[typed.lower()]
         if typed == "?":
-            _say(f"{question.label}. {question.text} {prerequisite_text(survey, question)}")
+            _say(f"{question.label}. {question_text(survey, question)}")
             _say(*_choice_lines(question), _HELP)
             continue
         try:

@@ -11,21 +11,22 @@ from predict.files.text import decode, read_bytes
 from predict.files.yaml_text import parse_yaml
 from predict.names import fold
 from predict.reports.answer_text import answer_yaml, entry_text, scalar
+from predict.reports.page import printable
 
 _BY_HAND = (
     "is laid out so that answers cannot be added safely. Fill it in by hand, or name a new file."
 )
 
 
-def sheet_content(survey: Survey, filled: Sheet, path: Path) -> bytes | str:
+def blank_sheet(survey: Survey, path: Path) -> bytes | str:
     """A sheet in the format that its file name asks for."""
     if path.suffix.lower() == ".xlsx":
-        from predict.reports.excel.answer_sheet import answer_workbook
+        from predict.reports.excel.answer_sheet import blank_answer_workbook
 
-        return answer_workbook(survey, filled)
+        return blank_answer_workbook(survey)
     if path.suffix.lower() not in (".yaml", ".yml"):
         raise InputError("an answer sheet is written as .yaml or .xlsx. Rename it.", str(path))
-    return answer_yaml(survey, filled)
+    return answer_yaml(survey, Sheet())
 
 
 def updated_sheet(survey: Survey, sheet: Sheet, key: str, path: Path) -> bytes | str:
@@ -52,8 +53,6 @@ def updated_sheet(survey: Survey, sheet: Sheet, key: str, path: Path) -> bytes |
 def _updated_workbook(sheet: Sheet, key: str, path: Path) -> bytes:
     from openpyxl import load_workbook
 
-    from predict.reports.excel.sheets import put, to_bytes
-
     workbook = load_workbook(io.BytesIO(read_bytes(path)))
     if any(c.data_type == "f" for each in workbook for row in each.iter_rows() for c in row):
         raise InputError(_BY_HAND, str(path))  # saving would drop the formulas' values
@@ -68,6 +67,11 @@ def _updated_workbook(sheet: Sheet, key: str, path: Path) -> bytes:
                 ("answer", sheet.answers[key]),
                 ("note", sheet.notes.get(key)),
             ):
-                put(worksheet, row, columns[name], value)
-            return to_bytes(workbook)
+                cell = worksheet.cell(row, columns[name])
+                cell.value = printable(value) if isinstance(value, str) else value
+                if isinstance(value, str):  # never a formula, even after someone edits the cell
+                    cell.data_type, cell.quotePrefix = "s", value.startswith(tuple("=+-@"))
+            content = io.BytesIO()
+            workbook.save(content)
+            return content.getvalue()
     raise InputError(_BY_HAND, str(path))

@@ -28,9 +28,11 @@ def choices_text(question: Question) -> list[str]:
     return [f"{choice}: {meaning}" for choice, meaning in question.choices.items()]
 
 
-def prerequisite_text(survey: Survey, question: Question) -> str:
-    needed = [survey.questions[key].label for key in survey.prerequisites.get(question.id, ())]
-    return f"It needs first: {'; '.join(needed)}." if needed else ""
+def question_text(survey: Survey, question: Question) -> str:
+    """The question, with what it needs first if it counts only then."""
+    needed = survey.prerequisites.get(question.id, ()) if survey.prerequisites_gate else ()
+    listed = "; ".join(survey.questions[key].label for key in needed)
+    return f"{question.text} It counts only with: {listed}." if listed else question.text
 
 
 def blank_rule(question: Question) -> str:
@@ -52,7 +54,10 @@ def answer_yaml(survey: Survey, filled: Sheet) -> str:
         for question in section.questions:
             choices = choices_text(question)
             brief = f"[{choices.pop()}]" if len(choices) == 1 else ""
-            lines += ["", *_comment(f"{question.text} {brief} {blank_rule(question)}")]
+            lines += [
+                "",
+                *_comment(f"{question_text(survey, question)} {brief} {blank_rule(question)}"),
+            ]
             lines += [line for choice in choices for line in _comment(choice, "#   ")]
             lines.append(f"{scalar(question.id)}: {entry_text(question.id, filled)}".rstrip())
     return "\n".join(lines) + "\n"

@@ -1,6 +1,7 @@
 """The files of a new project."""
 
 import os
+from collections.abc import Sequence
 from pathlib import Path
 
 from predict.catalog.answers import Sheet
@@ -9,9 +10,14 @@ from predict.catalog.questions import Answer
 from predict.catalog.survey import Survey, read_survey_file
 from predict.errors import InputError, Problem, raise_any
 from predict.files.writing import write_whole
+from predict.files.yaml_text import parse_yaml
+from predict.project.library import Library
+from predict.project.workbook.portable import seen_from
 from predict.reports.answer_text import answer_yaml, scalar
 from predict.reports.json_schema import answers_schema, project_schema, schema_text
+from predict.reports.project_files import project_xlsx
 
+_YAML_FILES = ("project.yaml", "answers.yaml", "project.schema.json", "answers.schema.json")
 _PROJECT = """\
 # yaml-language-server: $schema=project.schema.json
 #
@@ -65,22 +71,30 @@ uncertainty: {{severe_fraction: 3.4, restore: 2}}
 """
 
 
-def start_project(folder: Path, survey_reference: str) -> list[Path]:
-    """Write a project that runs as it is. Nothing is overwritten, and it is all or nothing."""
-    path = locate(SURVEYS, survey_reference, Path())
-    survey = read_survey_file(path)
-    reference = path.stem if path in shipped(SURVEYS).values() else _seen_from(folder, path)
-    contents = {
-        folder / "project.yaml": _PROJECT.format(survey=scalar(reference)),
-        folder / "answers.yaml": "# yaml-language-server: $schema=answers.schema.json\n"
-        "# Any answer that is filled in already is made up. Replace it.\n"
-        + answer_yaml(survey, _placeholders(survey)),
-        folder / "project.schema.json": schema_text(project_schema()),
-        folder / "answers.schema.json": schema_text(answers_schema(survey)),
-    }
+def start_project(
+    folder: str | Path = ".", survey: str | Path = "rome-lab", *, excel: bool = False
+) -> list[Path]:
+    """Write a made-up project that runs as it is, and give its files. Nothing is overwritten.
+
+    Parameters
+    ----------
+    folder : where to write. It is made if need be.
+    survey : the name of a survey that ships, or the path of your own.
+    excel : write one workbook, in place of the YAML files.
+
+    Examples
+    --------
+    >>> files = predict.start_project("mine", "practices", excel=True)
+    >>> predict.load_project(files[0]).name
+    'My product'
+    """
+    folder, path = Path(folder), locate(SURVEYS, survey, Path())
+    reference = path.stem if path in shipped(SURVEYS).values() else seen_from(folder, path)
+    definition, project = read_survey_file(path), _PROJECT.format(survey=scalar(reference))
+    targets = [folder / name for name in (["project.xlsx"] if excel else _YAML_FILES)]
     raise_any(
         Problem("exists already, and is not overwritten. Choose another folder.", str(target))
-        for target in contents
+        for target in targets
         if os.path.lexists(target)
     )
     try:
@@ -89,21 +103,30 @@ def start_project(folder: Path, survey_reference: str) -> list[Path]:
         message = f"cannot be made a folder ({error.strerror}). Choose another name."
         raise InputError(message, str(folder)) from None
     try:
-        for target, content in contents.items():
+        contents = (_workbook if excel else _yaml_files)(project, definition, folder)
+        for target, content in zip(targets, contents, strict=True):
             write_whole(target, content)
     except InputError:
-        for target in contents:
+        for target in targets:
             target.unlink(missing_ok=True)
         raise
-    return list(contents)
+    return targets
 
 
-def _seen_from(folder: Path, path: Path) -> str:
-    try:
-        relative = Path(os.path.relpath(path, folder)).as_posix()
-    except ValueError:  # on another drive
-        return path.resolve().as_posix()
-    return relative if "." in relative else f"./{relative}"
+def _yaml_files(project: str, survey: Survey, _: Path) -> Sequence[bytes | str]:
+    answers = (
+        "# yaml-language-server: $schema=answers.schema.json\n"
+        "# Any answer that is filled in already is made up. Replace it.\n"
+    ) + answer_yaml(survey, _placeholders(survey))
+    return project, answers, schema_text(project_schema()), schema_text(answers_schema(survey))
+
+
+def _workbook(project: str, survey: Survey, folder: Path) -> Sequence[bytes | str]:
+    written = parse_yaml(project, "project").value
+    answers = parse_yaml(answer_yaml(survey, _placeholders(survey)), "answers").value
+    written["components"]["app"]["density"]["answers"] = answers
+    remark = "Every value and answer that is filled in already is made up. Replace it."
+    return [project_xlsx(written, Library(folder), remark)]
 
 
 def _placeholders(survey: Survey) -> Sheet:

@@ -43,14 +43,13 @@ def new(name: Name, output: SheetFile, as_json: JsonFlag = False) -> None:
     Example:
       predict survey new coqualmo -o blank.answers.xlsx
     """
-    from predict.catalog.answers import Sheet
     from predict.catalog.survey import load_survey
     from predict.files.writing import write_whole
-    from predict.reports.answer_files import sheet_content
+    from predict.reports.answer_files import blank_sheet
 
     if output.exists():
         raise InputError("exists already, and may hold answers. Choose another name.", str(output))
-    write_whole(output, sheet_content(load_survey(name), Sheet(), output))
+    write_whole(output, blank_sheet(load_survey(name), output))
     next_step = f"Fill it in, then: predict survey score {name} {output}"
     report_written(as_json, [output], next_step=next_step)
 
