@@ -5,6 +5,7 @@ source: Neufelder, from memory
 status: unverified
 phase: fielded
 basis: assembler
+error_factor: 12  # nine in ten of Fenton's 29 projects lie within this of the row "average"
 rows:
   world-class: {fielded: 0.0269, percentile: 3}
   very-good: {fielded: 0.0644, percentile: 10}

@@ -40,7 +40,7 @@ class Findings:
         self.problems.append(Problem(message, f"{self.file}: {place}"))
 
     def unknown(self, title: CellText, what: str, absent: Iterable[str]) -> None:
-        """A title that is not ours: a slip if it is near one that is absent, else the user's own."""
+        """A title that is not ours: a slip if it is near an absent one, else the user's own."""
         names = {_stem(name): name for name in absent}
         if near := difflib.get_close_matches(_stem(title.text)[:200], names, 1, _MISSPELT):
             self.refuse(title.place, f'unknown {what} "{title.text}". Call it "{names[near[0]]}".')

@@ -18,7 +18,7 @@ _PLAIN_NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,2})?")
 
 
 def portable_values(project: Project, folder: Path) -> dict[str, Any]:
-    """The project's keys, with text for values, its answers inside, and paths seen from `folder`."""
+    """The project's keys: values as text, answers inside, and paths seen from `folder`."""
     home = project.library.folder
 
     def copied(value: Any) -> Any:

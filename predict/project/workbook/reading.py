@@ -121,7 +121,8 @@ class _Reader:
                 if (version := self.number(row, "@value") or 1) > layout.WORKBOOK_FORMAT:
                     raise_any(self.findings.problems)
                     raise InputError(
-                        f"workbook format {version} is newer than this program reads. Upgrade predict.",
+                        f"workbook format {version} is newer than this program reads. "
+                        "Upgrade predict.",
                         f"{self.findings.file}: {row['@value'].place}",
                     )
             elif heading and "@value" in row:
