@@ -12,9 +12,11 @@ from predict.errors import InputError, KeyPath, at_place
 from predict.files.schema import within
 from predict.files.yaml_text import dotted
 from predict.names import choose, option
+from predict.plurals import count
 from predict.project.loading import Project
 from predict.units import parse_share
 from predict.whatif.inputs import Input, answer_path, answer_sheets, numeric_inputs
+from predict.whatif.labels import change_text, input_label, owner_label
 from predict.whatif.metrics import badness, point_value
 from predict.whatif.scenarios import Scenario, Study, WhatIf
 from predict.whatif.steps import SheetSteps, both_ways, sheet_steps
@@ -37,6 +39,15 @@ class Lever(Scenario):
     value: float  # of the metric, after the step
     gain: float
     gain_the_other_way: float | None  # for a number
+    label: str  # the input, in words
+
+    @property
+    def change(self) -> str:
+        return change_text(self.path, self.before, self.after)
+
+    @property
+    def description(self) -> str:
+        return f"{self.label}: {self.change}"
 
 
 @dataclass(frozen=True)
@@ -49,6 +60,7 @@ class NextBand(Scenario):
     among: tuple[str, ...]
     value: float
     gain: float
+    description: str
 
 
 @dataclass(frozen=True)
@@ -71,7 +83,7 @@ class Ranking(WhatIf):
         return self.scenarios
 
     def _rows(self) -> Iterable[Any]:
-        keys = ("path", "before", "after", "value", "gain", "gain_the_other_way")
+        keys = ("label", "path", "before", "after", "value", "gain", "gain_the_other_way")
         return [{key: getattr(lever, key) for key in keys} for lever in self.levers]
 
 
@@ -193,10 +205,13 @@ class _Ranker:
             return None
         (gain, after, trial), other = gains[0], gains[1][0] if len(gains) > 1 else None
         measure = partial(self.trials.measure, trial)
-        return Lever({path: after}, measure, path, before, after, trial.value, gain, other)
+        figures, label = (trial.value, gain, other), input_label(self.study.project, path)
+        return Lever({path: after}, measure, path, before, after, *figures, label)
 
     def _band(self, found: tuple[KeyPath, str, tuple[str, ...], Trial]) -> NextBand:
         sheet, title, among, trial = found
         where = (dotted(sheet), title, len(trial.changes), among)
         measure = partial(self.trials.measure, trial)
-        return NextBand(trial.changes, measure, *where, trial.value, self._gain(trial))
+        said = f"{count(len(trial.changes), 'better answer')} together"
+        said = f"{owner_label(self.study.project, dotted(sheet), title)}: {said}"
+        return NextBand(trial.changes, measure, *where, trial.value, self._gain(trial), said)

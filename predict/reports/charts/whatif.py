@@ -32,10 +32,7 @@ def tornado_chart(ranking: Ranking) -> Chart:
                 RED,
             ),
         ],
-        row_names=[
-            f"{short_path(each.path)}, {value_text(each.before)} to {value_text(each.after)}"
-            for each in levers
-        ],
+        row_names=[each.description for each in levers],
     )
 
 
