@@ -1,33 +1,24 @@
-"""Writing a trend, fit, forecast, tracking or calibration as a page, workbook or picture."""
+"""Writing any result as a page, a workbook or a picture."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
+from predict.errors import InputError
 from predict.files.writing import format_of, write_whole
-from predict.reports.charts.chart import Chart
+from predict.names import option
 from predict.reports.page import Grid, Heading, Page
-from predict.reports.presenting import _function as named_function
-from predict.reports.presenting import charts_of
+from predict.reports.presenting import charts_of, report_page_of
 from predict.results import Result
 
 SUFFIXES = (".html", ".xlsx", ".png", ".svg")
 
 
-@dataclass(frozen=True)
-class _Content:
-    page: Page
-    figures: dict[str, Any]
-    charts: list[Chart]
-    inputs: Iterable[str | Path]
-
-
 def write_report(
-    result: Any,
+    result: Result,
     path: str | Path,
     *,
-    backtest: Any = None,
+    backtest: Result | None = None,
     inputs: Iterable[str | Path] = (),
 ) -> None:
     """Write any result as a page, a workbook or a picture, whole or not at all.
@@ -45,56 +36,35 @@ def write_report(
     >>> predict.write_report(predict.trend(data), "trend.svg")
     """
     suffix = format_of(path, SUFFIXES)
-    content = _content(result, backtest)
+    if backtest is not None:
+        if not hasattr(result, "backtest"):
+            raise InputError("this goes with a forecast only. Leave it out.", option("backtest"))
+        result = replace(result, backtest=backtest)  # type: ignore[type-var]
     written: bytes | str
     if suffix == ".xlsx":
-        from predict.reports.excel.analysis import analysis_workbook
+        from predict.reports.excel.analysis import result_workbook
 
-        written = analysis_workbook(content.page, content.figures, content.charts)
+        written = result_workbook(result)
     elif suffix == ".html":
-        written = _html(content)
+        written = _html(result)
     else:
         from predict.reports.charts.drawing import picture
 
-        written = picture(content.charts, content.page.title, suffix[1:])
-    write_whole(path, written, [*content.inputs, *inputs])
+        written = picture(charts_of(result), report_page_of(result).title, suffix[1:])
+    write_whole(path, written, [*result.input_files, *inputs])
 
 
-def _content(result: Any, backtest: Any) -> _Content:
-    if isinstance(result, Result):
-        if backtest is not None:
-            result = replace(result, backtest=backtest)  # type: ignore[type-var]
-        page = named_function("views", getattr(result, "REPORT_PAGE", result.PAGE))(result)
-        figures = result.to_dict()
-        for key in ("components", "standings"):  # each component would get its own sheets
-            figures.get("updated", {}).pop(key, None)
-        return _Content(page, figures, charts_of(result), result.input_files)
-    name, charts, more = {
-        "Calibration": ("calibrate", "calibration", []),
-        "Trend": ("trend", "trend", []),
-        "Fits": ("fit", "fit", [True]),
-        "Forecast": ("forecast", "forecast", [backtest]),
-        "Tracking": ("track", "tracking", [None]),
-    }[type(result).__name__]
-    tested = [backtest] * (name == "forecast")
-    module = "forecast_document" if tested else name
-    files = [result.history if name == "calibrate" else result.data.source]
-    return _Content(
-        named_function("views", f"{name}.{name}_page")(result, *more),
-        named_function("views", f"{module}.{name}_document")(result, *tested),
-        named_function("charts", f"{name}.{charts}_charts")(result, *tested),
-        [*files, *(result.prior.model.project.files if name == "track" else ())],
-    )
-
-
-def _html(content: _Content) -> str:
-    """The charts follow the opening sentences."""
+def _html(result: Result) -> str:
+    """The charts follow the opening sentences, and any verdict and doubts."""
     from predict.reports.html.rendering import add_charts, render
 
-    blocks = content.page.blocks
-    opening = next((at for at, block in enumerate(blocks) if isinstance(block, Grid)), len(blocks))
+    whole = report_page_of(result)
+    blocks = whole.blocks
+    urgent = max((at for at, block in enumerate(blocks) if getattr(block, "tone", "")), default=0)
+    tables = (at for at, block in enumerate(blocks) if at >= urgent and isinstance(block, Grid))
+    opening = next(tables, len(blocks))
     opening -= opening > 0 and isinstance(blocks[opening - 1], Heading)
-    page = Page(content.page.title, blocks[:opening])
-    add_charts(page, content.charts)
+    page = Page(whole.title, blocks[:opening])
+    add_charts(page, charts_of(result))
     page.blocks += blocks[opening:]
     return render(page)

@@ -14,12 +14,18 @@ if TYPE_CHECKING:
 
 def page_of(result: Result) -> Page:
     """The result as its command prints it."""
-    page: Page = _function("views", result.PAGE)(result)
+    page: Page = named_function("views", result.PAGE)(result)
+    return page
+
+
+def report_page_of(result: Result) -> Page:
+    """The result as a file shows it, which may be at more length."""
+    page: Page = named_function("views", getattr(result, "REPORT_PAGE", result.PAGE))(result)
     return page
 
 
 def charts_of(result: Result) -> "list[Chart]":
-    return list(_function("charts", result.CHARTS)(result))
+    return list(named_function("charts", result.CHARTS)(result))
 
 
 def figure_of(result: Result) -> "Figure":
@@ -34,6 +40,7 @@ def notebook_html(result: Result) -> str:
     return render_fragment(page_of(result))
 
 
-def _function(folder: str, name: str) -> Any:
+def named_function(folder: str, name: str) -> Any:
+    """The function that a result names as "module.function", within a folder of `reports`."""
     module, _, function = name.rpartition(".")
     return getattr(importlib.import_module(f"predict.reports.{folder}.{module}"), function)

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+import numpy as np
+
 from predict.formulas.arrays import Array
 
 # Okabe and Ito's colours, which readers with any common colour blindness can tell apart.
@@ -47,3 +49,11 @@ class Chart:
     log_x: bool = False
     log_y: bool = False
     row_names: Sequence[str] = ()  # of y = 0, 1, ..., from the top down
+    near_one: bool = False  # y is a chance, whose nines matter
+
+
+def drawable(values: Numbers, logarithmic: bool = False) -> Array:
+    """The values, with NaN for those that an axis cannot show."""
+    numbers = np.asarray(values, dtype=float)
+    usable = (abs(numbers) < 1e100) & ((numbers > 1e-100) | (not logarithmic))
+    return np.where(usable, numbers, np.nan)

@@ -18,7 +18,7 @@ from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
-from predict.reports.charts.chart import COLOURS, Chart, Mark, Trace
+from predict.reports.charts.chart import COLOURS, Chart, Mark, Trace, drawable
 from predict.reports.page import printable
 
 _STYLE: dict[Any, Any] = {
@@ -122,7 +122,7 @@ def _draw(figure: Figure, chart: Chart, box: tuple[float, float, float, float]) 
     labels = ({t.label for t in chart.traces} | {m.label for m in chart.marks}) - {""}
     longest = max((len(_shortened(label)) for label in labels), default=1)
     columns = max(1, min(4, int((box[2] - 0.5) / (0.55 + 0.062 * longest))))
-    left = 0.3 + 0.07 * max(map(len, names)) if names else 0.95
+    left = 0.3 + 0.07 * max(map(len, names)) if names else 0.95 + 0.3 * chart.near_one
     bottom = 0.6 + 0.19 * math.ceil(len(labels) / columns)
     width, height = figure.get_size_inches()
     axes = figure.add_axes(
@@ -143,7 +143,7 @@ def _draw(figure: Figure, chart: Chart, box: tuple[float, float, float, float]) 
     if names:
         axes.set_yticks(range(len(names)), names)
         axes.set_ylim(len(names) - 0.4, -0.6)
-    else:
+    elif not (chart.near_one and _scale_by_nines(axes)):
         _scale(axes, axes.yaxis, chart.log_y)
     if handles:
         figure.legend(
@@ -161,15 +161,9 @@ def _shortened(text: str) -> str:
     return text if len(text) <= _LONGEST_NAME else f"{text[: half - 6]}...{text[-half - 3 :]}"
 
 
-def _finite(values: Any, logarithmic: bool) -> Any:
-    numbers = np.asarray(values, dtype=float)
-    usable = (abs(numbers) < 1e100) & ((numbers > 1e-100) | (not logarithmic))
-    return np.where(usable, numbers, np.nan)
-
-
 def _trace(axes: Axes, trace: Trace, chart: Chart) -> Any:
-    x, y = _finite(trace.x, chart.log_x), _finite(trace.y, chart.log_y)
-    base = np.zeros_like(y) if trace.base is None else _finite(trace.base, chart.log_y)
+    x, y = drawable(trace.x, chart.log_x), drawable(trace.y, chart.log_y)
+    base = np.zeros_like(y) if trace.base is None else drawable(trace.base, chart.log_y)
     colour = COLOURS[trace.colour % len(COLOURS)]
     if trace.kind == "band":
         return axes.fill_between(x, base, y, color=colour, alpha=0.18, linewidth=0)
@@ -217,6 +211,21 @@ def _scale(axes: Axes, axis: Axis, logarithmic: bool) -> None:
     else:
         axis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
     axis.set_major_formatter(FuncFormatter(_tick))
+
+
+def _scale_by_nines(axes: Axes) -> bool:
+    """Gives 0.999, 0.9999 and 0.99999 equal steps, if the chances span such steps."""
+    low, high = axes.yaxis.get_data_interval()
+    if not 0.5 < low < high <= 1 or 1 - low < 1e-11 or 1 - low < 10 * (1 - high):
+        return False
+    first = math.floor(-math.log10(1 - low))
+    last = min(math.ceil(-math.log10(max(1 - high, 1e-12))), first + 7)
+    axes.set_yscale("logit")
+    nines = range(max(first, 1), last + 1)
+    axes.set_yticks([1 - 10.0**-n for n in nines], ["0." + "9" * n for n in nines])
+    axes.yaxis.set_minor_locator(NullLocator())
+    axes.set_ylim(max(1 - 1.3 * 10.0**-first, 0.5), 1 - 10.0**-last)
+    return True
 
 
 def _tick(value: float, _: int | None) -> str:

@@ -1,91 +1,178 @@
-"""Charts that Excel draws itself, from cells."""
+"""Charts that Excel draws itself, each from a sheet of its data."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+import math
+from collections.abc import Iterator
+from typing import Any
 
-from openpyxl.chart import BarChart, Reference, ScatterChart, Series
-from openpyxl.chart.marker import Marker
-from openpyxl.chart.shapes import GraphicalProperties
-from openpyxl.worksheet.worksheet import Worksheet
+import numpy as np
 
-from predict.reports.charts.chart import COLOURS
+from predict.reports.charts.chart import COLOURS, Chart, Numbers, Trace, drawable
+from predict.reports.excel.book import Book
+from predict.reports.excel.formats import CHANCE, PLAIN, TEXT, SheetColumn, Value, digits_for
 from predict.reports.page import printable
 
-ROWS_OF_A_CHART = 19
+WIDTH, HEIGHT = 640, 340  # pixels
+_MOST_SERIES = 255  # that Excel allows in a chart
+_GRID = {"visible": True, "line": {"color": "#E4E4E4"}}
+_LETTERS = {"size": 9, "bold": False}
 
 
-@dataclass(frozen=True)
-class Plotted:
-    """Two columns of a sheet, over the rows from `first` to `last`."""
-
-    label: str
-    x_column: int
-    y_column: int
-    first: int
-    last: int
-    colour: int = 0
-    style: str = "line"  # or "dashes", or "points"
-
-    def cells(self, sheet: Worksheet, column: int) -> Reference:
-        return Reference(sheet, min_col=column, min_row=self.first, max_row=self.last)
-
-
-def line_chart(
-    data: Worksheet,
-    lines: Sequence[Plotted],
-    titles: Sequence[str],
-    logarithmic: tuple[bool, bool] = (False, False),
-) -> ScatterChart:
-    chart = ScatterChart(scatterStyle="lineMarker")
-    for line in lines:
-        values, x = line.cells(data, line.y_column), line.cells(data, line.x_column)
-        series, colour = Series(values, x, title=printable(line.label)), _colour(line)
-        series.smooth = False
-        if line.style == "points":
-            series.marker = Marker("circle", size=4, spPr=GraphicalProperties(solidFill=colour))
-            series.graphicalProperties.line.noFill = True
-        else:
-            series.marker = Marker("none")
-            series.graphicalProperties.line.solidFill = colour
-            series.graphicalProperties.line.width = 12_000 if line.style == "dashes" else 22_000
-            series.graphicalProperties.line.dashStyle = (
-                "dash" if line.style == "dashes" else "solid"
-            )
-        chart.series.append(series)
-    _dress(chart, titles)
-    for axis, is_logarithmic in zip((chart.x_axis, chart.y_axis), logarithmic, strict=True):
-        axis.scaling.logBase = 10 if is_logarithmic else None
-        axis.crosses, axis.number_format = "min", "General"
-    return chart
-
-
-def bar_chart(data: Worksheet, bars: Sequence[Plotted], titles: Sequence[str]) -> BarChart:
-    chart = BarChart(grouping="stacked", overlap=100, gapWidth=30)
-    for bar in bars:
-        series = Series(bar.cells(data, bar.y_column), title=printable(bar.label))
-        series.graphicalProperties.solidFill = _colour(bar)
-        chart.series.append(series)
-    chart.set_categories(bars[0].cells(data, bars[0].x_column))
-    _dress(chart, titles)
-    chart.y_axis.number_format = "General"
-    return chart
-
-
-def _colour(plotted: Plotted) -> str:
-    return COLOURS[plotted.colour % len(COLOURS)].removeprefix("#")
-
-
-def _dress(chart: ScatterChart | BarChart, titles: Sequence[str]) -> None:
-    for owner, title in zip((chart, chart.x_axis, chart.y_axis), titles, strict=True):
-        owner.title = printable(title)
-        owner.title.overlay = False  # type: ignore[union-attr]
-    for axis in (chart.x_axis, chart.y_axis):
-        axis.delete = False  # newer versions of Excel hide the axes otherwise
-        if axis.majorGridlines:
-            axis.majorGridlines.spPr = GraphicalProperties()
-            axis.majorGridlines.spPr.line.solidFill = "E4E4E4"
-    chart.width, chart.height = 17, 9
-    if len(chart.series) > 1 and chart.legend:
-        chart.legend.position = "b"
+def native_chart(book: Book, chart: Chart, data_name: str, hidden: bool = False) -> Any:
+    """The chart, with its data on a new sheet. None if it has nothing to show."""
+    if not any(len(trace.x) for trace in chart.traces):
+        return None
+    if chart.row_names:
+        native, data = _named_rows(book, chart, data_name)
+    elif all(t.kind == "bars" and np.array_equal(t.x, chart.traces[0].x) for t in chart.traces):
+        native, data = _stacked_bars(book, chart, data_name)
     else:
-        chart.legend = None
+        native, data = _scatter(book, chart, data_name)
+    if hidden:
+        data.hide()
+    else:
+        data.set_portrait()
+    native.set_title({"name": _literal(chart.title), "name_font": {"size": 11}})
+    native.set_legend({"position": "bottom", "font": _LETTERS, "none": len(native.series) < 2})
+    native.set_chartarea({"border": {"color": "#DDDDDD"}})
+    native.set_size({"width": WIDTH, "height": height_of(chart)})
+    return native
+
+
+def height_of(chart: Chart) -> int:
+    """In pixels."""
+    return max(HEIGHT, 120 + 26 * len(chart.row_names))
+
+
+def _scatter(book: Book, chart: Chart, data_name: str) -> tuple[Any, Any]:
+    lines = [line for line in _lines(chart) if len(line.x)][:_MOST_SERIES]
+    points = [
+        list(zip(_shown(line.x, chart.log_x), _shown(line.y, chart.log_y), strict=True))
+        for line in lines
+    ]
+    columns = [SheetColumn(title, PLAIN) for title in (chart.x_title, chart.y_title)]
+    rows = [(line.label, *xy) for line, each in zip(lines, points, strict=True) for xy in each]
+    data = book.table_sheet(data_name, [SheetColumn("series", TEXT), *columns], rows).worksheet
+    native, first = book.workbook.add_chart({"type": "scatter", "subtype": "straight"}), 1
+    for line in lines:
+        last, colour = first + len(line.x) - 1, _colour(line)
+        look: dict[str, Any] = {"line": {"color": colour, "width": 1.75}}
+        if line.kind in ("points", "bars") or first == last:
+            dot = {"type": "circle", "size": 4, "fill": {"color": colour}}
+            look = {"line": {"none": True}, "marker": dot | {"border": {"color": colour}}}
+        elif line.kind == "dashes":
+            look = {"line": {"color": colour, "width": 1, "dash_type": "dash"}}
+        cells = {"categories": (first, 1, last, 1), "values": (first, 2, last, 2)}
+        ranges = {key: [data.name, *each] for key, each in cells.items()}
+        native.add_series({"name": _literal(line.label), **ranges, **look})
+        first = last + 1
+    x, y = ([row[at] for row in rows if not math.isnan(row[at])] for at in (1, 2))
+    native.set_x_axis(_axis(chart.x_title, x, chart.log_x) | {"crossing": "min"})
+    native.set_y_axis(_axis(chart.y_title, y, chart.log_y, chart.near_one) | {"crossing": "min"})
+    return native, data
+
+
+def _lines(chart: Chart) -> Iterator[Trace]:
+    """A band becomes its two edges, and a named mark a line across the data."""
+    for each in chart.traces:
+        label = each.label or chart.y_title
+        if each.kind == "band" and each.base is not None:
+            yield Trace("dashes", f"{label}, low", each.x, each.base, each.colour)
+            yield Trace("dashes", f"{label}, high", each.x, each.y, each.colour)
+        else:
+            yield Trace(each.kind, label, each.x, each.y, each.colour)
+    x = _ends([each.x for each in chart.traces], chart.log_x)
+    y = _ends([each.y for each in chart.traces], chart.log_y)
+    for mark in chart.marks:
+        if mark.label and mark.kind == "level":
+            yield Trace("line", mark.label, x, [mark.at] * len(x), mark.colour)
+        elif mark.label and mark.kind == "vertical":
+            yield Trace("dashes", mark.label, [mark.at] * len(y), y, mark.colour)
+
+
+def _stacked_bars(book: Book, chart: Chart, data_name: str) -> tuple[Any, Any]:
+    bars = chart.traces[:_MOST_SERIES]
+    heights = [np.subtract(bar.y, 0 if bar.base is None else bar.base).tolist() for bar in bars]
+    rows = list(zip(_shown(bars[0].x), *heights, strict=True))
+    native = book.workbook.add_chart({"type": "column", "subtype": "stacked"})
+    data = _by_category(book, chart, data_name, native, SheetColumn(chart.x_title, PLAIN), rows)
+    native.set_x_axis(_axis(chart.x_title) | {"major_gridlines": {"visible": False}})
+    native.set_y_axis(_axis(chart.y_title))
+    return native, data
+
+
+def _named_rows(book: Book, chart: Chart, data_name: str) -> tuple[Any, Any]:
+    """Each trace gives a bar in each row where it has a value."""
+    by_row = [
+        {
+            round(y): x
+            for x, y in zip(_shown(each.x, chart.log_x), _shown(each.y), strict=True)
+            if not math.isnan(y)
+        }
+        for each in chart.traces[:_MOST_SERIES]
+    ]
+    rows: list[tuple[Value, ...]] = [
+        (name, *(values.get(at) for values in by_row)) for at, name in enumerate(chart.row_names)
+    ]
+    native = book.workbook.add_chart({"type": "bar"})
+    data = _by_category(book, chart, data_name, native, SheetColumn("name", TEXT), rows)
+    x = [x for values in by_row for x in values.values() if not math.isnan(x)]
+    native.set_x_axis(
+        _axis(chart.x_title, x, chart.log_x) | {"crossing": "min" * chart.log_x or None}
+    )
+    native.set_y_axis({"reverse": True, "label_position": "low", "crossing": "max"})
+    return native, data
+
+
+def _by_category(
+    book: Book, chart: Chart, data_name: str, native: Any, first: SheetColumn, rows: list[Any]
+) -> Any:
+    traces = chart.traces[:_MOST_SERIES]
+    columns = [first, *(SheetColumn(each.label or "value", PLAIN) for each in traces)]
+    data = book.table_sheet(data_name, columns, rows).worksheet
+    for at, trace in enumerate(traces, 1):
+        native.add_series(
+            {
+                "name": [data.name, 0, at],
+                "categories": [data.name, 1, 0, len(rows), 0],
+                "values": [data.name, 1, at, len(rows), at],
+                "fill": {"color": _colour(trace)},
+                "gap": 40,
+            }
+        )
+    return data
+
+
+def _axis(
+    title: str, values: Numbers = (), logarithmic: bool = False, near_one: bool = False
+) -> dict[str, Any]:
+    axis: dict[str, Any] = {"name": _literal(title), "name_font": _LETTERS, "num_font": _LETTERS}
+    axis |= {"major_gridlines": _GRID, "num_format": PLAIN, "label_position": "low"}
+    if len(values) and logarithmic:
+        low, high = math.floor(math.log10(min(values))), math.floor(math.log10(max(values))) + 1
+        axis |= {"log_base": 10, "min": 10.0**low, "max": 10.0**high}
+        axis["num_format"] = "[>=1E+9]0E+00;[>=1]#,##0;General"
+    elif len(values) and near_one and 0.9 < min(values) < 1 - 1e-13:
+        step = 10.0 ** math.floor(math.log10(1 - min(values)))
+        lowest = 1 - step * math.ceil(1.001 * (1 - min(values)) / step)
+        axis |= {"min": lowest, "max": 1, "num_format": digits_for(lowest, CHANCE)}
+    elif near_one:
+        axis["max"] = 1
+    return axis
+
+
+def _shown(values: Numbers, logarithmic: bool = False) -> list[float]:
+    return list(drawable(values, logarithmic).tolist())
+
+
+def _ends(series: list[Numbers], logarithmic: bool) -> list[float]:
+    values = [v for each in series for v in _shown(each, logarithmic) if not math.isnan(v)]
+    return [min(values), max(values)] if values else []
+
+
+def _colour(trace: Trace) -> str:
+    return COLOURS[trace.colour % len(COLOURS)]
+
+
+def _literal(text: str) -> str:
+    """XlsxWriter would take a name such as "x!A1" for a cell."""
+    return printable(text)[:250].replace("!", "!\N{WORD JOINER}")

@@ -16,7 +16,7 @@ from predict.project.schema import TOTAL_NAME
 from predict.reports.charts.chart import RED
 from predict.reports.excel import sheets
 from predict.reports.excel.live_model import add_live_model
-from predict.reports.excel.native_charts import ROWS_OF_A_CHART, Plotted, bar_chart, line_chart
+from predict.reports.excel.openpyxl_charts import ROWS_OF_A_CHART, Plotted, bar_chart, line_chart
 from predict.reports.excel.sheets import (
     AMOUNT,
     CHANCE,
