@@ -12,9 +12,9 @@ class Identifiers:
     def __init__(self) -> None:
         self._uses: dict[str, int] = {}
 
-    def new(self, text: str) -> str:
+    def new(self, text: str, longest: int = _LONGEST) -> str:
         plain = unicodedata.normalize("NFKD", text).encode("ascii", "ignore").decode()
-        stem = "_".join(re.findall("[A-Za-z0-9]+", plain))[-_LONGEST:]
+        stem = "_".join(re.findall("[A-Za-z0-9]+", plain))[-longest:]
         name = stem = stem if stem[:1].isalpha() else f"block_{stem}".rstrip("_")
         while name.lower() in self._uses:
             self._uses[stem.lower()] += 1

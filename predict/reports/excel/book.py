@@ -28,6 +28,7 @@ _NAVY = "#1F3A5F"
 _WRAPPED = {"text_wrap": True, "valign": "top"}
 _RULED = {"bottom": 1, "bottom_color": "#DDDDDD", "valign": "top"}
 _HEADER = {"bold": True, "font_color": "#FFFFFF", "bg_color": _NAVY, "text_wrap": True}
+_INPUT = {"font_color": "#0000FF", "bg_color": "#FFF8DC", "border": 1, "border_color": "#CCCCCC"}
 _STYLES: dict[str, dict[str, Any]] = {
     "": {},
     "title": {"bold": True, "font_size": 15, "font_color": _NAVY} | _WRAPPED,
@@ -41,7 +42,8 @@ _STYLES: dict[str, dict[str, Any]] = {
     "right header": _HEADER | {"align": "right"},
     "left": _RULED | {"align": "left", "indent": 1, "text_wrap": True},
     "right": _RULED | {"align": "right"},
-    "input": {"font_color": "#0000FF", "bg_color": "#FFF8DC"},
+    "input": _INPUT,
+    "entry": _INPUT | _WRAPPED | {"align": "left", "indent": 1},
 }
 _LETTER_SIZES = {"title": 1.5, "good": 1.08, "bad": 1.08}  # beside plain text
 _LONGEST_CELL = 32_767
@@ -153,9 +155,7 @@ class BookSheet:
         sides = ["left" if column.format == TEXT else "right" for column in columns]
         if any(column.title for column in columns):
             for at, (column, side) in enumerate(zip(columns, sides, strict=True)):
-                self.put(self.row, at, column.title, style=f"{side} header")
-                self._widen(at, max(map(len, column.title.split()), default=0) + 3)
-                self._wrapped.append((self.row, at, column.title))
+                self.header_cell(self.row, at, column.title, side)
             self.row += 1
         for row in rows:
             if self.row > _LAST_ROW:
@@ -165,8 +165,17 @@ class BookSheet:
                 if shown is not None and len(shown) + 3 > self.widths[at]:
                     self._widen(at, len(shown) + 3)
                     if side == "left":
-                        self._wrapped.append((self.row, at, shown))
+                        self.wrap(self.row, at, shown)
             self.row += 1
+
+    def header_cell(self, row: int, column: int, title: str, side: str) -> None:
+        self.put(row, column, title, style=f"{side} header")
+        self._widen(column, max(map(len, title.split()), default=0) + 3)
+        self.wrap(row, column, title)
+
+    def wrap(self, row: int, column: int, text: str) -> None:
+        """Makes the row tall enough for this cell's text, once the widths are known."""
+        self._wrapped.append((row, column, text))
 
     def page(self, page: Page) -> None:
         """A page's words and tables. Its figures become numbers, as rounded as it has them."""
