@@ -8,7 +8,9 @@ import typer
 if TYPE_CHECKING:
     from predict.project.loading import Project
 
-ProjectArgument = Annotated[Path, typer.Argument(metavar="PROJECT", help="The project file.")]
+ProjectArgument = Annotated[
+    Path, typer.Argument(metavar="PROJECT", help="The project file: .yaml or .xlsx.")
+]
 SetOption = Annotated[
     list[str] | None,
     typer.Option("--set", metavar="PATH=VALUE", help="Change a value. May be repeated."),

@@ -1,5 +1,6 @@
 """What the schemas of all our YAML files share: value types, and errors with their lines."""
 
+import datetime
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache
@@ -124,6 +125,10 @@ def parse_text(value: object) -> str:
     raise InputError("text is needed here. Write it, in quotes if it holds brackets or colons.")
 
 
+def _parse_date_text(value: object) -> str:
+    return f"{value:%Y-%m-%d}" if isinstance(value, datetime.date) else parse_text(value)
+
+
 def parse_flag(value: object) -> bool:
     word = fold(parse_text(value))
     if word not in ("yes", "y", "true", "no", "n", "false"):
@@ -189,6 +194,7 @@ NUMBER_SCHEMA = WithJsonSchema({"type": "number"})
 NUMBER_OR_TEXT_SCHEMA = WithJsonSchema({"type": ["number", "string"]})
 
 Text = Annotated[str, PlainValidator(parse_text), NUMBER_OR_TEXT_SCHEMA]
+DateText = Annotated[str, PlainValidator(_parse_date_text), NUMBER_OR_TEXT_SCHEMA]
 Flag = Annotated[bool, PlainValidator(parse_flag), WithJsonSchema({"type": ["boolean", "string"]})]
 Number = Annotated[float, PlainValidator(within(parse_number, -LARGEST_NUMBER)), NUMBER_SCHEMA]
 Amount = Annotated[float, PlainValidator(within(parse_number)), NUMBER_SCHEMA]

@@ -8,9 +8,9 @@ HOURS_PER_FPMH = 1e6
 HOURS_PER_FIT = 1e9
 
 
-def failure_rate(defects: Values, operating_hours: Values) -> Array:
-    """Failures per operating hour, each defect failing once. NaN where nothing operates."""
-    return np.asarray(defects / np.where(np.asarray(operating_hours) > 0, operating_hours, np.nan))
+def failure_rate(failures: Values, operating_hours: Values) -> Array:
+    """Failures per operating hour. NaN where nothing operates."""
+    return np.asarray(failures / np.where(np.asarray(operating_hours) > 0, operating_hours, np.nan))
 
 
 def mean_time(rate_per_hour: Values) -> Array:

@@ -21,3 +21,11 @@ def availability(down_per_up_hour: Values) -> Array:
 def unavailability(down_per_up_hour: Values) -> Array:
     """One minus the availability, with all its digits."""
     return np.asarray(down_per_up_hour / (1 + down_per_up_hour))
+
+
+def down_per_up_hour(rate_per_hour: Values, repair_hours: Values, quantity: Values = 1) -> Array:
+    """Rate x repair time. For n like units in series at the joint rate: (1 + that / n)^n - 1."""
+    ratio = rate_per_hour * repair_hours
+    if np.all(quantity == 1):
+        return np.asarray(ratio)
+    return np.asarray(np.expm1(np.minimum(quantity * np.log1p(ratio / quantity), 700)))

@@ -12,13 +12,17 @@ import math
 from dataclasses import dataclass
 from functools import cache, lru_cache
 from statistics import NormalDist
+from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from predict.formulas.arrays import Array
 
 DRAWS = 10946
-_GENERATORS = (1, 6765, 3859)  # the first two make a Fibonacci lattice
+LARGEST_SCORE = 4.0  # the lattice has less than one draw beyond this normal score
+# The first two make a Fibonacci lattice. Each later one is the most even beside those before it.
+_GENERATORS = (1, 6765, 3859, 3093, 875, 4917)
 _SMOOTHING = 0.5  # normal scores either side of a quantile
 _FEWEST_SMOOTHED = 30
 _Z_95 = NormalDist().inv_cdf(0.95)
@@ -29,57 +33,110 @@ def sigma_of(error_factor: float) -> float:
     return math.log(error_factor) / _Z_95
 
 
+def error_factor_of(sigma: float) -> float:
+    return math.exp(sigma * _Z_95)
+
+
 @cache
+def _axis(index: int) -> NDArray[np.int64]:
+    """For each draw, its place among the evenly spaced probabilities."""
+    return np.asarray((np.arange(DRAWS) * _GENERATORS[index] + index * DRAWS // 3) % DRAWS)
+
+
+@cache
+def _normal_axis(index: int) -> Array:
+    if index:
+        return np.asarray(_normal_axis(0)[_axis(index)])
+    return np.array([NormalDist().inv_cdf((at + 0.5) / DRAWS) for at in range(DRAWS)])
+
+
 def lattice_ranks() -> tuple[Array, ...]:
     """Three nearly independent orderings of the same evenly spaced probabilities."""
-    steps = np.arange(DRAWS)
-    return tuple(
-        ((steps * g + shift * DRAWS // 3) % DRAWS + 0.5) / DRAWS
-        for shift, g in enumerate(_GENERATORS)
-    )
+    return tuple((_axis(index) + 0.5) / DRAWS for index in range(3))
 
 
-@cache
 def normal_lattice() -> tuple[Array, ...]:
-    """The lattice as standard normal values. The first is sorted."""
-    inverse = NormalDist().inv_cdf
-    scores = np.array([inverse(p) for p in lattice_ranks()[0].tolist()])
-    return tuple(scores[(ranks * DRAWS).astype(int)] for ranks in lattice_ranks())
+    """The same as standard normal values. The first is sorted."""
+    return tuple(_normal_axis(index) for index in range(3))
+
+
+def count_axis() -> tuple[Array, Array]:
+    """Probabilities and normal scores that no error uses, for the scatter of a count."""
+    return (_axis(5) + 0.5) / DRAWS, _normal_axis(5)
 
 
 @dataclass(frozen=True, eq=False)
 class Draws:
     """One value per draw. Each error is a single draw for the whole project."""
 
-    fielded: Array  # log of the factor on all fielded defects
-    testing: Array  # the same for testing defects
-    density: Array  # standard normal, which each part scales by its own sigma
-    growth: Array  # log of the factor on the growth rate
+    fielded: Array
+    testing: Array
+    density: Array
+    growth: Array
+
+
+@dataclass(frozen=True, eq=False)
+class Revision:
+    """What failures have shown of a component.
+
+    The scales multiply its point values. The arrays are the logarithms of the errors that are
+    left, one for each draw, and replace its errors of scope, sizing, density and growth rate.
+    """
+
+    testing_scale: float
+    fielded_scale: float
+    growth_scale: float
+    testing: Array
+    fielded: Array
+    growth: Array
 
 
 @dataclass(frozen=True)
 class Spread:
-    """The project's errors, as sigmas; or, once failures have been seen, as draws."""
+    """The confidence of the bounds, and the sigmas of the errors that the project sets."""
 
     confidence: float
     scope: float
     sizing: float
     growth_rate: float
+    restore: float
     updated: Draws | None = None
 
     @property
     def size(self) -> float:
         return math.hypot(self.scope, self.sizing)
 
-    def draws(self, typical_density_sigma: float) -> Draws:
-        """Draws turned so that the most even axis lies along the main error."""
-        if self.updated:
-            return self.updated
-        main, growth, across = normal_lattice()
-        angle = math.atan2(typical_density_sigma, self.size)
-        size = self.size * (math.cos(angle) * main - math.sin(angle) * across)
-        density = math.sin(angle) * main + math.cos(angle) * across
-        return Draws(size, size, density, self.growth_rate * growth)
+
+class NormalScores(NamedTuple):
+    """Independent standard normal values for some draws. Each error has one for all the project."""
+
+    size: Array
+    density: Array
+    growth: Array
+    severe: Array
+    restore: Array
+    places: slice = slice(None)  # of these draws among all
+
+    def some(self, places: slice) -> "NormalScores":
+        size, density, growth, severe, restore = (each[places] for each in self[:5])
+        return NormalScores(size, density, growth, severe, restore, places)
+
+
+def aligned_scores(size: float, density: float, severe: float, restore: float) -> NormalScores:
+    """The lattice, turned so that its most even axis lies along the sum of errors of these sigmas.
+
+    A figure that is lognormal in them then gets exact quantiles.
+    """
+
+    def turned(main: Array, across: int, sigma: float, others: float) -> tuple[Array, Array]:
+        angle, other = math.atan2(sigma, others), _normal_axis(across)
+        cos, sin = math.cos(angle), math.sin(angle)
+        return cos * main - sin * other, sin * main + cos * other
+
+    main, of_restore = turned(_normal_axis(0), 4, restore, math.hypot(size, density, severe))
+    main, of_severe = turned(main, 3, severe, math.hypot(size, density))
+    of_size, of_density = turned(main, 2, density, size)
+    return NormalScores(of_size, of_density, _normal_axis(1), of_severe, of_restore)
 
 
 def central_interval(samples: Array, confidence: float) -> Array:

@@ -1,4 +1,4 @@
-"""Steps 4 to 7: the figures of each month, for a component or for all the software."""
+"""Steps 4 to 7: the figures of each month and year, for a component or for all the software."""
 
 import math
 from collections.abc import Mapping, Sequence
@@ -8,16 +8,17 @@ from functools import cached_property
 import numpy as np
 
 from predict.formulas.arrays import Array
-from predict.formulas.profile import fielded_share_by, testing_shares
+from predict.formulas.profile import staying_share, testing_shares
 from predict.formulas.rates import failure_rate, mean_time, mission_reliability
 from predict.formulas.restore import availability
-from predict.pipeline.draws import sigma_of
-from predict.pipeline.model import Load, ProjectModel
-from predict.pipeline.parts import Part
-from predict.pipeline.streams import total_bounds, with_bounds
+from predict.pipeline.load import KINDS, Load, errors_on
+from predict.pipeline.model import ProjectModel
+from predict.pipeline.parts import FIRST_RELEASE, Part
+from predict.pipeline.streams import Bounds as Bounds
+from predict.pipeline.streams import count_bounds, total_bounds, with_bounds
 from predict.results import NOT_IN_JSON
 
-Bounds = tuple[float, float]
+_FALLING = [0, 2, 1]  # more failures give the low bound of a mean time, availability or reliability
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,21 @@ class Month:
     bounds: Mapping[str, Bounds]
 
 
+@dataclass(frozen=True)
+class Year:
+    """A year's totals; the last may have fewer months.
+
+    The bounds of "defects" are on the expectation, and those of "count" on what will be seen.
+    """
+
+    year: int
+    first_month: int
+    last_month: int
+    defects: float
+    mttcf_hours: float
+    bounds: Mapping[str, Bounds]
+
+
 @dataclass(frozen=True, eq=False)
 class MonthlySeries:
     """Figures over months. Each of `figures` has three rows: the point, low and high."""
@@ -44,6 +60,9 @@ class MonthlySeries:
     months: Array
     hours: Array
     mtswr_hours: Array
+    failures: Array
+    critical_failures: Array
+    downtime_hours: Array
     figures: Mapping[str, Array]
 
     def at(self, index: int) -> Month:
@@ -62,9 +81,14 @@ class MonthlySeries:
 
 @dataclass(frozen=True)
 class Scope:
-    """The prediction for one component, or for all the software."""
+    """The prediction for one component, or for all the software.
 
-    JSON_PROPERTIES = ("testing_months", "months")
+    Sizes, densities and defects cover all releases, after any extra months of test. The months of
+    test are the first release's. `clock` says whose operating hours the rates are per: those of
+    the "project", or the component's "own".
+    """
+
+    JSON_PROPERTIES = ("testing_months", "months", "years")
 
     effective_ksloc: float
     whole_ksloc: float
@@ -74,10 +98,22 @@ class Scope:
     fielded_defects: float
     later_defects: float  # fielded, but expected after the last month
     mtswr_hours: float
+    clock: str
     bounds: Mapping[str, Bounds]
     parts: tuple[Part, ...] = field(repr=False)
-    in_test: MonthlySeries = field(repr=False, metadata=NOT_IN_JSON)
-    in_field: MonthlySeries = field(repr=False, metadata=NOT_IN_JSON)
+    model: ProjectModel = field(repr=False, compare=False, metadata=NOT_IN_JSON)
+    component: str | None = field(repr=False, metadata=NOT_IN_JSON)
+
+    @cached_property
+    def in_test(self) -> MonthlySeries:
+        return testing_series(self.model, [p for p in self.parts if p.release == FIRST_RELEASE])
+
+    @cached_property
+    def in_field(self) -> MonthlySeries:
+        months = self.model.months
+        return field_series(
+            self.model, self.parts, months, self.model.hours(months, self.component)
+        )
 
     @cached_property
     def testing_months(self) -> tuple[Month, ...]:
@@ -87,28 +123,40 @@ class Scope:
     def months(self) -> tuple[Month, ...]:
         return self.in_field.rows()
 
+    @cached_property
+    def years(self) -> tuple[Year, ...]:
+        return _years(self.model, self.model.load(self.parts), self.in_field.hours)
+
 
 def predict_scope(model: ProjectModel, component: str | None = None) -> Scope:
     """A component on its own hours; or, with None, all the software on the project's."""
-    parts = model.parts if component is None else tuple(model.parts_of[component])
-    sizes = [part.effective_ksloc for part in parts]
-    ones = [1.0] * len(parts)
+    parts = tuple(model.parts_in(component))
+    load, sizes = model.load(parts), [part.effective_ksloc for part in parts]
+    fielded = [part.density.fielded * part.staying_share for part in parts]
+    testing = [
+        p.density.testing + (p.density.fielded - f) for p, f in zip(parts, fielded, strict=True)
+    ]
+    later = (n * (1 - float(shape.share_by(model.last_month))) for shape, n in load.defects)
+    own_hours = (
+        component is not None and model.usage[component].duty.hours != model.spec.duty_cycle.hours
+    )
     return Scope(
         effective_ksloc=math.fsum(sizes),
         whole_ksloc=math.fsum(k for p in parts for key, k in p.ksloc.items() if key != "deleted"),
-        testing_density=_mean([part.density.testing for part in parts], sizes),
-        fielded_density=_mean([part.density.fielded for part in parts], sizes),
+        testing_density=_mean(testing, sizes),
+        fielded_density=_mean(fielded, sizes),
         testing_defects=math.fsum(part.testing_defects for part in parts),
         fielded_defects=math.fsum(part.fielded_defects for part in parts),
-        later_defects=math.fsum(_later_defects(model, part) for part in parts),
-        mtswr_hours=model.load(parts).mtswr_hours,
+        later_defects=math.fsum(later),
+        mtswr_hours=load.mtswr_hours(),
+        clock="own" if own_hours else "project",
         bounds={
-            "testing_defects": _testing_bounds(model, parts, ones),
+            "testing_defects": _in_test(model, parts, [p.testing_defects for p in parts])[1:],
             "fielded_defects": fielded_bounds(model, parts),
         },
         parts=parts,
-        in_test=_testing_series(model, parts),
-        in_field=field_series(model, parts, model.months, model.hours(model.months, component)),
+        model=model,
+        component=component,
     )
 
 
@@ -119,70 +167,100 @@ def field_series(
 
 
 def series_of_load(model: ProjectModel, load: Load, months: Array, hours: Array) -> MonthlySeries:
-    defects, critical, downtime = (
-        with_bounds(streams, months, model.spread)
-        for streams in (load.defects, load.critical, load.downtime)
-    )
-    return _series(model, load.mtswr_hours, months, hours, defects, critical, downtime)
+    confidence = model.spread.confidence
+    amounts = [with_bounds(getattr(load, kind), months - 1, months, confidence) for kind in KINDS]
+    return _series(model, load.mtswr_hours(first_release_only=True), months, hours, *amounts)
 
 
 def fielded_bounds(model: ProjectModel, parts: Sequence[Part]) -> Bounds:
-    amounts = ((sigma_of(p.density.fielded_error_factor), p.fielded_defects) for p in parts)
-    return total_bounds(amounts, model.spread, testing=False)
+    amounts = ((shape.errors, defects) for shape, defects in model.load(parts).defects)
+    return total_bounds(amounts, model.spread.confidence, testing=False)
 
 
-def _testing_bounds(model: ProjectModel, parts: Sequence[Part], weights: Sequence[float]) -> Bounds:
-    amounts = (
-        (sigma_of(part.density.testing_error_factor), weight * part.testing_defects)
-        for part, weight in zip(parts, weights, strict=True)
+def testing_series(model: ProjectModel, parts: Sequence[Part]) -> MonthlySeries:
+    """The planned months of these parts' test, then the extra ones. The last may be short."""
+    plan = model.testing
+    extra = np.minimum(np.arange(math.ceil(plan.extra_months) + 1.0), plan.extra_months)
+    planned = [part.planned_testing_defects for part in parts]
+    further = np.array(
+        [
+            -p.planned_fielded_defects * np.diff(staying_share(extra, p.extra_test_rate))
+            for p in parts
+        ]
     )
-    return total_bounds(amounts, model.spread, testing=True)
-
-
-def _testing_series(model: ProjectModel, parts: Sequence[Part]) -> MonthlySeries:
-    plan, usages = model.testing, [model.usage[part.component] for part in parts]
     shares = testing_shares(plan.months, plan.peak)
 
-    def spread_out(weights: list[float]) -> Array:
-        point = math.fsum(w * part.testing_defects for w, part in zip(weights, parts, strict=True))
-        return np.outer([point, *_testing_bounds(model, parts, weights)], shares)
+    def by_month(kind: str) -> Array:
+        later = [_in_test(model, parts, month, kind) for month in further.T.tolist()]
+        return np.column_stack([np.outer(_in_test(model, parts, planned, kind), shares), *later])
 
-    return _series(
-        model,
-        model.load(parts).mtswr_hours,
-        np.arange(1.0, plan.months + 1),
-        np.full(plan.months, plan.hours_per_month),
-        spread_out([1.0] * len(parts)),
-        spread_out([usage.severe_fraction for usage in usages]),
-        spread_out([usage.severe_fraction * usage.mtswr_hours for usage in usages]),
-    )
+    hours = plan.hours_per_month * np.concatenate([np.ones(plan.months), np.diff(extra)])
+    months = np.arange(1.0, len(hours) + 1)
+    return _series(model, model.load(parts).mtswr_hours(), months, hours, *map(by_month, KINDS))
+
+
+def _in_test(
+    model: ProjectModel, parts: Sequence[Part], defects: Sequence[float], kind: str = "defects"
+) -> tuple[float, float, float]:
+    """One of the KINDS that follows from these defects of each part: its point, low and high."""
+    amounts = []
+    for part, amount in zip(parts, defects, strict=True):
+        usage = model.usage[part.component]
+        factors = (usage.failures_per_defect, usage.severe_fraction, usage.mtswr_hours)
+        errors = errors_on(kind, model.errors(part, testing=True))
+        amounts.append((errors, amount * math.prod(factors[: KINDS.index(kind)])))
+    low, high = total_bounds(amounts, model.spread.confidence, testing=True)
+    return math.fsum(amount for _, amount in amounts), low, high
 
 
 def _series(
-    model: ProjectModel,
-    usual_mtswr: float,
-    months: Array,
-    hours: Array,
-    defects: Array,
-    critical: Array,
-    downtime: Array,
+    model: ProjectModel, usual_mtswr: float, months: Array, hours: Array, *amounts: Array
 ) -> MonthlySeries:
-    rate, critical_rate = failure_rate(defects, hours), failure_rate(critical, hours)
-    falling = [0, 2, 1]  # more defects give the low bound of these
+    defects, failures, critical, downtime = amounts
+    rate, critical_rate = failure_rate(failures, hours), failure_rate(critical, hours)
     mtswr = np.full(len(months), usual_mtswr)
     return MonthlySeries(
         months,
         hours,
         np.divide(downtime[0], critical[0], out=mtswr, where=critical[0] > 1e-280),
+        failures[0],
+        critical[0],
+        downtime[0],
         {
             "defects": defects,
             "failure_rate": rate,
             "critical_failure_rate": critical_rate,
-            "mttf_hours": mean_time(rate[falling]),
-            "mttcf_hours": mean_time(critical_rate[falling]),
-            "availability": availability(failure_rate(downtime[falling], hours)),
-            "reliability": mission_reliability(critical_rate[falling], model.spec.mission),
+            "mttf_hours": mean_time(rate[_FALLING]),
+            "mttcf_hours": mean_time(critical_rate[_FALLING]),
+            "availability": availability(failure_rate(downtime[_FALLING], hours)),
+            "reliability": mission_reliability(critical_rate[_FALLING], model.spec.mission),
         },
+    )
+
+
+def _years(model: ProjectModel, load: Load, monthly_hours: Array) -> tuple[Year, ...]:
+    starts, confidence = np.arange(0.0, model.last_month, 12), model.spread.confidence
+    ends = np.minimum(starts + 12, model.last_month)
+    defects, critical = (
+        with_bounds(s, starts, ends, confidence) for s in (load.defects, load.critical)
+    )
+    hours = np.add.reduceat(monthly_hours, starts.astype(int))
+    mttcf = mean_time(failure_rate(critical[_FALLING], hours))
+    rows = np.vstack([defects, mttcf, count_bounds(load.defects, starts, ends, confidence)]).T
+    return tuple(
+        Year(
+            at + 1,
+            int(starts[at]) + 1,
+            int(ends[at]),
+            row[0],
+            row[3],
+            {
+                "defects": (row[1], row[2]),
+                "count": (row[6], row[7]),
+                "mttcf_hours": (row[4], row[5]),
+            },
+        )
+        for at, row in enumerate(rows.tolist())
     )
 
 
@@ -190,9 +268,3 @@ def _mean(values: Sequence[float], weights: Sequence[float]) -> float:
     if len(set(values)) == 1:
         return values[0]
     return float(np.average(values, weights=weights if any(weights) else None))
-
-
-def _later_defects(model: ProjectModel, part: Part) -> float:
-    usage, months = model.usage[part.component], model.last_month - part.release_month
-    found = fielded_share_by(months, usage.growth_rate, usage.growth_months)
-    return part.fielded_defects * (1 - float(found))

@@ -1,12 +1,28 @@
 """The record of what a prediction rests on."""
 
+from copy import deepcopy
+
 from predict.catalog.provenance import Source, unverified_warnings
 from predict.catalog.scoring import name_some
 from predict.catalog.tables import shipped_table
 
+_WORDS = {
+    "testing.months": "months of test",
+    "testing.hours_per_month": "test hours a month",
+    "testing.efficiency": "test efficiency",
+    "testing.peak": "peak of the test's defects at",
+    "testing.extra_months": "extra months of test",
+    "growth.months": "growth period in months",
+    "error_factor.given_density": "error factor of a given density",
+    "error_factor.given_mttcf": "error factor of a given MTTCF",
+    "error_factor.table_or_survey": "error factor of a table or survey",
+    "uncertainty.restore": "error factor of restore time",
+    "staffing.hours_per_test_hour": "tester hours per test hour",
+}
+
 
 class Ledger:
-    """Collects sources, assumptions and warnings, each once, in order of first use."""
+    """Collects sources, assumptions, doubts and warnings, each once, in order of first use."""
 
     def __init__(self) -> None:
         self._rows: dict[tuple[str, str, str], dict[str, None]] = {}
@@ -14,6 +30,10 @@ class Ledger:
         self._defaults: dict[str, None] = {}
         self._assumptions: dict[str, dict[str, None]] = {}
         self._warnings: dict[str, dict[str, None]] = {}
+        self._doubts: dict[str, dict[str, None]] = {}
+
+    def copy(self) -> "Ledger":
+        return deepcopy(self)
 
     def cite(self, source: Source) -> None:
         rows = self._rows.setdefault((source.name, source.status, source.source), {})
@@ -36,13 +56,21 @@ class Ledger:
         return value
 
     def defaulted(self, name: str, value: float) -> None:
-        self._defaults[f"{name} {value:g}"] = None
+        self._defaults[f"{_in_words(name)} {value:g}"] = None
 
     def assume(self, text: str, about: str = "") -> None:
         self._assumptions.setdefault(text, {})[about] = None
 
     def warn(self, text: str, about: str = "") -> None:
         self._warnings.setdefault(text, {})[about] = None
+
+    def doubt(self, text: str, about: str = "") -> None:
+        """A warning that could overturn the verdict."""
+        self._doubts.setdefault(text, {})[about] = None
+
+    @property
+    def doubts(self) -> tuple[str, ...]:
+        return tuple(_lines(self._doubts))
 
     @property
     def sources(self) -> tuple[Source, ...]:
@@ -55,7 +83,12 @@ class Ledger:
 
     @property
     def warnings(self) -> tuple[str, ...]:
-        return (*_lines(self._warnings), *unverified_warnings(self.sources))
+        return (*self.doubts, *_lines(self._warnings), *unverified_warnings(self.sources))
+
+
+def _in_words(name: str) -> str:
+    spelled = name.replace("uncertainty.", "error factor of ").removeprefix("staffing.")
+    return _WORDS.get(name) or spelled.replace(".", " ").replace("_", " ")
 
 
 def _lines(texts: dict[str, dict[str, None]]) -> list[str]:

@@ -1,80 +1,36 @@
 """A project with every default filled in and every density worked out, ready to evaluate."""
 
+import math
 from collections import defaultdict
-from collections.abc import Hashable, Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from predict.catalog.tables import DEFAULT_GROWTH_ROW
-from predict.errors import InputError
+from predict.catalog.tables import default
+from predict.errors import InputError, KeyPath
 from predict.files.yaml_text import path_key
 from predict.formulas.arrays import Array
-from predict.formulas.restore import mean_restore_hours
 from predict.names import option
-from predict.pipeline.draws import Spread, sigma_of
+from predict.pipeline.draws import LARGEST_SCORE, NormalScores, Revision, Spread, sigma_of
 from predict.pipeline.ledger import Ledger
-from predict.pipeline.parts import Part, predict_parts
-from predict.pipeline.streams import Shape, Streams, merged
+from predict.pipeline.load import Load as Load
+from predict.pipeline.load import LoadTerm
+from predict.pipeline.parts import Part, TestPlan, predict_parts
+from predict.pipeline.streams import Errors, Shape, scores_for, shipped_by
+from predict.pipeline.usage import Usage as Usage
+from predict.pipeline.usage import usage_of
 from predict.project.loading import Project
-from predict.project.operation import Duty, Growth, RestoreAction
-from predict.project.schema import Component, ProjectSection, Testing, Uncertainty
+from predict.project.requirements import ComponentRequirement, Span
+from predict.project.schema import ProjectSection, Testing, Uncertainty
 
 MOST_COMPONENT_MONTHS = 600_000
 
 DUTY_ARTEFACT = (
     "The model fixes the defects found per calendar month, so more duty hours or copies raise the "
-    "MTTF. That is an artefact, not an improvement, unless the growth rate changes too."
+    "MTTF. That is an artefact, not an improvement. Give the growth in operating hours to avoid it."
 )
-
-
-@dataclass(frozen=True)
-class Usage:
-    """How one component is used, after the project's values have filled its gaps."""
-
-    duty: Duty
-    severe_fraction: float
-    restore: tuple[RestoreAction, ...]
-    mtswr_hours: float
-    growth_rate: float
-    growth_months: int
-
-
-@dataclass(frozen=True)
-class TestPlan:
-    months: int
-    hours_per_month: float
-    efficiency: float
-    peak: float
-
-
-@dataclass(frozen=True)
-class Load:
-    """The fielded defects of some parts: all, the critical ones, and their hours of downtime."""
-
-    terms: tuple[tuple[Shape, float, float, float], ...]  # shape, defects, severe fraction, MTSWR
-
-    def __add__(self, other: "Load") -> "Load":
-        return Load(self.terms + other.terms)
-
-    @cached_property
-    def defects(self) -> Streams:
-        return merged((shape, n) for shape, n, _, _ in self.terms)
-
-    @cached_property
-    def critical(self) -> Streams:
-        return merged((shape, n * severe) for shape, n, severe, _ in self.terms)
-
-    @cached_property
-    def downtime(self) -> Streams:
-        return merged((shape, n * severe * hours) for shape, n, severe, hours in self.terms)
-
-    @property
-    def mtswr_hours(self) -> float:
-        critical = [n * severe for _, n, severe, _ in self.terms]
-        weights = critical if any(critical) else [1.0] * len(critical)
-        return mean_restore_hours([hours for *_, hours in self.terms], weights)
 
 
 @dataclass(frozen=True)
@@ -85,6 +41,7 @@ class ProjectModel:
     testing: TestPlan
     spread: Spread
     last_month: int
+    copies: float
     ledger: Ledger
 
     @property
@@ -93,39 +50,119 @@ class ProjectModel:
 
     @cached_property
     def parts_of(self) -> Mapping[str, list[Part]]:
-        found = defaultdict(list)
-        for part in self.parts:
-            found[part.component].append(part)
-        return found
+        return _by_component(self.parts)
+
+    @cached_property
+    def scores(self) -> NormalScores:
+        """The draws in which requirements are judged."""
+        last = max((span[1] for _, _, span in self.requirements()), default=1)
+        return scores_for(shipped_by(self.load(self.parts).critical, last))
+
+    def parts_in(self, component: str | None) -> Sequence[Part]:
+        """A component's parts, or with None all."""
+        return self.parts if component is None else self.parts_of[component]
+
+    def parts_of_release(self, release: int) -> list[Part]:
+        return [part for part in self.parts if part.release == release]
 
     @property
     def months(self) -> Array:
         return np.arange(1.0, self.last_month + 1)
 
+    @property
+    def is_revised(self) -> bool:
+        return bool(self.spread.updated) or any(each.revision for each in self.usage.values())
+
+    @property
+    def grows_by_calendar(self) -> bool:
+        """Whether any defects show by the month, however much the software is used."""
+        return any(each.growth_rate > 0 for each in self.usage.values())
+
     def hours(self, months: Array, component: str | None = None) -> Array:
         """The fleet's operating hours in these months: the project's, or a component's own."""
         duty = (self.spec.duty_cycle if component is None else self.usage[component].duty).hours
         of_one = np.take(duty, months.astype(int) - 1, mode="clip")
-        return np.asarray(of_one * self.spec.copies)
+        return np.asarray(of_one * self.copies)
 
-    def shape(self, part: Part) -> Shape:
-        usage = self.usage[part.component]
-        sigma = sigma_of(part.density.fielded_error_factor)
-        return Shape(sigma, usage.growth_rate, usage.growth_months, part.release_month)
-
-    def load(self, parts: Iterable[Part]) -> Load:
-        used = ((part, self.usage[part.component]) for part in parts)
-        return Load(
-            tuple(
-                (self.shape(p), p.fielded_defects, u.severe_fraction, u.mtswr_hours)
-                for p, u in used
-            )
+    def errors(self, part: Part, testing: bool = False) -> Errors:
+        """All the errors on a part's downtime, in test or in the field."""
+        usage, density = self.usage[part.component], part.density
+        headroom = -math.log(usage.severe_fraction or 1e-300)
+        return Errors(
+            0.0 if part.mttcf else self.spread.size,
+            sigma_of(density.testing_error_factor if testing else density.fielded_error_factor),
+            usage.growth_sigma,
+            usage.severe_sigma,
+            self.spread.restore,
+            # Infinite where no draw reaches it, so that the parts' streams still merge.
+            headroom if usage.severe_sigma * LARGEST_SCORE > headroom else math.inf,
+            usage.revision or self.spread.updated,
         )
 
+    def shape(self, part: Part) -> Shape:
+        usage, errors = self.usage[part.component], self.errors(part)
+        if usage.growth_rate > 0:
+            rate, period, fleet = usage.growth_rate, float(usage.growth_months), ()
+            return Shape(errors, part.release_month, rate, period, usage.growth_shape, fleet)
+        hours = tuple(each * self.copies for each in usage.duty.hours)
+        rate, period = (1.0, usage.growth_hours) if usage.growth_hours else (0.0, 1.0)
+        return Shape(errors, part.release_month, rate, period, usage.growth_shape, hours)
+
+    def term(self, part: Part) -> LoadTerm:
+        usage, defects = self.usage[part.component], part.fielded_defects
+        failures = (
+            1 / part.mttcf / usage.severe_fraction
+            if part.mttcf
+            else defects * usage.failures_per_defect
+        )
+        critical = failures * usage.severe_fraction
+        return LoadTerm(self.shape(part), defects, failures, critical, usage.mtswr_hours)
+
+    def load(self, parts: Iterable[Part]) -> Load:
+        return Load(tuple(map(self.term, parts)))
+
+    def part_failures(self, months: Array, parts: Sequence[Part] | None = None) -> Array:
+        """The fleet's failures of all severities: a row for each part, a column for each month."""
+        terms = self.load(self.parts if parts is None else parts).terms
+        shares = {shape: shape.share(months) for shape in {term.shape for term in terms}}
+        return np.array([term.failures * shares[term.shape] for term in terms])
+
+    def tested_by(
+        self, parts: Iterable[Part], months: Array, planned_months: float | None = None
+    ) -> Array:
+        """The defects found by these times of test, which may be fractions of months."""
+        planned = planned_months or self.testing.months
+        found = (part.tested_by(months, planned, self.testing.peak) for part in parts)
+        return sum(found, np.zeros(np.shape(months)))
+
+    def revised(self, revisions: Mapping[str, Revision]) -> "ProjectModel":
+        """The model after failures have been seen. Components left out stay as they are."""
+        parts = (_revised_part(part, revisions.get(part.component)) for part in self.parts)
+        usage = {
+            name: _revised_usage(each, revisions.get(name)) for name, each in self.usage.items()
+        }
+        return replace(self, parts=tuple(parts), usage=usage)
+
+    def requirements(self) -> list[tuple[str | None, ComponentRequirement, Span]]:
+        """The project's requirement (under None) and each component's, with their months."""
+        spec = self.spec
+        usual = spec.requirement.span if spec.requirement else (1, 1)
+        owners = {None: spec} | spec.components
+        return [
+            (name, each, each.span if each.says_when else usual)
+            for name, owner in owners.items()
+            if (each := owner.requirement)
+        ]
+
+    @property
+    def span(self) -> Span:
+        """The months of the first requirement, else the first month."""
+        return next((span for _, _, span in self.requirements()), (1, 1))
+
     def focus(self, month: int | None) -> int:
-        """The month to report on: the one asked for, else the requirement's, else the first."""
+        """The month to report on: the one asked for, else the requirement's last, else 1."""
         if month is None:
-            return self.spec.requirement.month if self.spec.requirement else 1
+            return self.span[1]
         self.check_month(month, option("month"))
         return int(month)
 
@@ -144,75 +181,78 @@ def build_model(
     """`ksloc_elsewhere` is code outside the project that shares a survey, by `size_group`."""
     spec, ledger = project.spec, Ledger()
     testing = _test_plan(spec.testing or Testing(), ledger)
-    parts = predict_parts(project, testing.efficiency, ledger, ksloc_elsewhere or {})
-    usage = {name: _usage(spec, each, name, ledger) for name, each in spec.components.items()}
+    parts = predict_parts(project, testing, ledger, ksloc_elsewhere or {})
+    usage = {name: usage_of(project, own, ledger) for name, own in _by_component(parts).items()}
     last_release = max(part.release_month for part in parts)
-    last_month = last_release + max(each.growth_months for each in usage.values())
+    growing = [each for each in usage.values() if each.growth_rate] or usage.values()
+    last_month = last_release + max(each.growth_months for each in growing)
     if last_month * len(usage) > MOST_COMPONENT_MONTHS:
         raise InputError(
             f"{len(usage):,} components over {last_month} months is beyond the limit of "
             f"{MOST_COMPONENT_MONTHS:,} component-months. Merge components, or shorten the period.",
             project.place(("components",)),
         )
+    spread = _spread(spec, ledger)
     model = ProjectModel(
-        project, tuple(parts), usage, testing, _spread(spec, ledger), last_month, ledger
+        project, tuple(parts), usage, testing, spread, last_month, spec.copies, ledger
     )
-    if spec.requirement:
-        model.check_month(spec.requirement.month, project.place(("requirement", "month")))
+    for name, requirement, (_, last) in model.requirements():
+        owner: KeyPath = () if name is None else ("components", name)
+        key = "months" if requirement.months else "month"
+        model.check_month(last, project.place((*owner, "requirement", key)))
+    for text in getattr(project.document, "warnings", ()):
+        ledger.doubt(text)
     for row in spec.duty_cycle.rows:
         ledger.figure("duty-cycles", row)
-    if spec.copies > 1 or any({"dutycycle", "copies"} & {*path_key(p)} for p, _ in project.changes):
+    changed = any({"dutycycle", "copies"} & {*path_key(path)} for path, _ in project.changes)
+    if model.grows_by_calendar and (spec.copies > 1 or changed):
         ledger.warn(DUTY_ARTEFACT)
     return model
 
 
+def _by_component(parts: Iterable[Part]) -> dict[str, list[Part]]:
+    found = defaultdict(list)
+    for part in parts:
+        found[part.component].append(part)
+    return dict(found)
+
+
 def _test_plan(given: Testing, ledger: Ledger) -> TestPlan:
-    return TestPlan(
-        int(ledger.given_or_default(given.months, "testing.months")),
-        ledger.given_or_default(given.hours_per_month, "testing.hours_per_month"),
-        ledger.given_or_default(given.efficiency, "testing.efficiency"),
-        ledger.given_or_default(given.peak, "testing.peak"),
-    )
+    months, *others = (ledger.given_or_default(value, f"testing.{key}") for key, value in given)
+    return TestPlan(int(months), *others)
 
 
 def _spread(spec: ProjectSection, ledger: Ledger) -> Spread:
     given = spec.uncertainty or Uncertainty()
-    scope, sizing, growth_rate = (
+    scope, sizing, restore = (
         sigma_of(ledger.given_or_default(getattr(given, name), f"uncertainty.{name}"))
-        for name in ("scope", "sizing", "growth_rate")
+        for name in ("scope", "sizing", "restore")
     )
-    return Spread(
-        ledger.given_or_default(spec.confidence, "confidence"), scope, sizing, growth_rate
+    growth_rate = sigma_of(given.growth_rate or default("uncertainty.growth_rate"))
+    confidence = ledger.given_or_default(spec.confidence, "confidence")
+    return Spread(confidence, scope, sizing, growth_rate, restore)
+
+
+def _revised_part(part: Part, revision: Revision | None) -> Part:
+    if revision is None:
+        return part
+    density = replace(
+        part.density,
+        testing=part.density.testing * revision.testing_scale,
+        fielded=part.density.fielded * revision.fielded_scale,
+        scale=revision.fielded_scale,
+        method=f"{part.density.method}, updated",
     )
+    return replace(part, density=density, mttcf=part.mttcf and part.mttcf / revision.fielded_scale)
 
 
-def _usage(spec: ProjectSection, component: Component, name: str, ledger: Ledger) -> Usage:
-    if component.duty_cycle:
-        for row in component.duty_cycle.rows:
-            ledger.figure("duty-cycles", row)
-        ledger.assume(
-            "its own figures use its own duty cycle. The total, the system and the RBD sheet use "
-            "the project's hours, so that the rates add up.",
-            name,
-        )
-    restore = component.restore or spec.restore
-    growth = [each for each in (component.growth, spec.growth) if each]
-    return Usage(
-        component.duty_cycle or spec.duty_cycle,
-        spec.severe_fraction if component.severe_fraction is None else component.severe_fraction,
-        tuple(restore),
-        mean_restore_hours([a.time for a in restore], [a.weight or 0 for a in restore]),
-        _growth_figure(growth, "rate", ledger),
-        int(_growth_figure(growth, "months", ledger)),
+def _revised_usage(usage: Usage, revision: Revision | None) -> Usage:
+    if revision is None:
+        return usage
+    hours, scale = usage.growth_hours, revision.growth_scale
+    return replace(
+        usage,
+        growth_rate=usage.growth_rate * scale,
+        growth_hours=hours and hours / scale ** (1 / usage.growth_shape),
+        revision=revision,
     )
-
-
-def _growth_figure(nearest_first: list[Growth], key: str, ledger: Ledger) -> float:
-    for growth in nearest_first:
-        if (value := getattr(growth, key)) is not None:
-            return float(value)
-        if growth.row:
-            return ledger.figure("growth", growth.row, key)
-    value = ledger.figure("growth", DEFAULT_GROWTH_ROW, key)
-    ledger.defaulted(f"growth.{key}", value)
-    return value

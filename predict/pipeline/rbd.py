@@ -19,7 +19,11 @@ _NO_BOUNDS = (math.nan, math.nan)
 
 @dataclass(frozen=True)
 class RbdRow:
-    """With the scope "all", availability and reliability count every failure as critical."""
+    """With the scope "all", availability and reliability count every failure as critical.
+
+    The system's `mtbf_hours` and rates are without repair, as `mtbf_basis` says. Its availability,
+    `mtbf_with_repair_hours` and `mean_down_hours` are with repair. For one block the two agree.
+    """
 
     name: str
     month: int
@@ -33,6 +37,11 @@ class RbdRow:
     reliability: float
     failure_rate_low: float
     failure_rate_high: float
+    mtbf_with_repair_hours: float
+    mean_down_hours: float
+    mtbf_with_repair_low: float
+    mtbf_with_repair_high: float
+    mtbf_basis: str
 
 
 class RbdRows(Result, list[RbdRow]):
@@ -74,13 +83,12 @@ def rbd_rows(prediction: Prediction) -> RbdRows:
     months, mission = np.array([float(month)]), model.spec.mission
     rows = RbdRows()
     for name, scope in prediction.components.items():
-        figures = scope.in_field.at(month - 1)
-        if model.spec.components[name].duty_cycle:
-            figures = field_series(model, scope.parts, months, model.hours(months)).at(0)
+        figures = field_series(model, scope.parts, months, model.hours(months)).at(0)
         rows += software_rows(name, figures, mission)
     rows += software_rows(TOTAL_NAME, prediction.total.in_field.at(month - 1), mission)
     for name, block in (model.spec.hardware or {}).items():
-        rows.append(rate_row(name, month, "critical", block.rate_per_hour, block.mttr, mission))
+        row = rate_row(name, month, "critical", block.rate_per_hour, block.mttr, mission)
+        rows.append(replace(row, availability=block.availability))
     if prediction.system:
         system = prediction.system.months[month - 1]
         rate, high, low = map(
@@ -93,6 +101,11 @@ def rbd_rows(prediction: Prediction) -> RbdRows:
                 mtbf_hours=system.mttf_hours,
                 availability=system.availability,
                 reliability=system.reliability,
+                mtbf_with_repair_hours=system.mtbcf_hours,
+                mean_down_hours=system.mean_down_hours,
+                mtbf_with_repair_low=system.bounds["mtbcf_hours"][0],
+                mtbf_with_repair_high=system.bounds["mtbcf_hours"][1],
+                mtbf_basis="without repair",
             )
         )
     return rows
@@ -122,6 +135,7 @@ def rate_row(
     mission_hours: float,
     bounds: Bounds = _NO_BOUNDS,
 ) -> RbdRow:
+    mtbf, longest, shortest = mean_time(np.array([rate_per_hour, *bounds])).tolist()
     return RbdRow(
         name,
         month,
@@ -129,9 +143,14 @@ def rate_row(
         rate_per_hour,
         rate_per_hour * HOURS_PER_FPMH,
         rate_per_hour * HOURS_PER_FIT,
-        float(mean_time(rate_per_hour)),
+        mtbf,
         repair_hours,
         float(availability(rate_per_hour * repair_hours)),
         float(mission_reliability(rate_per_hour, mission_hours)),
         *bounds,
+        mtbf,
+        repair_hours,
+        shortest,
+        longest,
+        "",
     )

@@ -1,6 +1,5 @@
 """The pile-up of defects over releases, and the people that it takes."""
 
-import math
 from collections import defaultdict
 from dataclasses import dataclass
 
@@ -8,9 +7,12 @@ import numpy as np
 
 from predict.formulas.arrays import Array
 from predict.formulas.staffing import backlog, staff_needed
-from predict.pipeline.figures import Bounds, Scope
+from predict.pipeline.figures import Bounds, MonthlySeries, Scope, testing_series
+from predict.pipeline.ledger import Ledger
 from predict.pipeline.model import ProjectModel
-from predict.pipeline.streams import Streams, by_month, merged
+from predict.pipeline.streams import Streams, by_month
+from predict.project.operation import MOST_MONTHS
+from predict.project.schema import Staffing
 
 LONGEST_SPACING = 120
 _NO_BACKLOG = 1e-9
@@ -29,6 +31,17 @@ class ReleaseMonth:
 
 
 @dataclass(frozen=True)
+class ReleaseTest:
+    """The test of one release's own code. Mean times are those of its last month."""
+
+    name: str
+    defects: float
+    mttf_hours: float
+    mttcf_hours: float
+    testers: float  # at the peak; NaN where `staffing` does not give what that needs
+
+
+@dataclass(frozen=True)
 class ReleasePlan:
     names: tuple[str, ...]
     release_months: tuple[int, ...]
@@ -36,40 +49,33 @@ class ReleasePlan:
     maintainers: float | None
     overrun_month: int | None  # the first with a backlog
     shortest_spacing: int | None  # None if there are no later releases, or no spacing will do
-    testers: tuple[float, ...]  # by month of test
+    testers: tuple[float, ...]  # by month of the first release's test
+    tests: tuple[ReleaseTest, ...]
 
 
-def plan_releases(model: ProjectModel, total: Scope) -> ReleasePlan:
+def plan_releases(model: ProjectModel, total: Scope, ledger: Ledger) -> ReleasePlan:
     releases, staffing, months = model.spec.releases or [], model.spec.staffing, model.months
-    amounts = defaultdict(list)
+    names, parts = ("first release", *(release.name for release in releases)), defaultdict(list)
     for part in model.parts:
-        amounts[part.release].append((model.shape(part), part.fielded_defects))
-    streams = [merged(amounts[index]) for index in range(len(releases) + 1)]
+        parts[part.release].append(part)
+    streams = [model.load(parts[index]).defects for index in range(len(names))]
     defects = total.in_field.figures["defects"]
     staff, waiting = np.full_like(defects, np.nan), np.full(len(months), np.nan)
-    spacing, testers = None, np.zeros(0)
+    spacing = None
     if staffing:
-        given = model.ledger.given_or_default
-        month_hours = given(staffing.hours_per_person_month, "staffing.hours_per_person_month")
+        month_hours = _hours_per_person_month(staffing, ledger)
         if staffing.hours_per_fix:
             staff = staff_needed(defects * staffing.hours_per_fix, month_hours)
         if staffing.hours_per_fix and staffing.maintainers is not None:
             capacity = staffing.maintainers * month_hours / staffing.hours_per_fix
             waiting = backlog(defects[0], capacity)
             spacing = _shortest_spacing(model, streams, capacity) if releases else None
-        if staffing.hours_per_defect_found is not None:
-            per_hour = given(staffing.hours_per_test_hour, "staffing.hours_per_test_hour")
-            on_defects = total.in_test.figures["defects"][0] * staffing.hours_per_defect_found
-            testers = staff_needed(on_defects + total.in_test.hours * per_hour, month_hours)
+    tests = [testing_series(model, parts[index]) for index in range(len(names))]
+    testers = [testers_needed(model, test, ledger) for test in tests]
     overrun = next((int(month) for month in months[waiting > _NO_BACKLOG]), None)
-    if overrun:
-        model.ledger.warn(
-            f"The maintainers are overrun in month {overrun}. A defect that waits for its fix can "
-            "fail again, and such recurrences are not counted."
-        )
     by_release = np.array([by_month(each, months) for each in streams]).T.tolist()
     return ReleasePlan(
-        ("first release", *(release.name for release in releases)),
+        names,
         (0, *(release.month for release in releases)),
         tuple(
             ReleaseMonth(
@@ -85,8 +91,35 @@ def plan_releases(model: ProjectModel, total: Scope) -> ReleasePlan:
         staffing.maintainers if staffing else None,
         overrun,
         spacing,
-        tuple(testers.tolist()),
+        () if testers[0] is None else tuple(testers[0].tolist()),
+        tuple(map(_release_test, names, tests, testers)),
     )
+
+
+def testers_needed(
+    model: ProjectModel, test: MonthlySeries, ledger: Ledger | None = None
+) -> Array | None:
+    """By month of a test; None if `staffing` does not say what a defect takes to find."""
+    staffing, ledger = model.spec.staffing, ledger or Ledger()
+    if staffing is None or staffing.hours_per_defect_found is None:
+        return None
+    per_hour = ledger.given_or_default(staffing.hours_per_test_hour, "staffing.hours_per_test_hour")
+    work = test.figures["defects"][0] * staffing.hours_per_defect_found + test.hours * per_hour
+    # A last month that is cut short has the same people, for less time.
+    whole_month = model.testing.hours_per_month / test.hours
+    return staff_needed(work * whole_month, _hours_per_person_month(staffing, ledger))
+
+
+def _hours_per_person_month(staffing: Staffing, ledger: Ledger) -> float:
+    return ledger.given_or_default(
+        staffing.hours_per_person_month, "staffing.hours_per_person_month"
+    )
+
+
+def _release_test(name: str, test: MonthlySeries, testers: Array | None) -> ReleaseTest:
+    last, defects = test.at(-1), float(test.figures["defects"][0].sum())
+    most = np.nan if testers is None else float(testers.max())
+    return ReleaseTest(name, defects, last.mttf_hours, last.mttcf_hours, most)
 
 
 def _bounds(rows: Array, at: int) -> Bounds:
@@ -94,15 +127,14 @@ def _bounds(rows: Array, at: int) -> Bounds:
 
 
 def _shortest_spacing(model: ProjectModel, streams: list[Streams], capacity: float) -> int | None:
-    """A profile is highest in its first month, so only the months after releases need checking."""
     starts = [0, *(release.month for release in model.spec.releases or [])]
+    ages = np.arange(1.0, MOST_MONTHS + 1)
     in_order = sorted(zip(starts, streams, strict=True), key=lambda pair: pair[0])
-    count = len(in_order)
+    profiles = [by_month(release, start + ages) for start, release in in_order]
     for spacing in range(1, LONGEST_SPACING + 1):
-        ages = 1.0 + spacing * np.arange(count)
-        peaks = np.zeros(count)
-        for index, (start, release) in enumerate(in_order):
-            peaks[index:] += by_month(release, start + ages[: count - index])
-        if math.fsum(np.maximum(peaks - capacity, 0)) <= _NO_BACKLOG:
+        pile_up = np.zeros(spacing * len(profiles) + len(ages))
+        for index, profile in enumerate(profiles):
+            pile_up[index * spacing :][: len(ages)] += profile
+        if pile_up.max() <= capacity + _NO_BACKLOG:
             return spacing
     return None

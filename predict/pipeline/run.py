@@ -6,8 +6,8 @@ from pathlib import Path
 from typing import Any
 
 from predict.catalog.provenance import Source
-from predict.catalog.scoring import name_some
 from predict.pipeline.figures import Scope, predict_scope
+from predict.pipeline.limits import note_limits
 from predict.pipeline.model import ProjectModel, build_model
 from predict.pipeline.releases import ReleasePlan, plan_releases
 from predict.pipeline.requirement import Verdict, judge
@@ -24,13 +24,15 @@ class Prediction(Result):
 
     `total` is all the software, and `components` each part of it by name. `month` is the month of
     operation that reports lead with. `system`, `releases` and `requirement` are None where the
-    project has no such section. `to_frame()` gives the total's months.
+    project has no such section. `doubts` are those of the `warnings` that could overturn the
+    verdict. `to_frame()` gives the total's months.
     """
 
     PAGE = "run.run_page"
     CHARTS = "prediction.prediction_charts"
 
     name: str
+    document: Mapping[str, str] | None = field(metadata=IF_PRESENT)
     confidence: float
     month: int
     total: Scope
@@ -42,6 +44,7 @@ class Prediction(Result):
     standings: tuple[Standing, ...]
     sources: tuple[Source, ...]
     assumptions: tuple[str, ...]
+    doubts: tuple[str, ...]
     warnings: tuple[str, ...]
     model: ProjectModel = field(metadata=NOT_IN_JSON)
 
@@ -85,52 +88,29 @@ def run(project: Project, *, month: int | None = None) -> Prediction:
 
 
 def evaluate(model: ProjectModel, month: int | None = None) -> Prediction:
-    spec, ledger, month = model.spec, model.ledger, model.focus(month)
-    total = predict_scope(model)
-    components = {name: predict_scope(model, name) for name in spec.components}
-    system = None
-    if spec.has_system:
-        diagram = System(model)
-        system = diagram, predict_system(diagram, month)
-    releases = plan_releases(model, total) if spec.releases or spec.staffing else None
-    verdict = judge(model, spec.requirement, total, system) if spec.requirement else None
-    _note_limits(model, total, components)
-    load = model.load(model.parts)
+    # What is noted of this outcome must not stay with the model, which may yet be revised.
+    spec, ledger, month = model.spec, model.ledger.copy(), model.focus(month)
+    total, verdict, load = predict_scope(model), judge(model), model.load(model.parts)
+    system = predict_system(System(model), month, ledger) if spec.has_system else None
+    releases = plan_releases(model, total, ledger) if spec.releases or spec.staffing else None
+    note_limits(model, verdict, releases, ledger)
     return Prediction(
-        spec.name,
-        model.spread.confidence,
-        month,
-        total,
-        components,
-        system[1] if system else None,
-        releases,
-        verdict,
-        {}
-        if model.spread.updated
+        name=spec.name,
+        document=spec.document.model_dump(exclude_none=True) if spec.document else None,
+        confidence=model.spread.confidence,
+        month=month,
+        total=total,
+        components={name: predict_scope(model, name) for name in spec.components},
+        system=system,
+        releases=releases,
+        requirement=verdict,
+        spread_shares={}
+        if model.is_revised
         else shares_of_spread(load.critical or load.defects, month, model.spread),
-        standings(model),
-        ledger.sources,
-        ledger.assumptions,
-        ledger.warnings,
-        model,
+        standings=standings(model),
+        sources=ledger.sources,
+        assumptions=ledger.assumptions,
+        doubts=ledger.doubts,
+        warnings=ledger.warnings,
+        model=model,
     )
-
-
-def _note_limits(model: ProjectModel, total: Scope, components: Mapping[str, Scope]) -> None:
-    ledger = model.ledger
-    ledger.assume("Each defect fails once: recurrences before its fix are not counted.")
-    if model.spec.copies > 1:
-        ledger.warn(
-            f"A defect can fail on many of the {model.spec.copies:,.10g} copies before it is "
-            "fixed, but counts once. Rates are per operating hour of one copy."
-        )
-    if model.spec.releases:
-        ledger.assume("Sizes and defects include all releases, and so does the one test profile.")
-    own_duty = {name: s for name, s in components.items() if model.spec.components[name].duty_cycle}
-    for name, scope in {"": total, **own_duty}.items():
-        if idle := [f"{month:.0f}" for month in model.months[scope.in_field.hours == 0]]:
-            ledger.warn(
-                f"A duty cycle of 0 leaves no operating hours in month {name_some(idle)}, so its "
-                "rates are undefined. Its defects are still counted.",
-                name,
-            )

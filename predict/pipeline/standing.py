@@ -3,13 +3,16 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cache
 
 from predict.catalog.languages import assembler_lines_per_line
-from predict.catalog.tables import shipped_table
+from predict.catalog.survey import Survey, load_survey
 from predict.errors import InputError
 from predict.pipeline.model import ProjectModel
 from predict.pipeline.parts import Part
 from predict.results import NOT_IN_JSON
+
+PRACTICES = "practices"  # the survey among whose clusters every project is placed
 
 
 @dataclass(frozen=True)
@@ -50,10 +53,10 @@ class Standing:
 
 
 def standings(model: ProjectModel) -> tuple[Standing, ...]:
-    """The total and each component among the published clusters, and among a survey's own."""
-    found = [_among_published(model, None, model.parts)]
+    """The total and each component among the clusters of `practices`, and among a survey's own."""
+    found = [_among_practices(None, model.parts)]
     for name, parts in model.parts_of.items():
-        found += [_among_published(model, name, parts), _among_own(name, parts[0])]
+        found += [_among_practices(name, parts), _among_own(name, parts[0])]
     return tuple(standing for standing in found if standing)
 
 
@@ -71,32 +74,33 @@ def assembler_ratio(model: ProjectModel, parts: Sequence[Part]) -> float | None:
     return equivalent / size if size else None
 
 
-def _among_published(
-    model: ProjectModel, component: str | None, parts: Sequence[Part]
-) -> Standing | None:
-    if (ratio := assembler_ratio(model, parts)) is None:
+def _among_practices(component: str | None, parts: Sequence[Part]) -> Standing | None:
+    if not (size := sum(part.effective_ksloc for part in parts)):
         return None
-    table = shipped_table("clusters")
-    clusters = tuple(
-        ReferenceCluster(key, table.figure(key, "percentile"), table.figure(key, "fielded") * ratio)
-        for key in table.rows
-    )
-    density = sum(p.fielded_defects for p in parts) / sum(p.effective_ksloc for p in parts)
-    return Standing(component, table.name, table.status, table.source, "fielded", density, clusters)
+    density = sum(part.fielded_defects for part in parts) / size
+    return _among(_practices(), component, density, 1.0)
+
+
+@cache
+def _practices() -> Survey:
+    return load_survey(PRACTICES)
 
 
 def _among_own(component: str, part: Part) -> Standing | None:
     score, conversion = part.density.score, part.density.conversion
-    if score is None:
+    if score is None or score.survey is _practices():
         return None
-    survey = score.survey
-    for phase, own in survey.clusters.items():
-        if phase == survey.phase and own:
-            clusters = tuple(
-                ReferenceCluster(c.name, c.percentile, c.density * conversion) for c in own
-            )
-            density = score.density * conversion
-            return Standing(
-                component, survey.name, survey.status, survey.source, phase, density, clusters
-            )
-    return None
+    density = score.density * conversion * part.density.scale
+    return _among(score.survey, component, density, conversion)
+
+
+def _among(
+    survey: Survey, component: str | None, density: float, conversion: float
+) -> Standing | None:
+    own = next((own for phase, own in survey.clusters.items() if phase == survey.phase), None)
+    if not own:
+        return None
+    clusters = tuple(ReferenceCluster(c.name, c.percentile, c.density * conversion) for c in own)
+    return Standing(
+        component, survey.name, survey.status, survey.source, survey.phase, density, clusters
+    )

@@ -1,129 +1,248 @@
-"""Defects by month, with their bounds, for any sum of parts.
+"""Defects or failures by month, with their bounds, for any sum of parts.
 
-Parts that share an error and a profile merge into one stream, so that splitting a component
-changes nothing and a thousand alike cost no more than one.
+Parts that share their errors and their profile merge into one stream, so that splitting a
+component changes nothing and a thousand alike cost no more than one.
 """
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
-from typing import NamedTuple
+from itertools import pairwise
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from predict.formulas.arrays import Array, Values
-from predict.formulas.profile import fielded_share
-from predict.pipeline.draws import DRAWS, Draws, Spread, central_interval, normal_lattice
+from predict.formulas.counts import poisson_bounds
+from predict.formulas.profile import cumulative_hazard, hours_by, share_found
+from predict.pipeline.draws import (
+    DRAWS,
+    Draws,
+    NormalScores,
+    Revision,
+    Spread,
+    aligned_scores,
+    central_interval,
+    count_axis,
+    normal_lattice,
+)
 
-_MONTHS_AT_ONCE = 24
+_PERIODS_AT_ONCE = 24
+
+Bounds = tuple[float, float]
+
+
+class Errors(NamedTuple):
+    """The sigmas of the lognormal errors on an amount."""
+
+    size: float
+    density: float
+    growth: float
+    severe: float = 0.0
+    restore: float = 0.0
+    most_severe: float = math.inf  # the log of the factor that would make every failure severe
+    revision: Revision | Draws | None = None
+
+    def factor(self, scores: NormalScores, testing: bool = False) -> Array:
+        """What each draw multiplies the amount by."""
+        if self.revision:
+            log = (self.revision.testing if testing else self.revision.fielded)[scores.places]
+        else:
+            log = self.size * scores.size + self.density * scores.density
+        severe = np.minimum(self.severe * scores.severe, self.most_severe)
+        return np.exp(log + severe + self.restore * scores.restore)
+
+    def growth_factor(self, scores: NormalScores) -> Array:
+        revision = self.revision
+        return np.exp(revision.growth[scores.places] if revision else self.growth * scores.growth)
 
 
 class Shape(NamedTuple):
-    density_sigma: float
-    growth_rate: float
-    growth_months: int
+    """How an amount is spread over the project's months, and how uncertain it is.
+
+    With `fleet_hours` the growth period is in those hours, and not in months. With no growth rate,
+    the amount is a constant rate per operating hour.
+    """
+
+    errors: Errors
     release_month: int
+    growth_rate: float
+    growth_period: float
+    growth_shape: float
+    fleet_hours: tuple[float, ...] = ()
+
+    @property
+    def density_sigma(self) -> float:
+        return self.errors.density
+
+    @property
+    def growth_sigma(self) -> float:
+        return self.errors.growth
+
+    @property
+    def growth_months(self) -> float:
+        return self.growth_period
+
+    @property
+    def weight(self) -> float:
+        """What the amount counts for beside others: a constant rate, for its first year."""
+        return 1.0 if self.growth_rate else float(self.share_by(12.0))
 
     def share(self, months: Values, growth_factor: Values = 1.0) -> Array:
-        rate = self.growth_rate * growth_factor
-        return fielded_share(months - self.release_month, rate, self.growth_months)
+        """The share of the amount that falls in each of these months."""
+        return self.share_between(months - 1, months, growth_factor)
+
+    def share_by(self, months: Values, growth_factor: Values = 1.0) -> Array:
+        """The share up to each of these times, which may be fractions of months."""
+        return self.share_between(0.0, months, growth_factor)
+
+    def share_between(self, starts: Values, ends: Values, growth_factor: Values = 1.0) -> Array:
+        early, late = self._age(starts), self._age(ends)
+        if not self.growth_rate:
+            return np.asarray((late - early) * np.ones_like(growth_factor))
+        before, after = (
+            cumulative_hazard(age, self.growth_rate, self.growth_period, self.growth_shape)
+            for age in (early, late)
+        )
+        return share_found(before * growth_factor, (after - before) * growth_factor)
+
+    def _age(self, months: Values) -> Values:
+        if not self.fleet_hours:
+            return months - self.release_month
+        return hours_by(months, self.fleet_hours) - hours_by(self.release_month, self.fleet_hours)
 
 
 Streams = tuple[tuple[Shape, float], ...]
+Key = TypeVar("Key", Shape, Errors)
 
 
-def merged(amounts: Iterable[tuple[Shape, float]]) -> Streams:
-    sums: defaultdict[Shape, float] = defaultdict(float)
-    for shape, amount in amounts:
+def merged(amounts: Iterable[tuple[Key, float]]) -> tuple[tuple[Key, float], ...]:
+    sums: defaultdict[Key, float] = defaultdict(float)
+    for key, amount in amounts:
         if amount:
-            sums[shape] += amount
-    return tuple(sorted(sums.items()))
+            sums[key] += amount
+    return tuple(sums.items())
 
 
 def by_month(streams: Streams, months: Array) -> Array:
-    return sum((amount * shape.share(months) for shape, amount in streams), np.zeros(len(months)))
+    return between(streams, months - 1, months)
 
 
-def with_bounds(streams: Streams, months: Array, spread: Spread) -> Array:
-    """Three rows: the point values by month, and their low and high bounds."""
-    point, total = by_month(streams, months), sum(amount for _, amount in streams)
-    if not total:
-        return np.zeros((3, len(months)))
-    shares = tuple((shape, float(f"{amount / total:.12g}")) for shape, amount in streams)
-    low, high = total * _unit_bounds(shares, tuple(months.tolist()), spread)
+def between(streams: Streams, starts: Array, ends: Array) -> Array:
+    amounts = (amount * shape.share_between(starts, ends) for shape, amount in streams)
+    return sum(amounts, np.zeros(len(ends)))
+
+
+def sampled(streams: Streams, starts: Array, ends: Array, scores: NormalScores) -> Array:
+    """A row for each period, a column for each draw."""
+    samples = np.zeros((len(ends), len(scores.growth)))
+    for shape, amount in streams:
+        growth = shape.errors.growth_factor(scores)
+        shares = shape.share_between(starts[:, None], ends[:, None], growth)
+        shares *= amount * shape.errors.factor(scores)
+        samples += shares
+    return samples
+
+
+def shipped_by(streams: Streams, month: float) -> Streams:
+    return tuple(each for each in streams if each[0].release_month < month)
+
+
+def scores_for(streams: Streams) -> NormalScores:
+    return _aligned((shape.errors, amount * shape.weight) for shape, amount in streams)
+
+
+def _sampled_by_release(streams: Streams, starts: Array, ends: Array) -> Iterator[Array]:
+    """Rows of samples. The draws suit what has shipped, so a release moves no earlier bound."""
+    shipped = np.searchsorted(sorted(shape.release_month for shape, _ in streams), ends)
+    cuts = {
+        *(np.flatnonzero(np.diff(shipped)) + 1).tolist(),
+        *range(0, len(ends), _PERIODS_AT_ONCE),
+    }
+    for first, last in pairwise(sorted({*cuts, len(ends)})):
+        some = shipped_by(streams, ends[first])
+        yield sampled(some, starts[first:last], ends[first:last], scores_for(some))
+
+
+def _aligned(amounts: Iterable[tuple[Errors, float]]) -> NormalScores:
+    errors, weights = zip(*amounts, (Errors(0, 0, 0), 1e-300), strict=True)
+    sigmas = [(each.size, each.density, each.severe, each.restore) for each in errors]
+    size, density, severe, restore = np.average(sigmas, axis=0, weights=weights).tolist()
+    if any(each.revision for each in errors):
+        severe = restore = 0.0  # a revision's draws lie on the axes as they are
+    return aligned_scores(size, density, severe, restore)
+
+
+def _as_shares(
+    amounts: tuple[tuple[Key, float], ...],
+) -> tuple[tuple[tuple[Key, float], ...], float]:
+    """Shares of the total, rounded so that amounts in proportion get the same bounds from cache."""
+    total = sum(amount for _, amount in amounts)
+    return tuple((key, float(f"{amount / total:.12g}")) for key, amount in amounts), total
+
+
+def with_bounds(streams: Streams, starts: Array, ends: Array, confidence: float) -> Array:
+    """Three rows: the point values by period, and their low and high bounds."""
+    if not streams:
+        return np.zeros((3, len(ends)))
+    point, (shares, total) = between(streams, starts, ends), _as_shares(streams)
+    periods = tuple(zip(starts.tolist(), ends.tolist(), strict=True))
+    low, high = total * _unit_bounds(shares, periods, confidence)
     # Near the month that a profile is highest for, any error in the growth rate lowers it, so the
     # point can lie outside the central interval.
     return np.array([point, np.minimum(low, point), np.maximum(high, point)])
 
 
 @lru_cache(maxsize=256)
-def _unit_bounds(streams: Streams, months: tuple[float, ...], spread: Spread) -> Array:
-    draws = draws_for(streams, spread)
-    chunks = (months[at : at + _MONTHS_AT_ONCE] for at in range(0, len(months), _MONTHS_AT_ONCE))
-    return np.hstack(
-        [central_interval(sampled(streams, np.array(c), draws), spread.confidence) for c in chunks]
-    )
+def _unit_bounds(streams: Streams, periods: tuple[Bounds, ...], confidence: float) -> Array:
+    starts, ends = np.array(periods).T
+    chunks = _sampled_by_release(streams, starts, ends)
+    return np.hstack([central_interval(samples, confidence) for samples in chunks])
 
 
-def draws_for(streams: Streams, spread: Spread) -> Draws:
-    return spread.draws(_typical((shape.density_sigma, amount) for shape, amount in streams))
-
-
-def sampled(streams: Streams, months: Array, draws: Draws) -> Array:
-    """A row for each month, a column for each draw."""
-    samples, growth = np.zeros((len(months), len(draws.growth))), np.exp(draws.growth)
-    for shape, amount in streams:
-        shares = shape.share(months[:, None], growth)
-        shares *= amount * np.exp(draws.fielded + shape.density_sigma * draws.density)
-        samples += shares
-    return samples
+def count_bounds(streams: Streams, starts: Array, ends: Array, confidence: float) -> Array:
+    """Two rows: bounds on each period's count, which is Poisson about its uncertain expectation."""
+    chunks = _sampled_by_release(streams, starts, ends)
+    return np.hstack([poisson_bounds(expected, confidence, count_axis()) for expected in chunks])
 
 
 def total_bounds(
-    amounts: Iterable[tuple[float, float]], spread: Spread, testing: bool
-) -> tuple[float, float]:
-    """Bounds on a sum of defects, given as (density sigma, defects)."""
-    by_sigma: defaultdict[float, float] = defaultdict(float)
-    for sigma, amount in amounts:
-        by_sigma[sigma] += amount
-    if not (total := sum(by_sigma.values())):
+    amounts: Iterable[tuple[Errors, float]], confidence: float, testing: bool
+) -> Bounds:
+    """Bounds on a sum of amounts, whatever their profiles."""
+    if not (sums := merged(amounts)):
         return 0.0, 0.0
-    shares = tuple((sigma, amount / total) for sigma, amount in sorted(by_sigma.items()))
-    low, high = _unit_total_bounds(shares, spread, testing)
+    shares, total = _as_shares(sums)
+    low, high = _unit_total_bounds(shares, confidence, testing)
     return total * min(low, 1), total * max(high, 1)
 
 
 @lru_cache(maxsize=256)
 def _unit_total_bounds(
-    shares: tuple[tuple[float, float], ...], spread: Spread, testing: bool
+    shares: tuple[tuple[Errors, float], ...], confidence: float, testing: bool
 ) -> list[float]:
-    draws = spread.draws(_typical(shares))
-    common = draws.testing if testing else draws.fielded
-    samples = sum(
-        (s * np.exp(common + sigma * draws.density) for sigma, s in shares), np.zeros(DRAWS)
-    )
-    return [float(bound) for bound in central_interval(samples[None], spread.confidence)[:, 0]]
-
-
-def _typical(amounts: Iterable[tuple[float, float]]) -> float:
-    sigmas, weights = zip(*amounts, (0.0, 1e-300), strict=True)
-    return math.fsum(s * w for s, w in zip(sigmas, weights, strict=True)) / math.fsum(weights)
+    scores = _aligned(shares)
+    samples = sum((s * errors.factor(scores, testing) for errors, s in shares), np.zeros(DRAWS))
+    return [float(bound) for bound in central_interval(samples[None], confidence)[:, 0]]
 
 
 def shares_of_spread(streams: Streams, month: int, spread: Spread) -> dict[str, float]:
     """Each error's share of the variance of a month's logarithm, taking one error at a time."""
-    normal = normal_lattice()[0]
-    nothing, months = np.zeros_like(normal), np.array([float(month)])
+    normal, months = normal_lattice()[0], np.array([float(month)])
+    none = NormalScores(*[np.zeros_like(normal)] * 5)  # type: ignore[arg-type]
+    size = spread.size or 1.0
     alone = {
-        "scope": Draws(spread.scope * normal, nothing, nothing, nothing),
-        "sizing": Draws(spread.sizing * normal, nothing, nothing, nothing),
-        "density": Draws(nothing, nothing, normal, nothing),
-        "growth_rate": Draws(nothing, nothing, nothing, spread.growth_rate * normal),
+        "scope": none._replace(size=spread.scope / size * normal),
+        "sizing": none._replace(size=spread.sizing / size * normal),
+        "density": none._replace(density=normal),
+        "growth_rate": none._replace(growth=normal),
     }
+    if any(shape.errors.severe for shape, _ in streams):
+        alone["severe_fraction"] = none._replace(severe=normal)
     variances = {
-        name: float(np.log(np.maximum(sampled(streams, months, draws), 1e-300)).var())
-        for name, draws in alone.items()
+        name: float(np.log(np.maximum(sampled(streams, months - 1, months, scores), 1e-300)).var())
+        for name, scores in alone.items()
     }
     total = sum(variances.values())
     return {name: round(v / total, 12) if total > 1e-20 else 0.0 for name, v in variances.items()}

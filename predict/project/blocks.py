@@ -7,25 +7,39 @@ from typing import Annotated, Any, Self
 from pydantic import PlainValidator, ValidationInfo, WithJsonSchema, model_validator
 
 from predict.errors import InputError, KeyPath, Problem, raise_any
-from predict.files.schema import Amount, Hours, PositiveHours, Section, parse_text, whole
+from predict.files.schema import (
+    NUMBER_SCHEMA,
+    Amount,
+    Hours,
+    PositiveHours,
+    Section,
+    parse_text,
+    whole,
+)
 from predict.formulas.rates import HOURS_PER_FIT, HOURS_PER_FPMH
+from predict.formulas.restore import availability, down_per_up_hour
 from predict.names import choose, fold
 
 MOST_BLOCKS = 20_000  # named in the diagram, repeats included
 MOST_LEVELS = 100
+MOST_UNITS = 1_000_000
 
 RATE_KEYS = ("mtbf", "failure_rate", "fpmh", "fit")
 _KINDS = ("series", "parallel", "k_of_n")
 
 
 class Hardware(Section):
-    """A hardware block: one of mtbf, failure_rate (per hour), fpmh and fit; and mttr."""
+    """A hardware block: one of mtbf, failure_rate (per hour), fpmh and fit; and mttr.
+
+    With a quantity, the block is that many such units in series.
+    """
 
     mtbf: PositiveHours | None = None
     failure_rate: Amount | None = None
     fpmh: Amount | None = None
     fit: Amount | None = None
     mttr: Hours
+    quantity: Annotated[int, PlainValidator(whole(1, MOST_UNITS)), NUMBER_SCHEMA] = 1
 
     @model_validator(mode="after")
     def _one_rate(self) -> Self:
@@ -37,6 +51,15 @@ class Hardware(Section):
 
     @property
     def rate_per_hour(self) -> float:
+        """Of all the units together."""
+        return self.quantity * self.unit_rate_per_hour
+
+    @property
+    def availability(self) -> float:
+        return float(availability(down_per_up_hour(self.rate_per_hour, self.mttr, self.quantity)))
+
+    @property
+    def unit_rate_per_hour(self) -> float:
         if self.mtbf is not None:
             return 1 / self.mtbf
         if self.fpmh is not None:

@@ -11,6 +11,13 @@ from predict.names import choose, find, fold, option
 from predict.project.density import Amended
 
 _INHERITED = ("duty_cycle", "restore")
+# In these sections, setting one key removes the other.
+_RIVALS = {
+    ("requirement", "month"): "months",
+    ("requirement", "months"): "month",
+    ("growth", "rate"): "hours",
+    ("growth", "hours"): "rate",
+}
 
 
 def parse_settings(settings: Iterable[str]) -> dict[str, Any]:
@@ -57,7 +64,7 @@ def with_change(project: Any, path: str, value: Any) -> tuple[Any, KeyPath]:
         if not rest:
             return value
         last = fold(str(walked[-1])) if walked else ""
-        if last == "answers" and path_key(tuple(walked[-2:-1])) == ("density",):
+        if last == "answers" and _is_density(walked[:-1]):
             return _amend(here, rest, value, walked)
         if last == "growth" and isinstance(here, str):
             here = {"row": here}
@@ -73,7 +80,8 @@ def with_change(project: Any, path: str, value: Any) -> tuple[Any, KeyPath]:
         if value is None and name not in keys and not {"answers", *_INHERITED} & {name, *rest}:
             choose(name, keys, "key to remove")
         walked.append(name)
-        copy = dict(here or {})
+        rival = find(_RIVALS.get((last, fold(name)), ""), keys) if value is not None else None
+        copy = {key: item for key, item in (here or {}).items() if str(key) != rival}
         child = copy.get(keys.get(name))
         if child is None and rest and len(walked) == 3 and (shared := find(name, _INHERITED)):
             child = project.get(find(shared, map(str, project)))
@@ -84,6 +92,11 @@ def with_change(project: Any, path: str, value: Any) -> tuple[Any, KeyPath]:
 
     with at_place(option("changes", path)):
         return put(project, path.split(".")), tuple(walked)
+
+
+def _is_density(walked: list[str | int]) -> bool:
+    keys = path_key(tuple(walked))
+    return keys[-1:] == ("density",) or keys[-3:-1] == ("density", "combine")
 
 
 def _is_list_of_names(walked: list[str | int]) -> bool:

@@ -1,11 +1,11 @@
-"""A component's `density`: one of four methods, with the files that it names."""
+"""A component's `density`: one of four methods or several, with the files that it names."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Annotated, Any
 
-from pydantic import BeforeValidator, PlainValidator, ValidationInfo, WithJsonSchema
+from pydantic import BeforeValidator, Field, PlainValidator, ValidationInfo, WithJsonSchema
 
 from predict.catalog.answers import Sheet, check_answers
 from predict.catalog.provenance import PHASE_RULE, PHASES, phases_agree
@@ -13,16 +13,22 @@ from predict.catalog.scoring import Score, fill_blanks, score_sheet
 from predict.catalog.survey import Survey
 from predict.catalog.tables import LookupTable
 from predict.errors import InputError, at_key, under_key
-from predict.files.schema import Amount, Section, Text, as_list
+from predict.files.schema import Amount, DateText, Section, Text, as_list
 from predict.project.library import Library
-from predict.project.operation import Growth
+from predict.project.operation import CALIBRATED, Growth
 
-_COMPANIONS = {
+MOST_COMBINED = 20
+_UNANSWERED = Sheet()
+_MOST_SCORES_KEPT = 1000
+_COMPANIONS: dict[str, set[str]] = {
     "lookup": {"row"},
     "survey": {"answers"},
-    "history": {"answers", "directions", "ignore", "growth", "sheet"},
+    "history": {"answers", "directions", "ignore", "growth", "sheet", "failures", "until"},
+    "combine": set(),
 }
-_METHODS = "Give one of: fielded, testing or start_of_test; lookup and row; survey; history."
+_METHODS = (
+    "Give one of: fielded, testing or start_of_test; lookup and row; survey; history; combine."
+)
 
 
 @dataclass(frozen=True)
@@ -47,6 +53,8 @@ class Surveyed:
     def score(self, ksloc: float | None, language: str | None) -> Score:
         """Kept, because what-ifs ask again for every component that they leave alone."""
         if (ksloc, language) not in self._scores:
+            if len(self._scores) > _MOST_SCORES_KEPT:
+                self._scores.clear()
             sheet, key = self.sheet, self.survey.ids_by_fold.get("language")
             if language and key and key not in sheet.answers and self.survey.questions[key].open:
                 sheet = check_answers(self.survey, {key: language}, onto=sheet)
@@ -54,7 +62,19 @@ class Surveyed:
         return self._scores[ksloc, language]
 
 
-Method = Given | LookedUp | Surveyed
+SingleMethod = Given | LookedUp | Surveyed
+
+
+@dataclass(frozen=True)
+class Combined:
+    methods: tuple[SingleMethod, ...]
+
+
+Method = SingleMethod | Combined
+
+
+def methods_in(method: Method) -> tuple[SingleMethod, ...]:
+    return method.methods if isinstance(method, Combined) else (method,)
 
 
 @dataclass(frozen=True)
@@ -66,7 +86,7 @@ class Amended:
 
 
 class DensitySection(Section):
-    """Defects per effective KSLOC: given, from a table, from a survey or from past projects."""
+    """Defects per effective KSLOC: given, from a table, a survey or past projects; or several."""
 
     fielded: Amount | None = None
     testing: Amount | None = None
@@ -80,6 +100,11 @@ class DensitySection(Section):
     ignore: Annotated[list[Text], BeforeValidator(as_list)] | None = None
     growth: Growth | None = None
     sheet: Text | None = None
+    failures: Text | None = None
+    until: DateText | None = None
+    combine: Annotated[
+        list[Any] | None, WithJsonSchema({"type": "array", "items": {"type": "object"}})
+    ] = Field(None, min_length=1, max_length=MOST_COMBINED)
 
 
 def _resolve(written: Any, info: ValidationInfo) -> Method:
@@ -91,6 +116,8 @@ def _resolve(written: Any, info: ValidationInfo) -> Method:
     if not keys or keys - allowed:
         cause = f"{' and '.join(sorted(keys))} is not one method" if keys else "no density is given"
         raise InputError(f"{cause}. {_METHODS}")
+    if section.combine:
+        return _combine(section.combine, info)
     if section.lookup:
         return _look_up(library, section.lookup, section.row)
     if section.survey:
@@ -104,18 +131,36 @@ def _resolve(written: Any, info: ValidationInfo) -> Method:
                 ignore=section.ignore or (),
                 growth=_profile(section.growth),
                 sheet=section.sheet,
+                failures=section.failures,
+                until=section.until,
             )
     elif phases_agree(keys):
         return Given({phase: getattr(section, phase) for phase in PHASES if phase in keys})
     else:
         raise InputError(f"these phases cannot stand together. {PHASE_RULE}")
     with under_key("answers"):
+        if isinstance(section.answers, Amended):
+            return _surveyed(survey, _sheet(library, survey, section.answers))
         sheet = _sheet(library, survey, section.answers)
-        fill_blanks(survey, sheet)
+        return library.kept(survey, sheet, _surveyed)
+
+
+def _surveyed(survey: Survey, sheet: Sheet) -> Surveyed:
+    fill_blanks(survey, sheet)
     return Surveyed(survey, sheet)
 
 
+def _combine(written: list[Any], info: ValidationInfo) -> Combined:
+    methods = _Members.model_validate({"combine": written}, context=info.context).combine
+    for index, method in enumerate(methods):
+        if isinstance(method, Combined):
+            raise at_key("one `combine` stands in another. List all in one.", "combine", index)
+    return Combined(tuple(single for method in methods for single in methods_in(method)))
+
+
 def _profile(growth: Growth | None) -> str | tuple[float, float] | None:
+    if growth and (growth.hours or growth.shape or growth.row == CALIBRATED):
+        raise InputError("the history's growth is a row, or a rate and months. Give one of those.")
     if growth is None or (growth.rate is None and growth.months is None):
         return growth.row if growth else None
     if growth.rate is None or growth.months is None or growth.row:
@@ -140,7 +185,11 @@ def _sheet(library: Library, survey: Survey, answers: Any) -> Sheet:
         return check_answers(survey, answers.changes, onto=original)
     if isinstance(answers, str | Path):
         return library.sheet(survey, str(answers))
-    return Sheet() if answers is None else library.inline_sheet(survey, answers)
+    return _UNANSWERED if answers is None else library.kept(survey, answers, check_answers)
 
 
 Density = Annotated[Method, PlainValidator(_resolve, json_schema_input_type=DensitySection)]
+
+
+class _Members(Section):
+    combine: list[Density]

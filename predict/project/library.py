@@ -5,7 +5,7 @@ from collections.abc import Callable, Hashable
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
-from predict.catalog.answers import Sheet, check_answers
+from predict.catalog.answers import Sheet
 from predict.catalog.finding import SURVEYS, TABLES, locate, relative_to
 from predict.catalog.sheet_reading import read_sheet
 from predict.catalog.survey import Survey, read_survey_file
@@ -52,16 +52,26 @@ class Library:
             lambda path: read_sheet(survey, path),
         )
 
-    def inline_sheet(self, survey: Survey, written: Any) -> Sheet:
-        """Answers written in the project, checked once however many what-ifs change one."""
-        key = (id(survey), id(written))
+    def kept(self, survey: Survey, given: Any, make: Callable[[Survey, Any], T]) -> T:
+        """`make(survey, given)`, worked out once for this object, however many what-ifs ask."""
+        key = (id(survey), id(given))
         if key not in self._known:
-            self._known[key] = check_answers(survey, written), written  # kept, so its id is too
-        return cast(Sheet, self._known[key][0])
+            self._known[key] = make(survey, given), given  # kept, so its id is too
+        return cast(T, self._known[key][0])
 
-    def calibrated(self, reference: str, **options: Any) -> Survey:
+    def calibrated(
+        self, reference: str, failures: str | None, until: str | None, **options: Any
+    ) -> Survey:
         """The survey that a history gives, with what its calibration warned of as cautions."""
         from predict.calibration import calibrate
+
+        if failures is not None:
+            export = self._once(
+                "failures", failures, lambda: relative_to(self.folder, failures), Path
+            )
+            options["failures"] = export
+        if until is not None:
+            options["until"] = until
 
         def survey_of(path: Path) -> Survey:
             calibration = calibrate(path, **options)

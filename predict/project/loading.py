@@ -7,8 +7,9 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from predict.errors import KeyPath
+from predict.errors import InputError, KeyPath
 from predict.files.schema import validate
+from predict.files.text import display_name
 from predict.files.yaml_text import Document, dotted, path_key, read_yaml
 from predict.names import find, option
 from predict.project.changes import with_change
@@ -65,8 +66,8 @@ def load_project(
 
     Parameters
     ----------
-    source : the path of a project file; or a mapping with the same keys, whose own paths then
-        start in the working folder. Durations are hours, or text with a unit such as "45 min".
+    source : the path of a project file, YAML or .xlsx; or a mapping with the same keys, whose own
+        paths then start in the working folder. Durations are hours, or text such as "45 min".
     changes : other values, by dotted path, as for `Project.with_changes`.
 
     Examples
@@ -78,7 +79,19 @@ def load_project(
         return _checked(Document(deepcopy(dict(source))), Library(Path()), changes or {})
     library = Library(Path(source).parent)
     library.files.append(Path(source))
-    return _checked(read_yaml(source), library, changes or {})
+    return _checked(_read(Path(source)), library, changes or {})
+
+
+def _read(path: Path) -> Document:
+    if path.suffix.lower() in (".xls", ".xlsb", ".ods"):
+        raise InputError(
+            "a project is read from .xlsx or YAML. Save it as .xlsx.", display_name(path)
+        )
+    if path.suffix.lower() not in (".xlsx", ".xlsm"):
+        return read_yaml(path)
+    from predict.project.workbook.reading import read_project_workbook
+
+    return read_project_workbook(path)
 
 
 def _checked(

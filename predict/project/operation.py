@@ -1,27 +1,38 @@
-"""How the software is used: duty cycle, restore actions and growth."""
+"""How the software is used: duty cycle, severe fraction, restore actions and growth."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Annotated, Any
+from typing import Annotated, Any, Final, Literal, Self
 
-from pydantic import AfterValidator, BeforeValidator, Field, PlainValidator, WithJsonSchema
+from pydantic import (
+    AfterValidator,
+    BeforeValidator,
+    Field,
+    PlainValidator,
+    WithJsonSchema,
+    model_validator,
+)
 
 from predict.catalog.tables import shipped_table
 from predict.errors import InputError, under_key
 from predict.files.schema import (
+    NUMBER_OR_TEXT_SCHEMA,
     NUMBER_SCHEMA,
     Amount,
     Hours,
+    PositiveHours,
     Section,
     Text,
     parse_text,
     whole,
     within,
 )
-from predict.units import parse_hours, parse_number
+from predict.names import choose, find
+from predict.units import parse_hours, parse_number, parse_share
 
 MOST_MONTHS = 1200
 HOURS_IN_LONGEST_MONTH = 744
+CALIBRATED: Final = "calibrated"  # in place of a figure: that of the component's calibration
 
 MonthCount = Annotated[int, PlainValidator(whole(1, MOST_MONTHS)), NUMBER_SCHEMA]
 
@@ -107,21 +118,46 @@ Restore = Annotated[
 ]
 
 
+def _severe_fraction(given: Any) -> float | str:
+    return find(str(given), [CALIBRATED]) or within(parse_share)(given)
+
+
+SevereFraction = Annotated[
+    float | Literal["calibrated"], PlainValidator(_severe_fraction), NUMBER_OR_TEXT_SCHEMA
+]
+FailuresPerDefect = Annotated[float, PlainValidator(within(parse_number, 1e-6, 1e6)), NUMBER_SCHEMA]
+
+
 def _growth_row(given: Any) -> str:
-    return shipped_table("growth").row_key(parse_text(given), "growth row")
+    name, table = parse_text(given), shipped_table("growth")
+    return table.find_row(name) or choose(name, [*table.rows, CALIBRATED], "growth row")
+
+
+_GrowthRow = Annotated[str, PlainValidator(_growth_row), WithJsonSchema({"type": "string"})]
+_GrowthRate = Annotated[float, PlainValidator(within(parse_number, 1e-6, 1000)), NUMBER_SCHEMA]
+_GrowthShape = Annotated[float, PlainValidator(within(parse_number, 0.1, 10)), NUMBER_SCHEMA]
 
 
 class Growth(Section):
-    """The fielded profile: a row of the growth table, or a rate Q and a period TF in months."""
+    """The fielded profile: a row of the growth table, `calibrated`, or your own figures."""
 
-    row: Annotated[str, PlainValidator(_growth_row), WithJsonSchema({"type": "string"})] | None = (
-        None
+    row: _GrowthRow | None = None
+    rate: _GrowthRate | None = Field(default=None, description="The growth rate Q.")
+    hours: PositiveHours | None = Field(
+        default=None,
+        description="In place of a rate: the fleet's operating hours that show 63% of defects.",
     )
-    rate: (
-        Annotated[float, PlainValidator(within(parse_number, 1e-6, 1000)), NUMBER_SCHEMA] | None
-    ) = None
-    months: MonthCount | None = None
+    months: MonthCount | None = Field(default=None, description="The growth period TF.")
+    shape: _GrowthShape | None = Field(
+        default=None, description="Above 1, the rate rises before it falls."
+    )
 
     @classmethod
     def expand(cls, given: Any) -> Any:
         return {"row": given} if isinstance(given, str) else given
+
+    @model_validator(mode="after")
+    def _one_pace(self) -> Self:
+        if self.rate is not None and self.hours is not None:
+            raise InputError("`rate` and `hours` each set the pace of growth. Give one of the two.")
+        return self

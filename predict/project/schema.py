@@ -1,7 +1,6 @@
 """The project file. Docstrings and descriptions here reach editors through the JSON Schema."""
 
 from dataclasses import dataclass
-from functools import partial
 from typing import Annotated, Any, Self
 
 from pydantic import (
@@ -15,18 +14,18 @@ from pydantic import (
 
 from predict.catalog.languages import language_named
 from predict.catalog.survey import Origin
-from predict.errors import InputError, at_key
+from predict.errors import InputError, Problem, at_key, raise_any
 from predict.files.schema import (
     NUMBER_OR_TEXT_SCHEMA,
     NUMBER_SCHEMA,
     Amount,
+    DateText,
     ErrorFactor,
     FormatVersion,
     Hours,
     InnerShare,
     PositiveHours,
     Section,
-    Share,
     Text,
     whole,
     within,
@@ -35,8 +34,16 @@ from predict.names import choose, fold
 from predict.project.blocks import MOST_BLOCKS, Diagram, Hardware
 from predict.project.density import Density
 from predict.project.library import Library
-from predict.project.operation import MOST_MONTHS, DutyCycle, Growth, MonthCount, Restore
-from predict.targets import METRICS, parse_value
+from predict.project.operation import (
+    MOST_MONTHS,
+    DutyCycle,
+    FailuresPerDefect,
+    Growth,
+    MonthCount,
+    Restore,
+    SevereFraction,
+)
+from predict.project.requirements import AllocationSection, ComponentRequirement, Requirement
 from predict.units import parse_number, parse_share
 
 MOST_COMPONENTS = 10_000
@@ -86,20 +93,46 @@ class Component(Section):
 
     language: Annotated[Text, AfterValidator(language_named)] | None = None
     size: Size | None = None
-    increments: list[Increment] | None = Field(None, min_length=1)
+    increments: list[Increment] | None = Field(default=None, min_length=1)
     density: Density | None = None
     size_weights: dict[Origin, Amount] = {}
     duty_cycle: DutyCycle | None = None
-    severe_fraction: Share | None = None
+    severe_fraction: SevereFraction | None = None
     restore: Restore | None = None
     growth: Growth | None = None
+    failures_per_defect: FailuresPerDefect | None = None
+    mttcf: PositiveHours | None = Field(
+        default=None, description="A vendor's or a measured figure, in place of size and density."
+    )
+    error_factor: ErrorFactor | None = Field(default=None, description="Of that MTTCF.")
+    requirement: ComponentRequirement | None = None
 
     @model_validator(mode="after")
     def _complete(self) -> Self:
+        if self.mttcf is not None:
+            return self._with_a_given_mttcf()
+        if self.error_factor is not None:
+            message = (
+                "this is the error of a given `mttcf`. For a density, set uncertainty.density."
+            )
+            raise at_key(message, "error_factor")
         if (self.size is None) == (self.increments is None):
-            raise InputError("a component has a `size` or `increments`. Give one of the two.")
+            raise InputError(
+                "a component has a `size`, `increments` or a vendor's `mttcf`. Give one of them."
+            )
         if not (self.density or (self.increments and all(i.density for i in self.increments))):
-            raise at_key("this key is required. Add, say, {lookup: cmmi, row: 2}.", "density")
+            raise at_key("this key is required. Add, say, {fielded: 0.5}.", "density")
+        return self
+
+    def _with_a_given_mttcf(self) -> Self:
+        unused = ("size", "increments", "density", "size_weights", "growth", "failures_per_defect")
+        message = "a given `mttcf` is a constant figure, which this does not change. Remove one."
+        raise_any(Problem(message, path=(key,)) for key in unused if getattr(self, key))
+        if self.severe_fraction == 0:
+            message = (
+                "with an MTTCF, some failures are critical. Give more than 0, or leave it out."
+            )
+            raise at_key(message, "severe_fraction")
         return self
 
 
@@ -113,6 +146,12 @@ class Testing(Section):
         Annotated[float, PlainValidator(within(parse_share, 0.001, 1)), NUMBER_OR_TEXT_SCHEMA]
         | None
     ) = None
+    extra_months: (
+        Annotated[float, PlainValidator(within(parse_number, 0, MOST_MONTHS)), NUMBER_SCHEMA] | None
+    ) = Field(
+        default=None,
+        description="Months of test beyond the plan, which leave fewer fielded defects.",
+    )
 
 
 class Uncertainty(Section):
@@ -123,29 +162,26 @@ class Uncertainty(Section):
     density: ErrorFactor | None = None
     growth_rate: ErrorFactor | None = None
     efficiency: ErrorFactor | None = None
+    severe_fraction: ErrorFactor | None = None
+    restore: ErrorFactor | None = None
 
 
-def _target(given: object, info: ValidationInfo) -> float | None:
-    read = partial(parse_value, METRICS[str(info.field_name)])
-    return None if given is None else within(read)(given)
+class TitleBlock(Section):
+    """What reports show of the document itself."""
 
+    author: Text | None = None
+    organisation: Text | None = None
+    revision: Text | None = None
+    date: DateText | None = None
+    reference: Text | None = None
 
-_Target = Annotated[float | None, PlainValidator(_target), NUMBER_OR_TEXT_SCHEMA]
-
-
-class Requirement(Section):
-    """What must hold in a month of operation."""
-
-    month: MonthCount = 1
-    mttcf: _Target = None
-    availability: _Target = None
-    reliability: _Target = None
-
-    @model_validator(mode="after")
-    def _not_empty(self) -> Self:
-        if self.mttcf is None and self.availability is None and self.reliability is None:
-            raise InputError("nothing is required. Give mttcf, availability or reliability.")
-        return self
+    @classmethod
+    def expand(cls, given: Any) -> Any:
+        if not isinstance(given, dict) or "organisation" in given:
+            return given
+        return {
+            "organisation" if fold(str(k)) == "organization" else k: v for k, v in given.items()
+        }
 
 
 def _known_component(name: str, info: ValidationInfo) -> str:
@@ -185,6 +221,7 @@ class ProjectSection(Section):
     name: Annotated[Text, BeforeValidator(lambda name: _UNNAMED if name is None else name)] = (
         _UNNAMED
     )
+    document: TitleBlock | None = None
     mission: PositiveHours = Field(description='The length of one mission, such as "8 h".')
     duty_cycle: DutyCycle = Field(
         description="Operating hours a month: continuous, office, a number, or a list by month."
@@ -192,23 +229,31 @@ class ProjectSection(Section):
     copies: Annotated[float, PlainValidator(within(parse_number, 1)), NUMBER_SCHEMA] = Field(
         1.0, description="Installed units."
     )
-    severe_fraction: Share = Field(description="The share of defects that affect availability.")
+    severe_fraction: SevereFraction = Field(
+        description="The share of defects that affect availability, or `calibrated`."
+    )
     restore: Restore
     growth: Growth | None = None
+    failures_per_defect: FailuresPerDefect | None = Field(
+        default=None, description="The failures that a defect causes before it is fixed."
+    )
     testing: Testing | None = None
-    confidence: InnerShare | None = Field(None, description="Of the bounds.")
+    confidence: InnerShare | None = Field(default=None, description="Of the bounds.")
     uncertainty: Uncertainty | None = None
     requirement: Requirement | None = None
     size_weights: dict[Origin, Amount] = {}
     components: dict[Text, Component] = Field(min_length=1, max_length=MOST_COMPONENTS)
-    releases: list[Release] | None = Field(None, max_length=MOST_RELEASES)
+    releases: list[Release] | None = Field(default=None, max_length=MOST_RELEASES)
     staffing: Staffing | None = None
-    hardware: dict[Text, Hardware] | None = Field(None, max_length=MOST_BLOCKS)
+    hardware: dict[Text, Hardware] | None = Field(default=None, max_length=MOST_BLOCKS)
     system: Diagram | None = None
+    allocation: AllocationSection | None = None
 
     @property
     def has_system(self) -> bool:
-        return bool(self.hardware or self.system)
+        return bool(
+            self.hardware or self.system or (self.requirement and self.requirement.system_mtbcf)
+        )
 
     @model_validator(mode="after")
     def _names_are_distinct(self) -> Self:
@@ -227,6 +272,9 @@ class ProjectSection(Section):
     def _releases_have_densities(self) -> Self:
         for index, release in enumerate(self.releases or ()):
             for name in release.sizes:
+                if self.components[name].mttcf is not None:
+                    message = f"{name} has a given MTTCF, and no density for more code. Remove it."
+                    raise at_key(message, "releases", index, "sizes", name)
                 if self.components[name].density is None:
                     message = f"a release takes the component's density. Give {name} a `density`."
                     raise at_key(message, "releases", index, "sizes", name)

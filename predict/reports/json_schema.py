@@ -7,6 +7,7 @@ from predict.catalog.languages import OTHER
 from predict.catalog.questions import Question
 from predict.catalog.survey import Survey
 from predict.catalog.tables import shipped_table
+from predict.project.operation import CALIBRATED
 from predict.project.schema import ProjectSection
 from predict.reports.answer_text import choices_text
 
@@ -17,7 +18,9 @@ def project_schema() -> dict[str, Any]:
     schema = ProjectSection.model_json_schema()
     definitions = schema["$defs"]
     growth = definitions["Growth"]
-    definitions["Growth"] = {"anyOf": [{"enum": list(shipped_table("growth").rows)}, growth]}
+    definitions["Growth"] = {
+        "anyOf": [{"enum": [*shipped_table("growth").rows, CALIBRATED]}, growth]
+    }
     languages = [*shipped_table("assembler-equivalents").rows, OTHER]
     definitions["Component"]["properties"]["language"]["examples"] = languages
     return _DIALECT | schema | {"title": "predict project"}

@@ -135,14 +135,15 @@ def test_duty_zero(pump, cli, write_yaml):
 def test_defaults_and_unverified_figures_are_shown(pump):
     assert run(pump()).warnings == ()
     prediction = run(pump(growth=None))
-    assert "growth.rate 6" in prediction.assumptions[0]
+    assert "growth rate 6" in prediction.assumptions[0]
     assert "testing.efficiency 0.75" in prediction.assumptions[0]
     assert sum("unverified" in warning for warning in prediction.warnings) == 1
 
 
 def test_standing_among_the_clusters(pump):
-    # 0.5 per line of C is 0.167 per assembler line: between 0.111 and 0.239, and nearer 0.239.
-    assert run(pump()).standings[0].nearest.name == "average"
+    # 0.5 lies between the clusters' 0.476 and 1, whatever the language.
+    standing = run(pump()).standings[0]
+    assert (standing.among, standing.cluster, standing.percentile) == ("practices", "good", 25)
 
 
 sizes = st.floats(0.01, 1000)

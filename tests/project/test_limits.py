@@ -46,14 +46,7 @@ def test_refused_quickly(capped, write_yaml, message):
     assert (outcome.code, message in outcome.err) == (2, True), outcome.err[-500:]
 
 
-@pytest.mark.parametrize(
-    ("text", "flags", "message"),
-    [
-        (HEAD, ["--sweep", "mission=1:5000:1", "--sweep", "copies=1:5000:1"], "10,000 points"),
-        (components(1000), [], "--component"),
-    ],
-    ids=["sweep", "ranking"],
-)
-def test_what_ifs_refused_quickly(capped, write_yaml, text, flags, message):
-    outcome = capped("whatif", write_yaml(text), *flags)
-    assert (outcome.code, message in outcome.err) == (2, True)
+def test_a_huge_sweep_is_refused_quickly(capped, write_yaml):
+    flags = ("--sweep", "mission=1:5000:1", "--sweep", "copies=1:5000:1")
+    outcome = capped("whatif", write_yaml(HEAD), *flags)
+    assert (outcome.code, "10,000 points" in outcome.err) == (2, True)

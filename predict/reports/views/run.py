@@ -1,23 +1,25 @@
 """What a prediction says: the verdict, the headline figures, and the chain behind them."""
 
 from predict.pipeline.figures import Month
-from predict.pipeline.requirement import Verdict
 from predict.pipeline.run import Prediction
-from predict.pipeline.standing import Standing
+from predict.pipeline.standing import PRACTICES, Standing
 from predict.reports.numbers import figure, percent, probability, span
 from predict.reports.page import Page
 from predict.reports.views.chain import chain_steps
 from predict.reports.views.provenance import add_sources
+from predict.reports.views.run_verdict import add_verdict as add_verdict
+from predict.reports.views.run_verdict import check_rows as check_rows
+from predict.reports.views.run_verdict import check_title as check_title
+from predict.reports.views.run_verdict import verdict_sentence as verdict_sentence
 from predict.reports.views.system import add_releases, add_system
 
 MOST_ROWS = 12
-METRIC_TITLES = {"mttcf": "MTTCF", "availability": "availability", "reliability": "reliability"}
 
 
 def run_page(prediction: Prediction) -> Page:
     page = Page(prediction.name)
     if prediction.requirement:
-        add_verdict(page, prediction.requirement)
+        add_verdict(page, prediction.requirement, prediction.doubts)
     add_headline(page, prediction)
     page.heading(f"From size to reliability, in month {prediction.month}")
     page.table((), [(step.title, step.working) for step in chain_steps(prediction)], "ll")
@@ -33,40 +35,6 @@ def run_page(prediction: Prediction) -> Page:
     add_sources(page, prediction.sources)
     page.bullets("Warnings", prediction.warnings)
     return page
-
-
-def verdict_sentence(verdict: Verdict) -> str:
-    sentence = (
-        f"The requirement is {'MET' if verdict.met else 'NOT MET'} in month {verdict.month}. "
-        f"The chance that it holds then is {percent(verdict.probability)}."
-    )
-    if verdict.first_month is None:
-        return f"{sentence} It is met in no predicted month."
-    sentence += f" It is first met in month {verdict.first_month}"
-    if verdict.holds_from is None:
-        return f"{sentence}, but does not stay met."
-    if verdict.holds_from != verdict.first_month:
-        return f"{sentence}, and stays met from month {verdict.holds_from}."
-    return f"{sentence}."
-
-
-def add_verdict(page: Page, verdict: Verdict) -> None:
-    page.text(verdict_sentence(verdict), "good" if verdict.met else "bad")
-    rows = []
-    for check in verdict.checks:
-        in_hours = check.metric == "mttcf"
-        required = f"{check.required:,.12g}"
-        predicted = figure(check.predicted) if in_hours else probability(check.predicted)
-        if (
-            predicted[:1].isdigit()
-            and (float(predicted.replace(",", "")) >= check.required) != check.met
-        ):
-            predicted = f"{check.predicted:,.12g}"  # rounding must not contradict the verdict
-        title = f"{check.of} {METRIC_TITLES[check.metric]}{' (h)' * in_hours}"
-        rows.append(
-            (title, required, predicted, "yes" if check.met else "no", percent(check.probability))
-        )
-    page.table(("", "required", "predicted", "met", "chance"), rows)
 
 
 def add_headline(page: Page, prediction: Prediction) -> None:
@@ -140,8 +108,8 @@ def month_row(title: str, month: Month) -> tuple[str, ...]:
 
 
 def standing_lines(prediction: Prediction) -> list[str]:
-    published = [s for s in prediction.standings if s.among == "clusters"]
-    own = [s for s in prediction.standings if s.among != "clusters"]
+    published = [s for s in prediction.standings if s.among == PRACTICES]
+    own = [s for s in prediction.standings if s.among != PRACTICES]
     overall = [s for s in published if s.component is None]
     lines = [_standing_line(standing) for standing in [*(overall or published), *own][:MOST_ROWS]]
     if not published and prediction.total.effective_ksloc:
