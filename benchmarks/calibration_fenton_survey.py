@@ -70,9 +70,10 @@ HEAD = {
     "through Derek Jones's ESEUR data",
     "cautions": [
         "the fenton survey's weights are measured, but its question topics are unverified (from "
-        "memory of the paper). Its error factor holds for those 29 projects' organisation: "
-        "elsewhere, set uncertainty.density to 6 or more."
+        "memory of the paper). Its error factor is that measured in another organisation; among "
+        "the 29 projects themselves it is 2.8."
     ],
+    "error_factor": {"testing": 13},  # from prediction_accuracy.py, on NASA SEL's projects
 }
 
 

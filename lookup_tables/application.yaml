@@ -5,6 +5,7 @@ source: RL-TR-92-52, as given in RAMSTK
 status: published
 phase: start_of_test
 basis: source
+error_factor: 12  # within this factor lie 9 in 10 of NASA SEL's projects
 rows:
   airborne: 12.8
   strategic: 9.2

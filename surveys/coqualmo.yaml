@@ -8,6 +8,7 @@ description: >-
 source: Chulani and Boehm, as given by Menzies and Richardson, 2006
 status: published
 basis: source
+error_factor: 18  # within this factor lie 9 in 10 of NASA SEL's projects
 
 sections:
   - id: scale

@@ -7,11 +7,11 @@ description: Rate each topic from very low to very high. A blank counts as the t
 source: predict calibrate, with the factors' good directions stated, on the 29 consumer-electronics projects
   of Fenton, Neil, Marsh, Hearty, Radlinski and Krause (2008), through Derek Jones's ESEUR data
 cautions: ['the fenton survey''s weights are measured, but its question topics are unverified (from memory
-    of the paper). Its error factor holds for those 29 projects'' organisation: elsewhere, set uncertainty.density
-    to 6 or more.']
+    of the paper). Its error factor is that measured in another organisation; among the 29 projects themselves
+    it is 2.8.']
+error_factor: {testing: 13}
 status: measured
 basis: source
-error_factor: {testing: 2.83218}
 size_range: [0.9, 155.2]
 accuracy:
   testing: {projects: 29, median_relative_error: 0.48065, within_factor_2: 0.793103, coverage: 0.896552}
@@ -306,8 +306,8 @@ blank_error_factors:
     p7: 1.07763, p9: 1.03929}
 clusters:
   testing:
-  - {name: very-good, percentile: 10.0, density: 4.0824}
-  - {name: good, percentile: 25.0, density: 5.75647}
-  - {name: average, percentile: 50.0, density: 11.1475}
-  - {name: fair, percentile: 75.0, density: 19.1739}
-  - {name: poor, percentile: 90.0, density: 24.6667}
+  - {name: very-good, percentile: 10.0, density: 4.0824, error_factor: null}
+  - {name: good, percentile: 25.0, density: 5.75647, error_factor: null}
+  - {name: average, percentile: 50.0, density: 11.1475, error_factor: null}
+  - {name: fair, percentile: 75.0, density: 19.1739, error_factor: null}
+  - {name: poor, percentile: 90.0, density: 24.6667, error_factor: null}

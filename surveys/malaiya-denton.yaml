@@ -8,6 +8,7 @@ description: >-
 source: Malaiya and Denton, from memory
 status: unverified
 basis: source
+error_factor: 10  # within this factor lie 9 in 10 of NASA SEL's projects
 
 sections:
   - id: factors

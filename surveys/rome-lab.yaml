@@ -8,6 +8,7 @@ description: >-
 source: RL-TR-92-52, as given in RAMSTK, with evident slips corrected
 status: published
 basis: source
+error_factor: 12  # within this factor lie 9 in 10 of NASA SEL's projects
 
 sections:
   - id: product

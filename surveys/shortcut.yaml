@@ -8,6 +8,7 @@ description: >-
 source: the shape of IEEE 1633's Shortcut model, from memory; not the standard's questionnaire
 status: unverified
 basis: assembler
+error_factor: 12  # within this factor lie 9 in 10 of Fenton's projects
 
 sections:
   - id: strengths
