@@ -114,13 +114,18 @@ def density_of(survey: Survey, answers: Mapping[str, Answer], ksloc: float | Non
     return density if density is not None and density >= 0 else math.inf
 
 
-def _work_out(survey: Survey, answers: Mapping[str, Answer], ksloc: float | None) -> Working:
+def counted_answers(survey: Survey, answers: Mapping[str, Answer]) -> Mapping[str, Answer]:
+    """The answers as they count, where a survey holds one back for want of its prerequisite."""
     if survey.prerequisites_gate:
         answers = dict(answers)
         for key in survey.prerequisites:  # in order, so that a chain of them falls together
             if (ladder := survey.questions[key].ladder) and lacking(survey, answers, key):
                 answers[key] = ladder[0]
-    working = Working(answers, {SIZE_TERM: ksloc})
+    return answers
+
+
+def _work_out(survey: Survey, answers: Mapping[str, Answer], ksloc: float | None) -> Working:
+    working = Working(counted_answers(survey, answers), {SIZE_TERM: ksloc})
     for name, rule in survey.rules.terms.items():
         working.terms[name] = rule(working)
     return working
