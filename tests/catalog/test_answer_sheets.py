@@ -10,7 +10,7 @@ import yaml
 
 import predict
 
-SURVEYS = ["rome-lab", "coqualmo", "shortcut", "malaiya-denton", "fenton"]
+SURVEYS = ["practices", "rome-lab", "coqualmo", "shortcut", "malaiya-denton", "fenton"]
 
 
 @pytest.mark.parametrize("suffix", [".yaml", ".xlsx"])
