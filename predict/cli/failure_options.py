@@ -8,12 +8,12 @@ from typing import Annotated, Any, get_type_hints
 import typer
 
 from predict.errors import InputError
-from predict.names import flag_of
+from predict.names import flag_of, options_as_flags
 
 Command = Callable[..., None]
 
 _DATA_HELP = (
-    "Failure times, gaps, counts or dates in CSV, text, Excel or JSON; - is standard input."
+    "Failure times, gaps, counts or dates: text, a workbook, JSON or XML; - is standard input."
 )
 _TEXT, _TEXTS, _ROW = str | None, list[str] | None, int | None
 # The keywords of read_failures, each with its type, placeholder and help.
@@ -21,11 +21,12 @@ _OPTIONS: dict[str, tuple[Any, str | None, str]] = {
     "end": (_TEXT, "T", "End of observation: a time, or a date. Default: the last row."),
     "first": (_ROW, "K", "Start at row K, with time counted from the row before."),
     "last": (_ROW, "K", "Stop after row K, and end the observation there."),
-    "time_unit": (_TEXT, "UNIT", "The file's unit of time, such as seconds or hours."),
+    "time_unit": (_TEXT, "UNIT", "The file's unit of time, such as seconds, hours or runs."),
     "kind": (_TEXT, "KIND", "What the file holds: times, gaps, counts, cumulative or dates."),
     "column": (_TEXTS, "[ROLE=]NAME", "The column to read, or one with its role: count=Bugs."),
     "sheet": (_TEXT, "NAME", "The sheet of a workbook."),
     "decimal": (_TEXT, "MARK", "point or comma, for numbers such as 1,234."),
+    "encoding": (_TEXT, "NAME", "The text's code page, such as cp1250, if it is not Unicode."),
     "day_first": (bool, None, "01/02/2024 is 1 February."),
     "month_first": (bool, None, "01/02/2024 is January 2."),
     "since": (_TEXT, "DATE", "The first day; earlier reports are left out."),
@@ -39,10 +40,11 @@ _OPTIONS: dict[str, tuple[Any, str | None, str]] = {
         _TEXTS,
         "RULES",
         "Count reports that are left out by default: duplicates, enhancements, invalid, "
-        "unreproducible, hardware or all.",
+        "unreproducible, incomplete, hardware, other-types or all.",
     ),
     "only": (_TEXTS, "COLUMN=VALUES", "Count only the rows with one of these values."),
     "leave_out": (_TEXTS, "COLUMN=VALUES", "Leave out the rows with one of these values."),
+    "vocabulary": (_TEXTS, "FILE", "Your tracker's own names of columns, types and outcomes."),
 }
 
 
@@ -51,6 +53,8 @@ def reads_failures(command: Command) -> Command:
 
     DATA takes the place of the parameter `data`, and is optional if that defaults to None.
     Without a file, --time-unit goes to the command's parameter `unit`, if it has one.
+    The reader is also told of its parameters `covariates` and `component_column`. Where the
+    command has an option of its own, such as --sheet, the reader's is spelled --failures-sheet.
     """
     return _with_reading(command, typer.Argument(metavar="DATA", help=_DATA_HELP))
 
@@ -71,8 +75,9 @@ def _with_reading(command: Command, declaration: Any) -> Command:
         if name == "data":
             annotation = Annotated[_TEXT if parameter.default is None else str, declaration]
         parameters.append(parameter.replace(annotation=annotation, kind=parameter.KEYWORD_ONLY))
+    flags = {name: flag_of(f"failures_{name}" if name in own else name) for name in _OPTIONS}
     for name, (kind, metavar, text) in _OPTIONS.items():
-        option = typer.Option(flag_of(name), metavar=metavar, help=text, show_default=False)
+        option = typer.Option(flags[name], metavar=metavar, help=text, show_default=False)
         parameters.append(
             inspect.Parameter(
                 f"reading_{name}",
@@ -95,9 +100,14 @@ def _with_reading(command: Command, declaration: Any) -> Command:
         if data is not None:
             from predict.failures.reading import read_failures
 
-            command(data=read_failures(data, **given), **arguments)
+            asked = arguments.get("covariates") or arguments.get("covariate") or ()
+            given["covariates"] = [text.partition("=")[0].strip() for text in asked]
+            given["component_column"] = arguments.get("component_column")
+            with options_as_flags(flags | {"covariates": "--covariate"}):
+                failures = read_failures(data, **given)
+            command(data=failures, **arguments)
         elif given:
-            flag = flag_of(next(iter(given)))
+            flag = flags[next(iter(given))]
             raise InputError("this is about a failure file. Name one, or leave it out.", flag)
         else:
             command(data=None, **arguments)

@@ -4,6 +4,7 @@ Every scalar stays text, and the schema says what it means. A general loader wou
 90, `no` as false and `1.10` as 1.1, and would drop the first of two equal keys.
 """
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -20,6 +21,7 @@ MOST_NESTING = 200
 MOST_VALUES = 1_000_000  # with aliases expanded
 
 _Loader = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_ESCAPE = re.compile(r"\\u(d[89ab][\da-f]{2})\\u(d[c-f][\da-f]{2})|\\.", re.IGNORECASE)
 _NULLS = {"", "~", "null", "Null", "NULL"}
 _PLAIN_TAGS = {None, "!"} | {
     f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "bool", "null", "map", "seq")
@@ -47,6 +49,7 @@ class Document:
     name: str = ""
     lines: dict[tuple[str, ...], int] = field(default_factory=dict)
     problems: tuple[Problem, ...] = ()  # repeated keys, to report with the schema's findings
+    warnings: tuple[str, ...] = ()  # on what was passed over in reading
 
     def place(self, path: KeyPath) -> str:
         """Such as "pump.yaml:14: components.controller"."""
@@ -72,6 +75,8 @@ def parse_value(text: str, name: str) -> Any:
 
 def parse_yaml(text: str, name: str) -> Document:
     text = text.replace("\N{NO-BREAK SPACE}", " ").rstrip("\x1a")
+    if text.lstrip().startswith(("{", "[")):
+        text = _ESCAPE.sub(_without_surrogates, text)
     try:
         return _Builder(yaml.parse(text, Loader=_Loader), name).document()
     except yaml.MarkedYAMLError as error:
@@ -90,6 +95,14 @@ def parse_yaml(text: str, name: str) -> Document:
         raise InputError(
             "holds a control character, which YAML does not allow. Remove it.", f"{name}:{line}"
         ) from None
+
+
+def _without_surrogates(escape: re.Match[str]) -> str:
+    """JSON writes a character such as an emoji as two escapes, and YAML knows only one."""
+    if not escape[1]:
+        return escape[0]
+    character = bytes.fromhex(escape[1] + escape[2]).decode("utf-16-be")
+    return f"\\U{ord(character):08X}"
 
 
 def dump_yaml(value: Any) -> str:

@@ -52,11 +52,12 @@ def test_data_takes_its_place(examples):
 def test_no_option_is_ignored(examples):
     with pytest.raises(InputError, match="--end"):
         run("fit", "--end", 5)
-    with pytest.raises(InputError, match="first=0"):
+    with pytest.raises(InputError, match="--first 0"):
         run("fit", examples / "weekly_counts.csv", "--first", 0)
 
 
 def test_every_keyword_is_an_option():
     shown = run("fit", "--help").output.split()
-    for name in list(inspect.signature(read_failures).parameters)[1:]:
+    of_commands = {"path", "covariates", "component_column"}
+    for name in inspect.signature(read_failures).parameters.keys() - of_commands:
         assert "--" + name.replace("_", "-") in shown

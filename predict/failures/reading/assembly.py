@@ -4,24 +4,36 @@ import math
 import re
 from dataclasses import replace
 from datetime import timedelta
+from functools import partial
 
 import numpy as np
 
 from predict import plurals
 from predict.errors import InputError
+from predict.failures.covariates import with_covariates
 from predict.failures.data import FailureData
 from predict.failures.reading.columns import Layout
 from predict.failures.reading.counts import read_counts
 from predict.failures.reading.dated import end_is_date, read_dated
+from predict.failures.reading.filters import tally
 from predict.failures.reading.fixes import read_fixed
 from predict.failures.reading.layout import find_layout
 from predict.failures.reading.options import Account, Options
+from predict.failures.reading.selection import select_rows
 from predict.failures.reading.series import FailureSeries
-from predict.failures.reading.severity import filter_by_severity, severe_share
+from predict.failures.reading.several_series import interleaves_series
+from predict.failures.reading.severity import severe_flags
 from predict.failures.reading.times import read_times
-from predict.failures.reading.validation import rows_kept
-from predict.failures.reading.values import counts_up, never_fall, rises, words_in
-from predict.failures.reading.window import apply_test_hours, cut, rows_wanted
+from predict.failures.reading.values import counts_up, words_in
+from predict.failures.reading.vocabulary import Vocabulary
+from predict.failures.reading.window import (
+    apply_test_hours,
+    cut,
+    positions_in,
+    rows_wanted,
+    takes_time,
+)
+from predict.failures.source_rows import Mask, SourceRows, severe_share
 from predict.files.tables import Table
 from predict.files.tables.cells import quoted, text_of
 from predict.files.tables.header import name_key
@@ -35,15 +47,21 @@ _STATES_END = re.compile(
 _END_KEYS = ("end", "endtime", "endofobservation", "te")
 
 
-def failures_in(table: Table, options: Options) -> FailureData:
+def failures_in(table: Table, words: Vocabulary, options: Options) -> FailureData:
     """The failure data that a table holds."""
-    account = Account(doubts=list(table.warnings))
-    layout = find_layout(table, options, account)
+    account = Account(doubts=list(table.warnings), remarks=list(table.remarks))
+    uncut = None
+    if options.last is not None or options.until is not None:
+        uncut = partial(
+            failures_in, table, words, replace(options, last=None, until=None, end=None)
+        )
+    whole = layout = find_layout(table, words, options, account)
     _check_options_apply(layout, options)
-    kept = filter_by_severity(layout, rows_kept(layout, options, account), options, account)
-    if not kept.all() and _interleaves_series(layout):
-        layout, kept = layout.select(np.flatnonzero(kept).tolist()), kept[kept > 0]
-    series = _READERS[layout.kind](layout, kept, options, account)
+    selection = select_rows(layout, options, account)
+    kept = selection.kept
+    if not kept.all() and interleaves_series(layout):
+        layout, kept = layout.select(np.flatnonzero(kept).tolist()), kept[kept]
+    series = _READERS[layout.kind](layout, kept.astype(float), options, account)
     series.fixed = read_fixed(layout, series, options, account)
     if hours := layout.get("hours"):
         if options.hours_per_day is not None or options.hours_per_interval:
@@ -51,34 +69,51 @@ def failures_in(table: Table, options: Options) -> FailureData:
         elif series.hours is not None:
             account.read_as += f", test time from {quoted(hours.name)}"
     apply_test_hours(series, options, account)
+    end_stated = any(each is not None for each in (options.end, options.until, options.last))
     if layout.kind == "dates" and end_is_date(layout, options):
         options = replace(options, end=None)  # the intervals already run to it
     elif options.end is None and options.last is None:
         options = _with_end_of_file(table, options, account)
     data = cut(series, layout.table, options, account)
-    start, stop = rows_wanted(series, layout.table, options)
-    used = (series.positions >= start) & (series.positions < stop)
-    share = severe_share(layout, series.weights * used, options, account)
-    reading = _one_line(table, layout, series, data, int(used.sum()), (start, stop), account)
-    return replace(
+    wanted = rows_wanted(series, layout.table, options)
+    used = (series.positions >= wanted[0]) & (series.positions < wanted[1])
+    failures = series.weights * used
+    positions = positions_in(data, series, wanted, options)
+    rows = SourceRows(
+        table=layout.table,
+        failures=failures,
+        positions=positions,
+        takes_time=takes_time(series),
+        severe=severe_flags(layout, failures, options, account),
+        days=series.row_days if layout.one_row_a_report else None,
+        first_day_stated=options.since is not None or wanted[0] > 0,
+        last_day_stated=end_stated,
+        release_columns=tuple(sorted(layout.named("release"), key=lambda c: c.is_blank)),
+    )
+    real = selection.real & _within(data, series, rows) if layout is whole else selection.real
+    reading = _one_line(table, layout, series, data, int(used.sum()), wanted, account)
+    data = replace(
         data,
-        severe_share=share,
+        severe_share=severe_share(rows.severe, failures),
         numbered_from=account.numbered_from,
         some_severities=bool(options.severity),
         reading=reading if options.from_file else "",
         doubts=tuple(dict.fromkeys(account.doubts)),
         warnings=tuple(dict.fromkeys([*account.doubts, *account.warnings])),
+        uncut=uncut,
+        filters=tally(whole, selection.choices, real),
+        source_rows=rows if len(table.columns) > 1 else None,
     )
+    return with_covariates(data, options.covariates)
 
 
-def _interleaves_series(layout: Layout) -> bool:
-    """Whether the rows belong to several series, such as one for each component."""
-    column = layout.get("time", "end", "period", "cumulative")
-    if column is None or not column.is_numeric:
-        return False
-    if layout.kind == "counts" and column is not layout.get("cumulative"):
-        return not rises(column)
-    return not never_fall(column.numbers(never_fall))
+def _within(data: FailureData, series: FailureSeries, rows: SourceRows) -> Mask:
+    """The rows that lie within the observation that the user asked for, counted or not."""
+    if series.row_days is None or data.start is None or data.days is None:
+        return rows.positions >= 0
+    day = series.row_days - data.start.toordinal()
+    early, late = rows.first_day_stated & (day < 0), rows.last_day_stated & (day >= data.days[-1])
+    return np.asarray(~(early | late))
 
 
 def _check_options_apply(layout: Layout, options: Options) -> None:

@@ -1,16 +1,24 @@
 """A row for each interval: the failures in it, and its end, its length or its label."""
 
 import re
+from itertools import pairwise
 
 import numpy as np
 
+from predict import plurals
 from predict.errors import InputError
 from predict.failures.data import CALENDAR_UNITS
 from predict.failures.reading.columns import Layout
-from predict.failures.reading.options import Account, Options, column_as
+from predict.failures.reading.options import Account, Options, as_flag, column_as
 from predict.failures.reading.periods import period_ends, warn_of_late_start
 from predict.failures.reading.roles import unit_of
 from predict.failures.reading.series import FailureSeries, settle_unit
+from predict.failures.reading.several_series import (
+    check_one_clock,
+    interval_of_each_row,
+    series_column,
+)
+from predict.failures.reading.spare_columns import is_identifier
 from predict.failures.reading.times import failure_flags, warn_of_empty_row
 from predict.failures.reading.values import (
     all_whole,
@@ -22,8 +30,9 @@ from predict.failures.reading.values import (
     never_fall,
     rises,
 )
+from predict.failures.source_rows import Indices
 from predict.files.tables import Column
-from predict.files.tables.cells import quoted
+from predict.files.tables.cells import quoted, text_of
 from predict.files.tables.table import listed
 from predict.formulas.arrays import Array
 from predict.names import option
@@ -35,7 +44,21 @@ def read_counts(layout: Layout, kept: Array, options: Options, account: Account)
     if indicator := layout.get("indicator"):
         counts = counts + failure_flags(indicator)
         account.remarks.append(f"failures marked in {quoted(indicator.name)} are counted too")
-    series = FailureSeries(False, counts, counts * kept, counts * kept, np.arange(len(counts)))
+    weights, intervals = counts * kept, interval_of_each_row(layout)
+    if intervals is None:
+        series = FailureSeries(False, counts, weights, weights, np.arange(len(counts)))
+        _read_time(layout, series, options, account)
+        return series
+    sums = np.bincount(intervals, weights).astype(float)
+    series = FailureSeries(False, sums, sums, weights, intervals)
+    one_row_each = layout.select(np.unique(intervals, return_index=True)[1].tolist())
+    _read_time(one_row_each, series, options, account)
+    layout.drop(*layout.columns.keys() - one_row_each.columns.keys() - {"period"})
+    account.remarks.append(f"the rows make {plurals.count(len(sums), 'interval')}")
+    return series
+
+
+def _read_time(layout: Layout, series: FailureSeries, options: Options, account: Account) -> None:
     _read_clock(layout, series, options, account)
     if hours := layout.get("hours"):
         clocked = layout.get("end", "time", "length", "gap") is not None
@@ -44,17 +67,19 @@ def read_counts(layout: Layout, kept: Array, options: Options, account: Account)
         else:
             layout.drop("hours")
             account.doubts.append(
-                f"To measure time by {hours.called} instead, give --column "
-                f"hours={quoted(hours.name)}."
+                f"To measure time by {hours.called} instead, give "
+                f"{as_flag('column', f'hours={hours.name}')}."
             )
-    return series
 
 
-def failures_by_row(layout: Layout, options: Options, account: Account) -> Array:
-    """The failures in each row, from a column of counts or of their running total."""
+def failures_by_row(
+    layout: Layout, options: Options, account: Account, order: Indices | None = None
+) -> Array:
+    """The failures in each row, from counts or their running total. `order` sorts by time."""
     count, running = layout.get("count"), layout.get("cumulative")
     if running:
-        totals = amounts(running, "count", all_whole)
+        totals = amounts(running, "cumulative count", all_whole)
+        check_one_clock(layout, running, totals)
         check_never_falls(
             running, totals, "A cumulative count cannot fall: correct it, or sort the rows."
         )
@@ -65,12 +90,31 @@ def failures_by_row(layout: Layout, options: Options, account: Account) -> Array
     account.read_as = f"counts from {count.called}"
     if running:
         check_running_sum(count, running, counts, totals)
-    elif options.from_file and len(counts) >= 5 and never_fall(counts.tolist()) and np.ptp(counts):
-        account.doubts.append(
-            f"Column {quoted(count.name)} never falls. If it is a running total, give --kind "
-            "cumulative."
-        )
+    elif options.from_file:
+        account.doubts += _doubts_on_running_total(layout, count, counts, order)
     return counts
+
+
+def _doubts_on_running_total(
+    layout: Layout, count: Column, counts: Array, order: Indices | None
+) -> list[str]:
+    def run_on(_: Array, steps: Array) -> bool:
+        return len(steps) > 5 and bool(np.all(steps >= 0) and np.mean(steps > 0) >= 0.5)
+
+    in_time = counts if order is None else counts[order]
+    if len(counts) >= 5 and np.all(np.diff(in_time) >= 0) and np.ptp(counts):
+        sort = "" if np.array_equal(in_time, counts) else "sort the rows by date and "
+        return [
+            f"The count in {count.called} never falls. If it is a running total, {sort}give "
+            "--kind cumulative."
+        ]
+    if order is not None and (units := series_column(layout, counts, run_on)):
+        only = as_flag("only", f"{units.name}={text_of(units.cells[0])}")
+        return [
+            f"The count in {count.called} never falls for any one value of {units.called}. If it "
+            f"is a running total, read one at a time, as with {only} --kind cumulative."
+        ]
+    return []
 
 
 def read_test_time(
@@ -97,14 +141,22 @@ def _read_clock(layout: Layout, series: FailureSeries, options: Options, account
     if end:
         series.times, unit = durations(end, "time", options.unit, never_fall)
         remedy = f"If these are lengths, give {column_as('length', end.name)}; else sort the rows."
+        check_one_clock(layout, end, series.times)
         check_never_falls(end, series.times, remedy if options.from_file else "Sort the ends.")
         _start_at_first_interval(layout, series, length, options, account)
         account.read_as += f", interval ends from {quoted(end.name)}"
     elif length:
         lengths, unit = durations(length, "length", options.unit)
         series.times = np.cumsum(lengths)
+        if period and any(a == b for a, b in pairwise(period.cells)) and period.is_numeric:
+            account.doubts.append(
+                f"Some rows have the same number in {period.called}, and each adds its length to "
+                "the time. If they are one interval, give it one row."
+            )
         account.read_as += f", interval lengths from {quoted(length.name)}"
     elif period:
+        if period.is_numeric and not rises(period) and "" not in period.cells:
+            _check_one_calendar(layout, period)
         series.times, unit = period_ends(period, account), unit_of(period)
         account.read_as += f", one row for each {quoted(period.name)}"
     else:
@@ -121,6 +173,12 @@ def _read_clock(layout: Layout, series: FailureSeries, options: Options, account
     for role in ("end", "time", "length", "gap", "period"):
         if layout.get(role) not in (end, length, None if end or length else period):
             layout.drop(role)
+
+
+def _check_one_calendar(layout: Layout, period: Column) -> None:
+    """Weeks may start again with the year, and then a column of years parts them."""
+    if len(set(period.cells)) < len(period.cells) and not layout.table.find_all("year"):
+        check_one_clock(layout, period, np.array(period.numbers(never_fall), dtype=float))
 
 
 def _start_at_first_interval(
@@ -149,7 +207,7 @@ def _start_at_first_interval(
         lengths, _ = durations(length, "length", options.unit)
         check_running_sum(length, end, lengths, ends)
     elif options.from_file:
-        warn_of_late_start(end, ends, f"give --column period={quoted(end.name)}", account)
+        warn_of_late_start(end, ends, f"give {as_flag('column', f'period={end.name}')}", account)
     if origin:
         series.times = ends - origin
         account.remarks.append(f"time counts from the first start, {origin:.12g}")
@@ -164,6 +222,7 @@ def _check_no_clock(
         return
     others = [*layout.unused, *filter(None, [layout.get("begin")])]
     numeric = [column for column in others if column.is_numeric and not counts_up(column)]
+    numeric = [column for column in numeric if not is_identifier(layout, column)]
     for column in numeric:
         if (
             len(table) > 2
@@ -180,7 +239,7 @@ def _check_no_clock(
     if numeric:
         account.doubts.append(
             f"Each interval has length 1. If one of {listed(c.name for c in numeric)} holds the "
-            "lengths, give --column length=NAME."
+            f"lengths, name it, as in {as_flag('column', f'length={numeric[0].name}')}."
         )
     within = [row for row in table.empty_before if row]
     if len(table.columns) == 1 and 0 < len(within) < len(table) - 1:

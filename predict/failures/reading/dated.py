@@ -10,8 +10,9 @@ from predict.errors import InputError
 from predict.failures.reading.columns import Layout
 from predict.failures.reading.counts import failures_by_row, read_test_time
 from predict.failures.reading.options import Account, Options
-from predict.failures.reading.series import FailureSeries, Indices, Mask
+from predict.failures.reading.series import FailureSeries
 from predict.failures.reading.window import warn_of_idle_weekends
+from predict.failures.source_rows import Indices, Mask
 from predict.files.dates import Order, holds_dates, is_date, parse_date, read_dates
 from predict.files.tables import Column
 from predict.files.tables.cells import quoted
@@ -42,7 +43,7 @@ def read_dated(layout: Layout, kept: Array, options: Options, account: Account) 
         )
     days, order = _ordinals(column, kept, options, account)
     if layout.get("count", "cumulative"):
-        weights = failures_by_row(layout, options, account) * kept
+        weights = failures_by_row(layout, options, account, np.argsort(days, kind="stable")) * kept
         account.read_as += f", dates from {quoted(column.name)}"
         firsts, lasts = _periods(layout, days, options, order, account)
         present = days > 0
@@ -67,6 +68,7 @@ def read_dated(layout: Layout, kept: Array, options: Options, account: Account) 
         start=date.fromordinal(start),
         days=times,
         full_lengths=full,
+        row_days=days,
     )
     if hours := layout.get("hours"):
         by_row = read_test_time(layout, hours, series, options)

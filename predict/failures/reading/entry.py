@@ -1,22 +1,25 @@
 """The two ways in: a file, or values in memory."""
 
 import numbers
-from collections.abc import Iterable
+import os
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
 from datetime import date
 
 from predict.errors import InputError, at_place
-from predict.failures.data import FailureData
+from predict.failures.data import FailureData, parse_time_unit
 from predict.failures.reading.assembly import failures_in
 from predict.failures.reading.layout import KINDS
 from predict.failures.reading.options import Options, Pairs, Words, pairs, words
-from predict.failures.reading.roles import EXPECTED
 from predict.failures.reading.validation import RULES
+from predict.failures.reading.vocabulary import load_vocabulary
 from predict.files.dates import Order
 from predict.files.tables import TableSource, read_table
 from predict.names import choose, find, option
-from predict.units import parse_hours, parse_unit
+from predict.units import parse_hours
 
 Hours = float | str
+FilePath = str | os.PathLike[str]
 
 
 def read_failures(
@@ -42,6 +45,10 @@ def read_failures(
     keep: Words | None = None,
     only: Pairs | None = None,
     leave_out: Pairs | None = None,
+    encoding: str | None = None,
+    vocabulary: FilePath | Iterable[FilePath] | None = None,
+    covariates: str | Iterable[str] | None = None,
+    component_column: str | None = None,
 ) -> FailureData:
     """Failure data from a file or a table: times, gaps, counts, or a tracker's export.
 
@@ -69,6 +76,10 @@ def read_failures(
     keep : the reports to count although a rule leaves them out, such as "duplicates" or "all".
     only, leave_out : count only, or leave out, the rows with some values in a column, such as
         `{"Component": "io,logic"}`.
+    encoding : the text's encoding, such as "cp1250", where it is not Unicode.
+    vocabulary : YAML files with your tracker's own names of columns, types and outcomes.
+    covariates : columns of numbers to keep with the rows, such as the effort in each interval.
+    component_column : the column of components. An interval may then have a row for each.
 
     Examples
     --------
@@ -105,12 +116,23 @@ def read_failures(
         keep=frozenset(RULES if "all" in rules else rules),
         only=pairs(only, "only", "COLUMN=VALUE"),
         leave_out=pairs(leave_out, "leave_out", "COLUMN=VALUE"),
+        covariates=(covariates,) if isinstance(covariates, str) else tuple(covariates or ()),
+        component_column=component_column,
     )
     named = [name for _, name in options.columns if not name.isdigit()]
-    table = read_table(
-        path, sheet=sheet, expect=(*EXPECTED, *named), decimal=decimal, name="the data"
+    known = load_vocabulary(
+        [vocabulary] if isinstance(vocabulary, str | os.PathLike) else vocabulary or ()
     )
-    return failures_in(table, options)
+    table = read_table(
+        path,
+        sheet=sheet,
+        expect=(*known.headers, *named),
+        decimal=decimal,
+        encoding=encoding,
+        words=(*known.types, *known.outcomes),
+        name="the data",
+    )
+    return failures_in(table, known, options)
 
 
 def failure_data(
@@ -129,6 +151,7 @@ def failure_data(
     last: int | None = None,
     since: str | date | None = None,
     per: str | None = None,
+    covariates: Mapping[str, Iterable[float]] | None = None,
 ) -> FailureData:
     """Failure data from values, checked as a file's are.
 
@@ -149,6 +172,7 @@ def failure_data(
     first, last : the first and last row to use, counted from 1.
     since : with `dates`, the first day of observation.
     per : with `dates`, the intervals to count in: "day" (the default), "week" or "month".
+    covariates : under each name, a number for each interval, or for the gap before each failure.
 
     Examples
     --------
@@ -160,8 +184,8 @@ def failure_data(
     if counts is None and (ends is not None or lengths is not None):
         raise InputError("ends and lengths describe intervals. Give counts with them.")
     if table is not None:
-        if fixed is not None:
-            raise InputError('with a table, give the fixes as its column "fixed".', "fixed")
+        if fixed is not None or covariates is not None:
+            raise InputError("with a table, give the fixes and the covariates as its columns.")
         return read_failures(
             table, time_unit=unit, end=end, first=first, last=last, since=since, per=per
         )
@@ -178,7 +202,17 @@ def failure_data(
         per=_period(per),
         from_file=False,
     )
-    return failures_in(read_table(columns, decimal="point", name="the data"), options)
+    # Under names that give them no role, whatever the user calls them.
+    others = {f"covariate {name}": values for name, values in (covariates or {}).items()}
+    table_read = read_table(columns | others, decimal="point", name="the data")
+    data = failures_in(table_read, load_vocabulary(), replace(options, covariates=tuple(others)))
+    return _with_own_names(data, list(map(str, covariates or ())))
+
+
+def _with_own_names(data: FailureData, names: list[str]) -> FailureData:
+    named = dict(zip(names, data.covariates.values(), strict=True))
+    whole = data.whole and _with_own_names(data.whole, names)
+    return replace(data, covariates=named, source_rows=None, uncut=whole)
 
 
 def _one_of(text: str, known: Iterable[str], what: str, keyword: str) -> str:
@@ -193,7 +227,7 @@ def _period(per: str | None) -> str | None:
 
 def _unit(text: str | None, keyword: str) -> str | None:
     with at_place(option(keyword)):
-        return None if text is None else parse_unit(text)
+        return None if text is None else parse_time_unit(text)
 
 
 def _row(row: int | None, keyword: str) -> int | None:

@@ -1,18 +1,19 @@
 """Which kind of failure data a table holds, and in which columns."""
 
 from predict.errors import InputError
-from predict.failures.reading.columns import Layout, find_lone_date, follow_contents
+from predict.failures.reading.columns import Layout
+from predict.failures.reading.contents import find_lone_date, follow_contents
 from predict.failures.reading.options import Account, Options, column_as
 from predict.failures.reading.other_tools import follow_casre, follow_pysrat
-from predict.failures.reading.roles import (
-    CHANGE_DATES,
-    ID_NAMES,
-    TRACKER_NAMES,
-    find_roles,
-    role_named,
-    role_of,
+from predict.failures.reading.roles import find_roles, role_named, role_of
+from predict.failures.reading.spare_columns import (
+    check_for_unnamed_counts,
+    holds_identifiers,
+    is_identifier,
 )
-from predict.failures.reading.values import counts_up, words_in
+from predict.failures.reading.trackers import is_tracker
+from predict.failures.reading.values import counts_up
+from predict.failures.reading.vocabulary import Vocabulary
 from predict.files.dates import holds_dates
 from predict.files.tables import Column, Table
 from predict.files.tables.cells import Unreadable, is_value, quoted, text_of
@@ -29,13 +30,16 @@ KINDS = {
 }
 
 
-def find_layout(table: Table, options: Options, account: Account) -> Layout:
+def find_layout(table: Table, words: Vocabulary, options: Options, account: Account) -> Layout:
     """The table's layout; or a refusal that names the option which settles it."""
-    layout, rivals = Layout(table), find_roles(table)
+    layout, rivals = Layout(table, words), find_roles(table, words)
+    layout.reserved = set(map(table.require, options.covariates))
     for role, columns in rivals.items():
         layout.columns[role] = next((c for c in columns if not c.is_blank), columns[0])
     follow_contents(layout, options, account)
     kind = _follow_options(layout, options)
+    if options.component_column is not None:
+        layout.columns["component"] = table.require_repeated(options.component_column)
     for role in ("time", "gap", "count", "cumulative", "end", "length"):
         _check_rivals(layout, role, rivals.get(role, []))
     if options.from_file:
@@ -44,7 +48,7 @@ def find_layout(table: Table, options: Options, account: Account) -> Layout:
     if kind is None:
         kind = _kind_by_names(layout)
         if kind != "counts" and options.from_file:
-            _check_for_unnamed_counts(layout, kind, account)
+            check_for_unnamed_counts(layout, kind, account)
     elif layout.get(KINDS[kind]) is None:
         _fill_main_role(layout, kind, account)
     if kind in ("counts", "cumulative") and not (
@@ -66,7 +70,29 @@ def find_layout(table: Table, options: Options, account: Account) -> Layout:
         layout.drop("date")
         if (flags := layout.get("indicator")) and name_key(flags.name) not in ("indicator", "type"):
             layout.drop(*{"indicator"} - layout.stated)
+    if options.from_file:
+        _check_counts_are_counts(layout, account)
     return layout
+
+
+def _check_counts_are_counts(layout: Layout, account: Account) -> None:
+    count = layout.get("count", "cumulative")
+    if count is None or layout.kind == "times" or len(layout.table) < 3:
+        return
+    distinct = len(set(count.cells)) == len(count.cells)
+    if (distinct and count in layout.named("id", "key")) or (
+        distinct and is_tracker(layout) and is_identifier(layout, count)
+    ):
+        raise InputError(
+            f"{count.called} identifies the rows, and counts nothing. Leave it out of "
+            f"{option('column')}: each row is then one failure.",
+            layout.table.header_place,
+        )
+    if "count" in layout.stated and holds_identifiers(count):
+        account.doubts.append(
+            f"The numbers in {count.called} all differ and lie close together, as identifiers do. "
+            "If they are, leave it out of --column: each row is then one failure."
+        )
 
 
 def _has_clock(layout: Layout) -> bool:
@@ -108,7 +134,7 @@ def _follow_options(layout: Layout, options: Options) -> str | None:
 
 def _role_alone(layout: Layout, column: Column) -> str:
     role = next((role for role, found in layout.columns.items() if found is column), None)
-    role = role or (role_of(column) or ("", 0))[0]
+    role = role or (role_of(column, layout.words) or ("", 0))[0]
     if role in KINDS.values():
         return role
     if holds_dates(column):
@@ -154,7 +180,7 @@ def _drop_unfilled(layout: Layout) -> None:
 def _kind_by_names(layout: Layout) -> str:
     table, date = layout.table, layout.get("date")
     chosen = layout.stated & set(KINDS.values())
-    if date and name_key(date.label) != "date" and _is_tracker(table) and not chosen:
+    if date and date not in layout.named("date") and is_tracker(layout) and not chosen:
         layout.drop("count", "cumulative")  # a report's own fields, such as "Errors"
         return "dates"
     if layout.get("count", "cumulative"):
@@ -167,7 +193,7 @@ def _kind_by_names(layout: Layout) -> str:
         return "times"
     if layout.get("date"):
         return "dates"
-    _refuse_without_creation_date(table)
+    _refuse_without_creation_date(layout)
     dated = [column for column in table.columns if holds_dates(column)]
     if len(dated) == len(table.columns) == 1 and not table.has_header:
         layout.assign("date", dated[0])
@@ -178,6 +204,15 @@ def _kind_by_names(layout: Layout) -> str:
         raise _ask_for_kind(table, "there is no header, so the numbers could be", more)
     if len(candidates) == 1 and not dated:
         raise _ask_for_kind(table, f"{candidates[0].called} could hold")
+    if (dated and len(candidates) < len(table.columns) - len(dated)) or len(dated) == len(
+        table.columns
+    ):
+        raise InputError(
+            "no column is named time, gap, count or date. If each row is one failure, name the "
+            f"column with its date, as in {column_as('date', dated[0].name)}. The columns with "
+            f"dates are {listed(column.name for column in dated)}.",
+            table.header_place,
+        )
     raise InputError(
         f"no column is named time, gap, count or date. The columns are {listed(table.names)}. Name "
         f"one with {option('column', 'NAME')}, and say what it holds with "
@@ -186,43 +221,9 @@ def _kind_by_names(layout: Layout) -> str:
     )
 
 
-def _check_for_unnamed_counts(layout: Layout, kind: str, account: Account) -> None:
-    """Each row is about to count as one failure, so numbers that might be counts matter."""
-    table = layout.table
-    if _is_tracker(table) or len(table) < 2:
-        return
-    aside = {*table.find_all(*ID_NAMES), layout.get("hours") if kind == "times" else None}
-    spare = [*layout.unused, *filter(None, [layout.get("hours")])]
-    numeric = [c for c in spare if c not in aside and not counts_up(c) and c.is_numeric]
-    whole = [c for c in numeric if all(text_of(cell).isdigit() for cell in c.cells)]
-    whole = [c for c in whole if c is not layout.get("hours") and not words_in(c) <= {"0"}]
-    date = layout.get("date")
-    bare = all(column is date or column.is_numeric for column in table.columns)
-    if kind == "dates" and date and whole and bare and len(set(date.cells)) == len(table):
-        raise InputError(
-            f"each row could be one failure, or {whole[0].called} could count them. Give "
-            f"{option('kind', 'dates')} for the first, or {column_as('count', whole[0].name)}.",
-            table.header_place,
-        )
-    for column in (whole or numeric * (kind == "dates"))[:1]:
-        role, holds = "count", "counts failures"
-        if not whole:
-            role, holds = "time", "holds their times"
-        elif kind == "times" and words_in(column) == {"0", "1"}:
-            role, holds = "indicator", "tells which rows are failures"
-        account.doubts.append(
-            f"Each row counts as one failure. If {column.called} {holds}, give --column "
-            f"{role}={quoted(column.name)}."
-        )
-
-
-def _is_tracker(table: Table) -> bool:
-    return len(table.find_all(*TRACKER_NAMES)) >= 2
-
-
-def _refuse_without_creation_date(table: Table) -> None:
-    changed = table.find_all(*CHANGE_DATES)
-    if changed or (_is_tracker(table) and not any(map(holds_dates, table.columns))):
+def _refuse_without_creation_date(layout: Layout) -> None:
+    table, changed = layout.table, layout.named("changed")
+    if changed or (is_tracker(layout) and not any(map(holds_dates, table.columns))):
         instead = f" {quoted(changed[0].name)} is the date of the last change." if changed else ""
         raise InputError(
             f"this export has no creation date.{instead} Export it again with the creation date: "
@@ -236,7 +237,7 @@ def _refuse_without_creation_date(table: Table) -> None:
 def _candidates(layout: Layout) -> list[Column]:
     """The columns of numbers that are not row numbers, nor known to be something else."""
     aside = {layout.get(role) for role in (*layout.stated, "severity", "fixed", "indicator")}
-    aside.update(layout.table.find_all(*ID_NAMES))
+    aside.update(layout.named("id", "number", "key"), layout.reserved)
     columns = [
         column
         for column in layout.table.columns
@@ -250,10 +251,10 @@ def _fill_main_role(layout: Layout, kind: str, account: Account) -> None:
     """--kind is given, and no column has the name that goes with it."""
     table, role = layout.table, KINDS[kind]
     twin = {"time": "gap", "count": "cumulative"}.get(role, "")
-    if twin in layout.columns or (kind == "counts" and layout.get("date") and _is_tracker(table)):
+    if twin in layout.columns or (kind == "counts" and layout.get("date") and is_tracker(layout)):
         return
     if kind == "dates":
-        _refuse_without_creation_date(table)
+        _refuse_without_creation_date(layout)
         found = [column for column in layout.unused if holds_dates(column)]
         found = found or list(table.columns[: len(table.columns) == 1])
     elif other := layout.get({"gap": "time", "cumulative": "count"}.get(role, "")):

@@ -6,7 +6,7 @@ from datetime import date
 
 from predict.errors import InputError
 from predict.files.dates import Order
-from predict.names import option
+from predict.names import option, options_as_flags
 
 Words = str | Iterable[str]
 Pairs = str | Iterable[str] | Mapping[str, str]
@@ -33,6 +33,8 @@ class Options:
     keep: frozenset[str] = frozenset()
     only: tuple[tuple[str, str], ...] = ()
     leave_out: tuple[tuple[str, str], ...] = ()
+    covariates: tuple[str, ...] = ()
+    component_column: str | None = None
     from_file: bool = True
 
 
@@ -46,6 +48,12 @@ class Account:
     remarks: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)  # what could change the count or the times
     warnings: list[str] = field(default_factory=list)  # any others
+
+
+def as_flag(keyword: str, value: object = None) -> str:
+    """For a doubt, which reads the same in Python and on the command line."""
+    with options_as_flags({}):
+        return option(keyword, value)
 
 
 def column_as(role: str, name: str) -> str:

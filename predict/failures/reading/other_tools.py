@@ -1,6 +1,8 @@
 """The layouts of other reliability tools, where their names mean something else than ours."""
 
 import re
+from dataclasses import replace
+from itertools import groupby
 
 from predict.errors import InputError
 from predict.failures.reading.columns import Layout
@@ -34,7 +36,12 @@ def follow_pysrat(layout: Layout, kind: str | None) -> None:
 def follow_casre(layout: Layout, role: str, account: Account) -> bool:
     """CASRE's rows: number, gap, severity; or number, count, length, severity."""
     columns = layout.table.columns
-    if len(columns) < 3 or layout.stated or not counts_up(columns[0]):
+    if len(columns) < 3 or layout.stated:
+        return False
+    # An interval has a row for each severity of its failures.
+    numbers = replace(columns[0], cells=[cell for cell, _ in groupby(columns[0].cells)])
+    repeats = len(numbers.cells) < len(layout.table)
+    if not counts_up(numbers) or (repeats and (role, len(columns)) != ("count", 4)):
         return False
     roles = {"gap": ("gap", "severity"), "count": ("count", "length", "severity")}.get(role, ())
     is_severity = all(re.fullmatch(r"\d|N/A", text_of(cell)) for cell in columns[-1].cells)
@@ -44,5 +51,7 @@ def follow_casre(layout: Layout, role: str, account: Account) -> bool:
         return False
     for each, column in zip(roles, columns[1:], strict=True):
         layout.assign(each, column)
+    if repeats:
+        layout.assign("period", columns[0])
     account.remarks.append(f"CASRE's layout: number, {', '.join(roles)}")
     return True

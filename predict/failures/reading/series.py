@@ -4,17 +4,15 @@ from dataclasses import dataclass
 from datetime import date
 
 import numpy as np
-from numpy.typing import NDArray
 
 from predict.errors import InputError
+from predict.failures.data import COUNTED_UNITS
 from predict.failures.reading.options import Options
 from predict.failures.reading.roles import unit_in
+from predict.failures.source_rows import Indices
 from predict.files.tables import Column, Table
 from predict.formulas.arrays import Array
 from predict.names import option
-
-Indices = NDArray[np.intp]
-Mask = NDArray[np.bool_]
 
 
 @dataclass
@@ -34,6 +32,7 @@ class FailureSeries:
     hours: Array | None = None  # the test time in each interval, from a column
     hours_unit: str | None = None
     full_lengths: Array | None = None  # of the intervals, had none been cut short
+    row_days: Indices | None = None  # for each row of the table, its date as an ordinal
     from_hours: bool = False  # calendar time has been replaced by test hours
 
     def place(self, table: Table, index: int) -> str:
@@ -49,7 +48,7 @@ def settle_unit(column: Column, own: str | None, options: Options) -> str | None
     for heading in headings:
         if own is None and is_about_unit(heading):
             own = unit_in(heading)
-    if own and options.unit and own != options.unit:
+    if own and options.unit and own != options.unit and {own, options.unit} != {*COUNTED_UNITS}:
         raise InputError(
             f"the file gives time in {own}s, and {option('time_unit')} says {options.unit}s. Leave "
             "out the option, or correct the header.",
@@ -60,5 +59,5 @@ def settle_unit(column: Column, own: str | None, options: Options) -> str | None
 
 def is_about_unit(title: str) -> bool:
     """Whether a title is only a unit, as in CASRE's files, or such as "Time unit: hours"."""
-    words = title.lower().replace(":", " ").replace("=", " ").strip("# .").split()
+    words = title.lower().replace(":", " ").replace("=", " ").strip("# .()[]").split()
     return len(set(words) - {"time", "times", "unit", "units", "in", "are", "all", "cpu"}) == 1

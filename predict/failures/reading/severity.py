@@ -8,8 +8,8 @@ import numpy as np
 from predict.errors import InputError
 from predict.failures.reading.columns import Layout
 from predict.failures.reading.options import Account, Options, column_as
-from predict.failures.reading.validation import label_columns, labels_in
-from predict.failures.reading.values import NO, YES, words_in
+from predict.failures.reading.values import NO, YES, rows_with, words_in
+from predict.failures.source_rows import Mask, values_in
 from predict.files.tables import Column
 from predict.files.tables.cells import text_of
 from predict.files.tables.header import name_key
@@ -23,6 +23,7 @@ _LESSER = frozenset(
     | {"marginal", "negligible", "enhancement", "noncritical", "nonsevere"}
 )
 _RANKED = re.compile(r"(\w{0,3}\d) ?[-:.] ?(\D.*)")  # such as Azure DevOps's "1 - Critical"
+_SEVERITY_LABEL = re.compile(r"(?:sev(?:erity)?|prio(?:rity)?)(?:\b|\d)|[ps]\d\b", re.I)
 _UNRATED = frozenset({"---", "none", "unspecified", "undefined", "unknown"})
 
 
@@ -39,14 +40,14 @@ def _forms(value: str) -> set[str]:
 def _ratings(layout: Layout) -> Column | None:
     """The column of severities, unless it is unfilled or is a column of labels."""
     column = layout.get("severity")
-    if column is None or column in label_columns(layout.table):
+    if column is None or column in layout.named("labels"):
         return None
     return column if not len(layout.table) or any(map(_is_rated, words_in(column))) else None
 
 
-def _columns(layout: Layout, keyword: str) -> list[Column]:
+def severity_columns(layout: Layout, keyword: str) -> list[Column]:
     column = _ratings(layout)
-    columns = [column] if column else label_columns(layout.table)
+    columns = [column] if column else layout.named("labels")
     if not columns:
         raise InputError(
             f"{option(keyword)} needs a column of severities, priorities or labels, and the "
@@ -57,16 +58,16 @@ def _columns(layout: Layout, keyword: str) -> list[Column]:
     return columns
 
 
-def _matches(layout: Layout, wanted: tuple[str, ...], keyword: str, account: Account) -> Array:
-    """1 for each row that has one of the values."""
-    keys, found = set(map(_key, wanted)), np.zeros(len(layout.table))
+def matching_rows(layout: Layout, wanted: tuple[str, ...], keyword: str, account: Account) -> Mask:
+    """Whether each row has one of the values."""
+    keys, found = set(map(_key, wanted)), np.zeros(len(layout.table), dtype=bool)
     values: dict[str, set[str]] = {}
-    for column in _columns(layout, keyword):
+    for column in severity_columns(layout, keyword):
         texts = column.texts()
-        labels = {text: labels_in(text) for text in dict.fromkeys(texts)}
+        labels = {text: values_in(text) for text in dict.fromkeys(texts)}
         values |= {label: _forms(label) for each in labels.values() for label in each}
         hits = {text: any(values[v] & keys for v in each) for text, each in labels.items()}
-        found = np.maximum(found, [hits[text] for text in texts])
+        found |= np.array([hits[text] for text in texts], dtype=bool)
     occurring = set().union(*values.values())
     absent = [value for value in wanted if _key(value) not in occurring]
     told = f"{listed(absent)}. The values in the file are {listed(values) or 'all blank'}."
@@ -78,46 +79,44 @@ def _matches(layout: Layout, wanted: tuple[str, ...], keyword: str, account: Acc
     return found
 
 
-def filter_by_severity(layout: Layout, kept: Array, options: Options, account: Account) -> Array:
-    """`kept`, less the rows that --severity does not name."""
-    if not options.severity:
-        return kept
-    remaining = kept * _matches(layout, options.severity, "severity", account)
-    if dropped := int(kept.sum() - remaining.sum()):
-        account.left_out.append(f"{dropped:,} of another severity")
-    return remaining
-
-
-def severe_share(
-    layout: Layout, weights: Array, options: Options, account: Account
-) -> float | None:
-    """The severe share of the rated failures, if it is known what counts as severe."""
+def severe_flags(
+    layout: Layout, failures: Array, options: Options, account: Account
+) -> Array | None:
+    """1 for each severe row, 0 for a lesser and NaN for an unrated one, if that can be told."""
     column = _ratings(layout)
-    named = options.severe or (_plainly_severe(column) if column else ())
+    named = options.severe or (_plainly_severe(layout, column) if column else ())
     if not named:
         if column:
             account.remarks.append(f"{column.called} gives no severe share without --severe")
         return None
-    severe = _matches(layout, named, "severe", account)
-    rated = weights * [_is_rated(text_of(cell)) for cell in column.cells] if column else weights
-    if not rated.sum():
-        return None
-    count, total = float(rated @ severe), float(rated.sum())
-    unrated = f", {weights.sum() - total:.12g} unrated" if weights.sum() > total else ""
-    account.remarks.append(f"severe ({', '.join(named)}): {count:.12g} of {total:.12g}{unrated}")
-    return count / total
+    severe = matching_rows(layout, named, "severe", account).astype(float)
+    if column:
+        unrated = {cell: True for cell in set(column.cells) if not _is_rated(text_of(cell))}
+        severe[[row for row, _ in rows_with(column, unrated)]] = np.nan
+    count, total = failures @ np.nan_to_num(severe), failures @ ~np.isnan(severe)
+    if total:
+        rest = f", {failures.sum() - total:.12g} unrated" if failures.sum() > total else ""
+        account.remarks.append(f"severe ({', '.join(named)}): {count:.12g} of {total:.12g}{rest}")
+    return severe
+
+
+def is_severity_word(value: str) -> bool:
+    """Whether a value, or a label such as "severity::high", speaks of severity."""
+    return bool(
+        _forms(value) & (_SEVERE | _LESSER - {"enhancement"}) or _SEVERITY_LABEL.match(value)
+    )
 
 
 def _is_rated(text: str) -> bool:
     return not is_missing(text) and text.lower() not in _UNRATED
 
 
-def _plainly_severe(column: Column) -> tuple[str, ...]:
+def _plainly_severe(layout: Layout, column: Column) -> tuple[str, ...]:
     """The values whose own words say that they are severe, if every value is such a word."""
-    values = [text for text in dict.fromkeys(map(text_of, column.cells)) if _is_rated(text)]
+    values = [text for text in map(text_of, dict.fromkeys(column.cells)) if _is_rated(text)]
     if name_key(column.name) == "severe" and {value.lower() for value in values} <= YES | NO:
         return tuple(value for value in values if value.lower() in YES)
-    if "priority" in column.name.lower():
+    if "priority" in column.name.lower() or column in layout.named("priority"):
         return ()  # how soon to mend it, not how bad it is
     if not all(_forms(value) & (_SEVERE | _LESSER) for value in values):
         return ()

@@ -5,24 +5,29 @@ from dataclasses import replace
 
 import numpy as np
 
+from predict import plurals
 from predict.errors import InputError
 from predict.failures.reading.columns import FAILED, Layout
-from predict.failures.reading.options import Account, Options
+from predict.failures.reading.options import Account, Options, as_flag
 from predict.failures.reading.series import FailureSeries, settle_unit
+from predict.failures.reading.several_series import check_one_clock
 from predict.failures.reading.values import (
     YES,
     check_never_falls,
     check_running_sum,
     durations,
     never_fall,
+    rows_with,
+    words_in,
 )
-from predict.files.tables import Column, Table
-from predict.files.tables.cells import is_value, text_of
+from predict.failures.source_rows import Mask
+from predict.files.tables import Cell, Column, Table
+from predict.files.tables.cells import is_value, quoted, text_of
 from predict.files.tables.header import name_key
 from predict.files.tables.table import is_missing
 from predict.formulas.arrays import Array
 from predict.names import option
-from predict.units import HOURS_PER_UNIT
+from predict.units import HOURS_PER_UNIT, unit_named
 
 _UNLIKELY = 1e-3  # the chance of so late a first failure at a constant rate
 _END_OF_TEST = re.compile(
@@ -30,11 +35,22 @@ _END_OF_TEST = re.compile(
     r"|censored|no failure)[.:]?",
     re.IGNORECASE,
 )
+_START_OF_TEST = re.compile(
+    r"(?:start|begin|(?:start|beginning) of (?:the )?(?:test|testing|observation)"
+    r"|(?:test|observation) (?:start(?:ed)?|beg[ia]n))[.:]?",
+    re.IGNORECASE,
+)
+_WITHOUT_FAILURE = re.compile(r"\((\d[^()]*)\)|(\d.*)\+")
+
+
+def marks_start_or_end(text: str) -> bool:
+    return bool(_START_OF_TEST.fullmatch(text) or _END_OF_TEST.fullmatch(text))
 
 
 def read_times(layout: Layout, kept: Array, options: Options, account: Account) -> FailureSeries:
     """The times of the failures in the rows that are `kept`. The other rows still take time."""
-    time, gap = layout.get("time"), layout.get("gap")
+    (time, time_is_open), (gap, gap_is_open) = (_as_written(layout, r) for r in ("time", "gap"))
+    starts = _rows_marked(layout, _START_OF_TEST)[:1].any()
     if time:
         times, unit = durations(time, "time", options.unit, never_fall)
         if gap:
@@ -43,31 +59,27 @@ def read_times(layout: Layout, kept: Array, options: Options, account: Account) 
             f"If these are the times between failures, give {option('kind', 'gaps')}; else correct "
             "or sort."
         )
+        check_one_clock(layout, time, times)
         check_never_falls(time, times, remedy if options.from_file else "Sort the times.")
         account.read_as = f"failure times from {time.called}"
-        if options.from_file and (options.first or 1) == 1:
+        if options.from_file and (options.first or 1) == 1 and not starts:
             _warn_of_running_clock(time, times, account)
     else:
-        gap = layout.columns["gap"]
+        assert gap is not None
         gaps, unit = durations(gap, "gap", options.unit)
         times = np.cumsum(gaps)
         account.read_as = f"gaps between failures from {gap.called}"
-        if len(gaps) >= 5 and gaps[-1] > 0 and np.isclose(gaps[-1], times[-2], rtol=1e-9, atol=0):
-            account.doubts.append(
-                f"The last gap is the sum of all the others. If it is a total, remove it or give "
-                f"--last {len(gaps) - 1}."
-            )
-        if len(gaps) >= 15 and np.all(np.diff(gaps) > 0):
-            account.doubts.append(
-                "Every gap is longer than the one before, as cumulative times would be. If they "
-                "are, give --kind times and --column."
-            )
+        if options.last is None:
+            _warn_of_sums(gap, gaps, account)
+    if starts:
+        since = f", and time counts from its {times[0]:.12g}" if times[0] else ""
+        account.remarks.append(f"the first row marks the start{since}")
+        kept, times = np.append(0.0, kept[1:]), times - times[0]
     if indicator := layout.get("indicator"):
         kept = kept * failure_flags(indicator)
         account.remarks.append(f"{indicator.called} tells which rows are failures")
-    elif _last_row_marks_end(layout, account):
-        kept = np.append(kept[:-1], 0.0)
-        account.remarks.append("the last row marks the end of observation")
+    else:
+        kept = kept * ~_rows_without_failure(layout, time_is_open or gap_is_open, account)
     if len(layout.table.columns) == 1:
         warn_of_empty_row(layout.table, account)
     if layout.get("count") and any(layout.columns["count"].numbers()):
@@ -119,19 +131,72 @@ def _warn_of_running_clock(time: Column, times: Array, account: Account) -> None
         )
 
 
-def _last_row_marks_end(layout: Layout, account: Account) -> bool:
-    table = layout.table
-    if len(table) < 2:
-        return False
-    if any(_END_OF_TEST.fullmatch(text_of(column.cells[-1])) for column in layout.unused):
-        return True
-    *above, last = table.columns[0].cells
-    if not is_value(last) and all(map(is_value, above)):
+def _warn_of_sums(gap: Column, gaps: Array, account: Account) -> None:
+    if len(gaps) >= 5 and gaps[-1] > 0 and np.isclose(gaps[-1], gaps[:-1].sum(), 1e-9, 0):
         account.doubts.append(
-            f"{table.place(len(table) - 1)}: this row is not numbered like the others, and counts "
-            f"as a failure. If it is a summary, remove it or give --last {len(table) - 1}."
+            f"The last gap is the sum of all the others. If it is a total, remove it or give "
+            f"--last {len(gaps) - 1}."
         )
-    return False
+    if len(gaps) >= 15 and np.all(np.diff(gaps) > 0):
+        account.doubts.append(
+            "Every gap is longer than the one before, as cumulative times would be. If they are, "
+            f"give --kind times {as_flag('column', gap.name)}."
+        )
+
+
+def _as_written(layout: Layout, role: str) -> tuple[Column | None, bool]:
+    """A column with any units beside it; and whether its last cell is time without a failure."""
+    column = layout.get(role)
+    if column is None or not column.cells:
+        return column, False
+    *above, last = column.cells
+    if match := _WITHOUT_FAILURE.fullmatch(text_of(last)):
+        column = replace(column, cells=[*above, (match[1] or match[2]).strip()])
+    elif above and text_of(last).startswith("-") and is_value(last) and role == "gap":
+        raise column.error(
+            len(above),
+            f"a gap cannot be negative, and this is {quoted(last)}. If it is time without a "
+            f"failure, write {text_of(last)[1:]}+ in its place.",
+        )
+    for units in layout.table.find_all("unit", "units", "time unit")[:1]:
+        if (
+            all(unit_named(word) and len(word) > 1 for word in words_in(units))
+            and column.is_numeric
+        ):
+            pairs = zip(column.cells, units.cells, strict=True)
+            cells: list[Cell] = [f"{text_of(a)} {text_of(u)}" if a != "" else a for a, u in pairs]
+            column = replace(column, cells=cells)
+    return column, bool(match)
+
+
+def _rows_marked(layout: Layout, mark: re.Pattern[str]) -> Mask:
+    """The rows that a spare column labels as the start or the end of the test."""
+    marked = np.zeros(len(layout.table), dtype=bool)
+    for column in layout.unused:
+        if column.cells and any(mark.fullmatch(text_of(column.cells[at])) for at in (0, -1)):
+            labels = {cell: True for cell in set(column.cells) if mark.fullmatch(text_of(cell))}
+            rows = [row for row, _ in rows_with(column, labels)]
+            # "Start" in several rows is a phase or a function that failed.
+            if mark is _END_OF_TEST or rows == [0]:
+                marked[rows] = True
+    return marked if len(marked) > 1 else marked & False
+
+
+def _rows_without_failure(layout: Layout, last_is_open: bool, account: Account) -> Mask:
+    table, marked = layout.table, _rows_marked(layout, _END_OF_TEST)
+    if last_is_open or marked[-1:].any():
+        marked[-1] = True
+        account.remarks.append("the last row marks the end of observation")
+    if others := int(marked[:-1].sum()):
+        account.remarks.append(f"{plurals.count(others, 'earlier row')} marked as no failure")
+    if len(table) > 1 and not marked[-1]:
+        *above, last = table.columns[0].cells
+        if not is_value(last) and all(map(is_value, above)):
+            account.doubts.append(
+                f"{table.place(len(table) - 1)}: this row is not numbered like the others, and "
+                f"counts as a failure. If it is a summary, remove it or give --last {len(above)}."
+            )
+    return marked
 
 
 def _check_gaps(
@@ -142,7 +207,7 @@ def _check_gaps(
     if first_is_blank:
         gap = replace(gap, cells=[0.0, *gap.cells[1:]])
     gaps, gap_unit = durations(gap, "gap", unit or options.unit)
-    if unit and gap_unit and unit != gap_unit:
+    if unit in HOURS_PER_UNIT and gap_unit in HOURS_PER_UNIT and unit and gap_unit:
         gaps = gaps * HOURS_PER_UNIT[gap_unit] / HOURS_PER_UNIT[unit]
     if first_is_blank:
         gaps[0] = times[0]

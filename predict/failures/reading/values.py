@@ -1,20 +1,27 @@
 """One column to an array of amounts, with the unit of time that it states."""
 
 import re
-from collections.abc import Callable
+from collections import Counter
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 from datetime import timedelta
+from itertools import compress
+from typing import TypeVar
 
 import numpy as np
 
 from predict.errors import InputError
+from predict.failures.data import COUNTED_UNITS
 from predict.failures.reading.roles import unit_of
+from predict.failures.source_rows import Mask
 from predict.files.tables import Cell, Column
 from predict.files.tables.cells import quoted, text_of
 from predict.files.tables.table import Numbers, is_missing
 from predict.formulas.arrays import Array
 from predict.names import option
 from predict.units import HOURS_PER_UNIT, unit_named
+
+Found = TypeVar("Found")
 
 LARGEST_AMOUNT = 1e15
 SMALLEST_AMOUNT = 1e-15
@@ -30,6 +37,16 @@ NO = frozenset({"0", "0.0", "false", "no", "n"})
 def words_in(column: Column) -> set[str]:
     """The distinct cells of a column, in lower case."""
     return {text_of(cell).lower() for cell in set(column.cells)}
+
+
+def rows_with(column: Column, found: Mapping[Cell, Found]) -> Iterator[tuple[int, Found]]:
+    """Each row whose cell is a key of `found`, with what stands under it."""
+    cells = column.cells if found else ()
+    return ((row, found[cell]) for row, cell in enumerate(cells) if cell in found)
+
+
+def values_kept(column: Column, kept: Mask) -> Counter[Cell]:
+    return Counter(compress(column.cells, kept.tolist()))
 
 
 def counts_up(column: Column) -> bool:
@@ -59,6 +76,12 @@ def all_whole(numbers: Numbers) -> bool:
 
 def amounts(column: Column, what: str, plausible: Callable[[Numbers], bool] | None = None) -> Array:
     """Numbers from zero up, with no blanks."""
+    if column.merged_rows and what in ("count", "gap", "length", "test time", "number of fixes"):
+        raise column.error(
+            min(column.merged_rows),
+            f"this cell is merged with the one above, so the {what} could be each row's or their "
+            "sum. Give each row its own.",
+        )
     values: Array = np.array(column.numbers(plausible), dtype=float)  # None becomes NaN
     problems = (
         (np.isnan(values), f"the {what} is missing, and a blank is not a zero. Fill it in"),
@@ -96,6 +119,11 @@ def durations(
     units = {each for _, each in parts if each}
     if not units:
         return amounts(column, what, plausible), own
+    if (counted := own or unit) in COUNTED_UNITS:
+        row = next(row for row, (_, each) in enumerate(parts) if each)
+        raise column.error(
+            row, f"{quoted(column.cells[row])} is no number of {counted}s. Write one."
+        )
     clocked = any(isinstance(cell, timedelta) or ":" in text_of(cell) for cell in column.cells)
     target = own or unit or (min(units) if len(units) == 1 and not clocked else "hour")
     for row, (cell, each) in enumerate(parts):

@@ -7,14 +7,15 @@ import numpy as np
 
 from predict import plurals
 from predict.errors import InputError
-from predict.failures.data import FailureData
+from predict.failures.data import CALENDAR_UNITS, FailureData, split_amount
 from predict.failures.reading.options import Account, Options
-from predict.failures.reading.series import FailureSeries, Indices
+from predict.failures.reading.series import FailureSeries
 from predict.failures.reading.values import LARGEST_AMOUNT
+from predict.failures.source_rows import Indices, Mask
 from predict.files.tables import Table
 from predict.formulas.arrays import Array
 from predict.names import option
-from predict.units import HOURS_PER_UNIT, split_duration
+from predict.units import HOURS_PER_UNIT
 
 _DAYS_TO_TELL = 10  # so many days with failures rarely all miss the weekend by chance
 
@@ -22,7 +23,7 @@ _DAYS_TO_TELL = 10  # so many days with failures rarely all miss the weekend by 
 def apply_test_hours(series: FailureSeries, options: Options, account: Account) -> None:
     """Put operating time in the place of calendar time, if the test hours are known."""
     if options.hours_per_day is not None:
-        if series.unit is None or HOURS_PER_UNIT[series.unit] < 24:
+        if series.unit is None or series.unit not in CALENDAR_UNITS:
             raise InputError(
                 f"this needs time in days, weeks or months. Give {option('time_unit', 'days')} if "
                 f"it is; or give {option('hours_per_interval')}.",
@@ -127,6 +128,29 @@ def cut(series: FailureSeries, table: Table, options: Options, account: Account)
     return data if series.timed else _without_instants(data, series, table, account)
 
 
+def positions_in(
+    data: FailureData, series: FailureSeries, wanted: tuple[int, int], options: Options
+) -> Indices:
+    """For each row of the table, the index of its interval or gap in the data; else -1."""
+    start, stop = wanted
+    if series.timed:
+        is_failure = series.positions >= 0
+        gaps: Indices = np.cumsum(is_failure) - is_failure
+        if options.last is None:
+            gaps = np.minimum(gaps, stop - 1)  # the time after the last failure
+        return np.where((gaps >= start) & (gaps < stop), gaps - start, -1)
+    ends = series.times[series.positions] - (series.times[start - 1] if start else 0.0)
+    inside = (series.positions >= start) & (series.positions < stop)
+    return np.where(inside, np.searchsorted(data.times, ends), -1)
+
+
+def takes_time(series: FailureSeries) -> Mask:
+    """For each row of the table, whether its interval has a length."""
+    if series.timed:
+        return np.ones(len(series.positions), dtype=bool)
+    return np.asarray(np.diff(series.times, prepend=0.0)[series.positions] > 0)
+
+
 def _stated_end(
     data: FailureData, series: FailureSeries, table: Table, given: float | str | date, stop: int
 ) -> float:
@@ -135,7 +159,11 @@ def _stated_end(
             "the data have no dates. Give the end as a time, such as 500.", option("end")
         )
     end = data.duration(given, option("end"))
-    if series.from_hours and HOURS_PER_UNIT[split_duration(given)[1] or "hour"] > 1:
+    if (
+        series.from_hours
+        and split_amount(given)[1] in CALENDAR_UNITS
+        and data.unit not in CALENDAR_UNITS
+    ):
         raise InputError("time is now in test hours. Give the end in those.", option("end"))
     if np.isclose(end, data.end, rtol=1e-12, atol=0):
         return data.end

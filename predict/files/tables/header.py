@@ -5,6 +5,7 @@ import unicodedata
 from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from predict.files.tables.cells import Row, filled, is_value
 from predict.names import fold
@@ -20,6 +21,7 @@ _NO_UNIT = frozenset({"-", "#", "%", "count", "number", "text", "date", "ksloc",
 _PUNCTUATION = str.maketrans("", "", "()[].:*#?'\"\n\r\u2019")
 
 
+@lru_cache(maxsize=8192)
 def name_key(name: str) -> str:
     """The form in which column names are compared: folded, and without punctuation."""
     plain = unicodedata.normalize("NFKC", name[:LONGEST_NAME])

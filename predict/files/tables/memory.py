@@ -1,5 +1,6 @@
 """DataFrames, arrays and lists to rows of cells."""
 
+import re
 from collections.abc import Iterable, Mapping
 from typing import Any
 
@@ -27,7 +28,12 @@ def _columns_of_frame(frame: Any) -> list[tuple[Any, list[Any]]]:
         repeated = index.name is not None and any(index.name == name for name, _ in columns)
         if (index.name is not None or index.dtype.kind not in "iu") and not repeated:
             columns.insert(0, (index.name or ("date" if index.dtype.kind == "M" else ""), index))
-    return [(name, _as_list(values, str(name))) for name, values in columns]
+    # pandas reads Jira's repeated columns as "Labels", "Labels.1" and so on.
+    stems = {name: re.sub(r"\.[1-9]\d*$", "", str(name)) for name, _ in columns}
+    return [
+        (stems[name] if stems[name] in stems else name, _as_list(values, str(name)))
+        for name, values in columns
+    ]
 
 
 def _as_list(values: Any, name: str) -> list[Any]:

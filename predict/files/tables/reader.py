@@ -52,6 +52,8 @@ def read_table(
     sheet: str | None = None,
     expect: Iterable[str] = (),
     decimal: str | None = None,
+    encoding: str | None = None,
+    words: Iterable[str] = (),
     name: str = "the table",
 ) -> Table:
     """The table in a file, or in memory. A file's content, not its name, tells the format.

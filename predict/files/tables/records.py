@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass
 from typing import Any
 
 from predict.errors import InputError
@@ -23,8 +24,12 @@ MOST_JSON_VALUES = 10_000_000
 _STARTS_AS_JSON = re.compile(r'(?:\s|//.*)*+(?:\{\s*["}]|\[\s*(?:[\[{"\]]|-?[\d.eE+-]+\s*[,\]]))')
 _SPACE = re.compile(r"(?:\s|//.*)*+")  # comments too, between documents
 # Where trackers and data-frame libraries keep their rows.
-_ROW_KEYS = ("issues", "bugs", "workItems", "value", "items", "nodes", "data", "rows", "records")
-_NAME_KEYS = ("name", "value", "title", "displayName", "login", "nodes")
+_ROW_KEYS = (
+    *("issues", "bugs", "workItems", "value", "items", "nodes", "edges", "data", "rows", "records"),
+)
+_NAME_KEYS = ("name", "value", "title", "displayName", "login", "nodes", "edges", "node")
+_TOTAL_KEYS = ("total", "total_count", "totalCount", "total_matches", "issueCount")
+_NEXT_KEYS = ("hasNextPage", "nextPageToken", "@odata.nextLink", "continuationToken", "next")
 
 
 def is_json(text: str, source: str) -> bool:
@@ -40,12 +45,14 @@ def read_json(text: str, source: str, expected: Collection[str]) -> CellGrid:
         )
     try:
         documents = _documents(text, source)
-        if len(documents) == 1:
-            return _grid(documents[0], source, expected)
-        pages = [_rows_within(document) for document in documents]
-        if all(page is not None for page in pages):
-            documents = [record for page in pages for record in page or ()]
-        return _grid(documents, source, expected)
+        whole = documents[0] if len(documents) == 1 else documents
+        if isinstance(whole, list) and (pages := _pages(whole, expected)):
+            grid = grid_of_records([r for page in pages for r in page.records], source, "record")
+        else:
+            grid = _grid(whole, source, expected)
+            pages = _pages([whole], expected) if isinstance(whole, dict) else []
+        grid.facts = {**grid.facts, **_paging(pages)}
+        return grid
     except RecursionError:
         raise InputError("nested too deeply. Give a list of flat records.", source) from None
 
@@ -75,13 +82,65 @@ def _documents(text: str, source: str) -> list[Any]:
     return documents
 
 
-def _rows_within(document: Any) -> list[Any] | None:
-    """The records of one page of results."""
+@dataclass(frozen=True)
+class _Page:
+    """One page of a tracker's results."""
+
+    records: list[Any]
+    total: float | None = None  # on all pages
+    is_last: bool | None = None
+
+
+def _page(document: Any) -> _Page | None:
     if isinstance(document, list):
-        return document if all(isinstance(item, dict) for item in document) else None
-    if isinstance(document, dict):
-        return next((document[k] for k in _ROW_KEYS if isinstance(document.get(k), list)), None)
-    return None
+        return _Page(document) if all(isinstance(item, dict) for item in document) else None
+    if not isinstance(document, dict):
+        return None
+    records = _rows_within(document)
+    if records is None:  # GraphQL wraps them, as in data.repository.issues
+        inner = [
+            page
+            for value in document.values()
+            if isinstance(value, dict) and (page := _page(value))
+        ]
+        return inner[0] if len(inner) == 1 else None
+    about = {**document}
+    for key in ("pageInfo", "meta", "paging"):
+        about |= document[key] if isinstance(document.get(key), dict) else {}
+    total = next((about[key] for key in _TOTAL_KEYS if isinstance(about.get(key), float)), None)
+    more = [bool(about[key]) for key in _NEXT_KEYS if key in about]
+    is_last = bool(about["isLast"]) if "isLast" in about else not any(more) if more else None
+    return _Page(records, total, is_last)
+
+
+def _pages(documents: list[Any], expected: Collection[str]) -> list[_Page]:
+    """The documents as pages, if all are. A record may hold a list too, such as its labels."""
+    pages = []
+    for document in documents:
+        own = (
+            [key for key in document if key not in _ROW_KEYS] if isinstance(document, dict) else []
+        )
+        page = _page(document)
+        if page is None or count_expected(own, expected) > 1:
+            return []
+        pages.append(page)
+    return pages
+
+
+def _paging(pages: list[_Page]) -> dict[str, Cell]:
+    """What the pages say of the whole, in whatever order they were joined."""
+    facts: dict[str, Cell] = {}
+    if totals := [page.total for page in pages if page.total is not None]:
+        facts["total"] = max(totals)
+    if any(page.is_last is not None for page in pages):
+        # Some trackers mark each page but the last.
+        marked_last = any(page.is_last is not False for page in pages)
+        facts["more_pages"] = to_cell(not marked_last)
+    return facts
+
+
+def _rows_within(document: dict[str, Any]) -> list[Any] | None:
+    return next((document[k] for k in _ROW_KEYS if isinstance(document.get(k), list)), None)
 
 
 def _grid(document: Any, source: str, expected: Collection[str]) -> CellGrid:
@@ -93,7 +152,9 @@ def _grid(document: Any, source: str, expected: Collection[str]) -> CellGrid:
     inner = {key: value for key, value in document.items() if isinstance(value, dict)}
     tables = [key for key, value in lists.items() if value and isinstance(value[0], dict | list)]
     rows = _rows_within(document)
-    if len(tables) > 1 and (rows is None or sum(key in _ROW_KEYS for key in tables) > 1):
+    if len(tables) > 1 and (
+        rows is None or sum(key in _ROW_KEYS for key in {*tables} - {"edges"}) > 1
+    ):
         raise InputError(
             f"holds several tables: {', '.join(map(quoted, tables[:10]))}. Keep one.", source
         )
@@ -155,15 +216,24 @@ def grid_of_records(records: Iterable[Any], source: str, noun: str = "row") -> C
             "this has no names, and other rows have. Write every row the same way.",
             f"{prefix}{keyed.index(False) + 1}",
         )
-    records = [
-        {**record, **record["fields"]} if isinstance(record.get("fields"), Mapping) else record
-        for record in records
-    ]
     names = dict.fromkeys(name for record in records for name in record)
+    if names.keys() & {"fields", "node", "_links"}:
+        records = list(map(_unwrapped, records))
+        names = dict.fromkeys(name for record in records for name in record)
     check_size(len(records), len(names), source)
     return grid_of_columns(
         [(name, [record.get(name) for record in records]) for name in names], source, noun
     )
+
+
+def _unwrapped(record: Mapping[str, Any]) -> Mapping[str, Any]:
+    """With what Jira and Azure DevOps keep in "fields", GraphQL in "node" and GitLab in links."""
+    for key in ("node", "fields"):
+        if isinstance(record.get(key), Mapping):
+            record = {**record, **record[key]}
+    if isinstance(links := record.get("_links"), Mapping) and "closed_as_duplicate_of" in links:
+        record = {**record, "closed_as_duplicate_of": links["closed_as_duplicate_of"]}
+    return record
 
 
 def _single(value: Any) -> Cell:

@@ -31,6 +31,7 @@ class Column:
     cells: list[Cell] = field(repr=False)
     table: "Table" = field(repr=False)
     named: bool = True
+    merged_rows: frozenset[int] = frozenset()  # those that share the cell of the row above
 
     @property
     def label(self) -> str:
@@ -46,6 +47,11 @@ class Column:
     def called(self) -> str:
         """What messages call it."""
         return f"column {quoted(self.name)}" if self.named else self.name
+
+    @property
+    def namesakes(self) -> list["Column"]:
+        """Every column of its name, itself included."""
+        return [column for column in self.table.columns if column.name == self.name]
 
     @property
     def is_blank(self) -> bool:
@@ -173,7 +179,9 @@ class Table:
     left_out: tuple[str, ...] = ()  # such as "1 totals row"
     empty_before: tuple[int, ...] = ()  # the rows that follow an empty one
     warnings: tuple[str, ...] = ()
+    remarks: tuple[str, ...] = ()  # on how the file was read
     is_file: bool = True
+    size: int = 0  # of the file, in bytes
 
     def __len__(self) -> int:
         return len(self.lines)
@@ -190,7 +198,7 @@ class Table:
         """A table of some of the rows."""
         table = replace(self, lines=[self.lines[row] for row in rows], empty_before=())
         table.columns = tuple(
-            replace(column, cells=[column.cells[row] for row in rows], table=table)
+            Column(column.name, [column.cells[row] for row in rows], table, column.named)
             for column in self.columns
         )
         return table
@@ -225,6 +233,11 @@ class Table:
                 self.header_place,
             )
         return column
+
+    def require_repeated(self, name: str) -> Column:
+        """As `require`, for a column that may have namesakes, each with one of a row's values."""
+        found = self.find_all(name)
+        return found[0] if found and found[0].namesakes == found else self.require(name)
 
     @cached_property
     def _by_key(self) -> tuple[dict[str, list[Column]], ...]:

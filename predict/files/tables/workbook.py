@@ -24,14 +24,14 @@ _NEVER_CALCULATED = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
 _STORED_RESULT = re.compile(rb"</(?:\w+:)?f><(?:\w+:)?v>(?!0?<)")
 _END_OF_PIECE = re.compile(rb"(?:row|si)>|<(?:\w+:)?row ")
 _NOT_LOADED = re.compile(r"pivotCache|calcChain|externalLink|drawing|chart")
-_NO_STORED_VALUE = (
+NO_STORED_VALUE = (
     "this formula has no stored value. Open the workbook in Excel or LibreOffice, recalculate "
     "it and save it; or type the value."
 )
 
 
 @dataclass
-class _Contents:
+class WorkbookContents:
     formulas: bool = False
     hidden_rows: bool = False
     never_calculated: bool = False  # its writer stored 0 for every formula
@@ -40,7 +40,7 @@ class _Contents:
 def read_workbook(content: bytes, source: str, sheet: str | None) -> list[CellGrid]:
     """The named sheet, or else every visible one."""
     try:
-        contents = _inspect(content, source)
+        contents = inspect_workbook(content, source)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which we do not read
             return list(_grids(content, source, sheet, contents))
@@ -53,8 +53,8 @@ def read_workbook(content: bytes, source: str, sheet: str | None) -> list[CellGr
         ) from None
 
 
-def _inspect(content: bytes, source: str) -> _Contents:
-    found, calculated = _Contents(), False
+def inspect_workbook(content: bytes, source: str) -> WorkbookContents:
+    found, calculated = WorkbookContents(), False
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
         parts = archive.infolist()
         if sum(part.file_size for part in parts) > MOST_UNPACKED_BYTES:
@@ -100,7 +100,7 @@ def _check_pieces(xml: bytes, source: str) -> None:
 
 
 def _grids(
-    content: bytes, source: str, sheet: str | None, contents: _Contents
+    content: bytes, source: str, sheet: str | None, contents: WorkbookContents
 ) -> Iterator[CellGrid]:
     from openpyxl import load_workbook
 
@@ -135,7 +135,7 @@ def _grids(
             for index, cell in enumerate(written):
                 if cell.data_type == "f" and _lacks_value(stored[index], contents):
                     shown = cell.value if isinstance(cell.value, str) else "=..."
-                    row[index] = Unreadable(shown, _NO_STORED_VALUE)
+                    row[index] = Unreadable(shown, NO_STORED_VALUE)
             while row and row[-1] == "":
                 row.pop()
             if row:
@@ -152,7 +152,7 @@ def _rows(page: Any) -> Iterator[tuple[Any, ...]]:
     return (row for row in page.iter_rows())
 
 
-def _lacks_value(stored: Any, contents: _Contents) -> bool:
+def _lacks_value(stored: Any, contents: WorkbookContents) -> bool:
     if stored.value is None:
         return bool(stored.data_type != "str")  # a formula may give empty text
     return bool(contents.never_calculated and stored.value == 0)

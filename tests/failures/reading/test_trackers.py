@@ -72,7 +72,8 @@ REPORTS = (
 def test_exports(read, name):
     data = read(EXPORTS[name])
     assert (data.start, data.counts.tolist()) == (date(2024, 3, 1), [1, 0, 0, 0, 1])
-    assert data.warnings == ()
+    untyped = name in ("gh", "own fields")
+    assert ["no type or label" in doubt for doubt in data.warnings] == [True] * untyped
     if name in ("jira", "gitlab", "gh"):
         assert data.fixed.tolist() == [0, 0, 0, 0, 1]
 

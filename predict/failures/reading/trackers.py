@@ -1,0 +1,58 @@
+"""Telling a tracker's export, and the columns in it that say what each report is."""
+
+import re
+
+from predict.failures.reading.columns import Layout
+from predict.files.dates import holds_dates
+from predict.files.tables import Column, Table
+from predict.files.tables.cells import text_of
+
+_GROUPS = ("id", "key", "title", "status", "resolution", "type", "tracker", "assignee", "labels")
+_JIRA_KEY = re.compile(r"[A-Z][A-Z0-9_]*-\d+")
+_SCOPE = re.compile(
+    r"^(?:type|kind|t|c|status|resolution|closed|category|cause|area|component|r|issue)"
+    r" ?(?:::?|/|-) ?",
+    re.I,
+)
+
+
+def is_tracker(layout: Layout) -> bool:
+    """Whether the names of the columns are a tracker's."""
+    return len(layout.named(*_GROUPS)) >= 2
+
+
+def resembles_tracker(layout: Layout) -> bool:
+    """As `is_tracker`, but also by the cells, for a language that the vocabulary lacks."""
+    columns = layout.table.columns
+    if is_tracker(layout) or (len(columns) > 2 and has_jira_keys(layout.table)):
+        return True
+    dated = len(columns) > 4 and layout.get("date") and layout.named("number")
+    return bool(dated) and sum(not (c.is_numeric or holds_dates(c)) for c in columns[:20]) > 2
+
+
+def has_jira_keys(table: Table) -> bool:
+    tops = ([text_of(cell) for cell in column.cells[:20]] for column in table.columns)
+    return any(len(set(top)) == len(top) > 1 and all(map(_JIRA_KEY.fullmatch, top)) for top in tops)
+
+
+def type_columns(layout: Layout) -> list[Column]:
+    """The columns of types, the most telling first."""
+    stated = layout.get("type")
+    named = [c for c in layout.named("type", "tracker", "kind") if c is not layout.get("indicator")]
+    return [stated] if stated else named
+
+
+def resolution_columns(layout: Layout) -> list[Column]:
+    stated = layout.get("resolution")
+    return [stated] if stated else layout.named("resolution")
+
+
+def bare_label(label: str) -> str:
+    """A label without its scope or its emoji: "type::bug" is "bug"."""
+    plain = re.sub(r"^:\w+: | :\w+:$|[^\w\s:/'\u2019-]", "", label[:200]).strip()
+    return _SCOPE.sub("", plain).strip()
+
+
+def bare_outcome(text: str) -> str:
+    """The outcome in "RESOLVED DUPLICATE" or "Closed (duplicated)"."""
+    return re.sub(r"^(?:resolved|closed|verified)\W+", "", text, flags=re.I).strip("()")
