@@ -9,6 +9,7 @@ severe_fraction: 2%
 restore:
   - {action: rerun the job, time: 30 min, weight: 0.95}
   - {action: correct the software, time: 16 h, weight: 0.05}
+uncertainty: {severe_fraction: 3.4, restore: 2}
 components:
   agss:
     language: fortran

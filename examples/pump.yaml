@@ -7,6 +7,7 @@ restore:
   - {action: restart, time: 15 min, weight: 0.99}
   - {action: correct the software, time: 40 h, weight: 0.01}
 growth: 217plus
+uncertainty: {severe_fraction: 3.4, restore: 2}
 requirement: {month: 12, mttcf: 4000 h, availability: 0.9998}
 components:
   controller:

@@ -1,6 +1,8 @@
 # A made-up pumping station: three software components, one of them COTS, in a system with
-# redundant controllers; two later releases; and the team that maintains them.
+# redundant controllers; two later releases; and the team that maintains them. The densities that
+# it gives are made up too.
 name: Pumping station
+document: {organisation: Example Waterworks, revision: A, reference: PS-REL-001}
 mission: 24 h
 duty_cycle: continuous
 severe_fraction: 2%
@@ -8,6 +10,7 @@ restore:
   - {action: restart, time: 10 min, weight: 0.98}
   - {action: correct the software, time: 24 h, weight: 0.02}
 growth: {rate: 6, months: 48}
+uncertainty: {severe_fraction: 3.4, restore: 2}
 requirement: {month: 18, availability: 0.9995}
 
 components:
@@ -27,12 +30,12 @@ components:
   rtos:
     language: c
     size: {cots_kb: 2048}
-    density: {lookup: cmmi, row: 3}
+    density: {fielded: 0.303, testing: 4.068}
   console:
     language: java
     duty_cycle: office
     severe_fraction: 1%
-    density: {lookup: cmmi, row: 2}
+    density: {fielded: 1.092, testing: 21.324}
     increments:
       - {size: {new: 8}}
       - {size: {new: 5, modified: 2}, density: {fielded: 0.9}}

@@ -32,7 +32,8 @@ class Density:
     conversion: float = 1.0  # from that basis to source KSLOC
     score: Score | None = None
     members: tuple["Density", ...] = ()  # of a combination
-    scale: float = 1.0  # the factor on the fielded density that failures have shown
+    testing_scale: float = 1.0  # the factors that failures have shown
+    fielded_scale: float = 1.0
 
     @property
     def methods(self) -> tuple["Density", ...]:

@@ -15,7 +15,7 @@ from predict.pipeline.load import KINDS, Load, errors_on
 from predict.pipeline.model import ProjectModel
 from predict.pipeline.parts import FIRST_RELEASE, Part
 from predict.pipeline.streams import Bounds as Bounds
-from predict.pipeline.streams import count_bounds, total_bounds, with_bounds
+from predict.pipeline.streams import by_month, count_bounds, total_bounds, with_bounds
 from predict.results import NOT_IN_JSON
 
 _FALLING = [0, 2, 1]  # more failures give the low bound of a mean time, availability or reliability
@@ -127,6 +127,13 @@ class Scope:
     def years(self) -> tuple[Year, ...]:
         return _years(self.model, self.model.load(self.parts), self.in_field.hours)
 
+    def mttcf_in(self, month: int, clock: str = "project") -> float:
+        """The MTTCF of a month, in hours of the "project" or in the scope's "own"."""
+        months = np.array([float(month)])
+        hours = self.model.hours(months, self.component if clock == "own" else None)
+        critical = by_month(self.model.load(self.parts).critical, months)
+        return float(mean_time(failure_rate(critical, hours))[0])
+
 
 def predict_scope(model: ProjectModel, component: str | None = None) -> Scope:
     """A component on its own hours; or, with None, all the software on the project's."""
@@ -190,13 +197,13 @@ def testing_series(model: ProjectModel, parts: Sequence[Part]) -> MonthlySeries:
     )
     shares = testing_shares(plan.months, plan.peak)
 
-    def by_month(kind: str) -> Array:
+    def of_kind(kind: str) -> Array:
         later = [_in_test(model, parts, month, kind) for month in further.T.tolist()]
         return np.column_stack([np.outer(_in_test(model, parts, planned, kind), shares), *later])
 
     hours = plan.hours_per_month * np.concatenate([np.ones(plan.months), np.diff(extra)])
     months = np.arange(1.0, len(hours) + 1)
-    return _series(model, model.load(parts).mtswr_hours(), months, hours, *map(by_month, KINDS))
+    return _series(model, model.load(parts).mtswr_hours(), months, hours, *map(of_kind, KINDS))
 
 
 def _in_test(

@@ -240,7 +240,8 @@ def _revised_part(part: Part, revision: Revision | None) -> Part:
         part.density,
         testing=part.density.testing * revision.testing_scale,
         fielded=part.density.fielded * revision.fielded_scale,
-        scale=revision.fielded_scale,
+        testing_scale=revision.testing_scale,
+        fielded_scale=revision.fielded_scale,
         method=f"{part.density.method}, updated",
     )
     return replace(part, density=density, mttcf=part.mttcf and part.mttcf / revision.fielded_scale)

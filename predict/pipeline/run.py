@@ -29,6 +29,7 @@ class Prediction(Result):
     """
 
     PAGE = "run.run_page"
+    REPORT_PAGE = "run.whole_page"
     CHARTS = "prediction.prediction_charts"
 
     name: str

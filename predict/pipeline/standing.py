@@ -90,7 +90,7 @@ def _among_own(component: str, part: Part) -> Standing | None:
     score, conversion = part.density.score, part.density.conversion
     if score is None or score.survey is _practices():
         return None
-    density = score.density * conversion * part.density.scale
+    density = score.density * conversion * part.density.fielded_scale
     return _among(score.survey, component, density, conversion)
 
 

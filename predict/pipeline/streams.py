@@ -98,7 +98,7 @@ class Shape(NamedTuple):
         return self.share_between(0.0, months, growth_factor)
 
     def share_between(self, starts: Values, ends: Values, growth_factor: Values = 1.0) -> Array:
-        early, late = self._age(starts), self._age(ends)
+        early, late = self.age(starts), self.age(ends)
         if not self.growth_rate:
             return np.asarray((late - early) * np.ones_like(growth_factor))
         before, after = (
@@ -107,7 +107,8 @@ class Shape(NamedTuple):
         )
         return share_found(before * growth_factor, (after - before) * growth_factor)
 
-    def _age(self, months: Values) -> Values:
+    def age(self, months: Values) -> Values:
+        """The time since the release, in the unit of the growth period."""
         if not self.fleet_hours:
             return months - self.release_month
         return hours_by(months, self.fleet_hours) - hours_by(self.release_month, self.fleet_hours)

@@ -136,7 +136,7 @@ def test_defaults_and_unverified_figures_are_shown(pump):
     assert run(pump()).warnings == ()
     prediction = run(pump(growth=None))
     assert "growth rate 6" in prediction.assumptions[0]
-    assert "testing.efficiency 0.75" in prediction.assumptions[0]
+    assert "test efficiency 0.75" in prediction.assumptions[0]
     assert sum("unverified" in warning for warning in prediction.warnings) == 1
 
 

@@ -3,23 +3,29 @@
 import math
 
 from predict.pipeline.releases import LONGEST_SPACING, ReleasePlan
-from predict.pipeline.system.prediction import SystemPrediction
+from predict.pipeline.system.prediction import SystemMonth, SystemPrediction
 from predict.reports.numbers import count, figure, percent, probability, span
 from predict.reports.page import Page
+
+
+def system_rows(month: SystemMonth) -> list[tuple[str, str, str]]:
+    """Each figure's title, its value and its bounds."""
+    return [
+        (title, show(getattr(month, key)), span(*month.bounds[key], show))
+        for title, key, show in (
+            ("MTBCF with repair (h)", "mtbcf_hours", figure),
+            ("availability", "availability", probability),
+            ("reliability", "reliability", probability),
+            ("mean down time (h)", "mean_down_hours", figure),
+            ("MTTF without repair (h)", "mttf_hours", figure),
+        )
+    ]
 
 
 def add_system(page: Page, system: SystemPrediction, month: int, most: int | None = None) -> None:
     now = system.months[month - 1]
     page.heading(f"The system, in month {month}")
-    rows = [
-        (
-            key.capitalize(),
-            probability(getattr(now, key)),
-            span(*now.bounds[key], probability),
-        )
-        for key in ("reliability", "availability")
-    ]
-    rows.append(("MTTF (h)", figure(now.mttf_hours), span(*now.bounds["mttf_hours"])))
+    rows = [(title[0].upper() + title[1:], *cells) for title, *cells in system_rows(now)]
     page.table(("", "predicted", "with the software at its bounds"), rows)
     page.text(
         f"Perfect software would remove {percent(now.software_share)} of the unreliability, and "
@@ -29,22 +35,36 @@ def add_system(page: Page, system: SystemPrediction, month: int, most: int | Non
     page.table(
         ("block", "kind", "failures per hour", "repair (h)", "importance"),
         [
-            (b.name, b.kind, figure(b.failure_rate), figure(b.repair_hours), percent(b.importance))
+            (
+                b.name if b.quantity == 1 else f"{b.name} ({b.quantity:,} in series)",
+                b.kind,
+                figure(b.failure_rate),
+                figure(b.repair_hours),
+                percent(b.importance),
+            )
             for b in ranked[:most]
         ],
         "ll",
     )
     if most and len(ranked) > most:
-        page.text(f"{len(ranked) - most} less important blocks are in --json and the exports.")
+        page.text(f"{len(ranked) - most} less important blocks are not shown.")
     last = len(system.months)
     page.table(
-        ("month", "reliability", "availability", "MTTF (h)", "software share"),
+        (
+            "month",
+            "reliability",
+            "availability",
+            "MTBCF (h)",
+            "mean down time (h)",
+            "software share",
+        ),
         [
             (
                 str(m.month),
                 probability(m.reliability),
                 probability(m.availability),
-                figure(m.mttf_hours),
+                figure(m.mtbcf_hours),
+                figure(m.mean_down_hours),
                 percent(m.software_share),
             )
             for m in system.months
@@ -76,6 +96,17 @@ def add_releases(page: Page, plan: ReleasePlan) -> None:
         "ll",
     )
     page.text(" ".join(staffing_sentences(plan)))
+    if len(plan.tests) > 1:
+        page.table(
+            ("test of", "defects found", "MTTF at its end (h)", "MTTCF (h)", "most testers"),
+            [
+                (
+                    test.name,
+                    *map(figure, (test.defects, test.mttf_hours, test.mttcf_hours, test.testers)),
+                )
+                for test in plan.tests
+            ],
+        )
 
 
 def staffing_sentences(plan: ReleasePlan) -> list[str]:
@@ -100,6 +131,7 @@ def staffing_sentences(plan: ReleasePlan) -> list[str]:
     if plan.testers:
         most = max(plan.testers)
         lines.append(
-            f"Testers needed peak at {figure(most)} in test month {plan.testers.index(most) + 1}."
+            f"Testers needed peak at {figure(most)} in month {plan.testers.index(most) + 1} of the "
+            f"{'first test' if len(plan.tests) > 1 else 'test'}."
         )
     return lines
