@@ -1,33 +1,46 @@
-"""What an export holds: a prediction, and what failure data add to it."""
+"""What an export holds: a prediction, updated by the failures if there are any."""
 
 import math
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from predict.errors import InputError
 from predict.names import option
-from predict.pipeline.rbd import RbdRow, rate_row, rbd_rows, software_rows
+from predict.pipeline.rbd import RbdRow, rbd_rows
 from predict.pipeline.run import Prediction
-from predict.project.schema import TOTAL_NAME
+from predict.results import document
+from predict.tracking.rbd import TRACKED_NAME, fitted_rows, rows_with_failures
 
 if TYPE_CHECKING:
     from predict.failures.data import FailureData
-    from predict.tracking.observed import Tracking
+    from predict.tracking.result import Tracking
 
 
 @dataclass(frozen=True)
 class ExportContent:
-    """Every format shows `prediction`. `notes` are the warnings that it lacks."""
+    """Every format leads with `prediction`, its verdict and `doubts`.
+
+    `before` is the prediction from before the failures, where they updated it. `notes` are the
+    warnings that the failures add.
+    """
 
     prediction: Prediction
     rows: tuple[RbdRow, ...]
+    doubts: tuple[str, ...]
     notes: tuple[str, ...] = ()
     data: "FailureData | None" = None
     tracking: "Tracking | None" = None
     before: Prediction | None = None
-    basis: str = ""
-    doubts: tuple[str, ...] = ()
+
+    @property
+    def basis(self) -> str:
+        """What the verdict rests on, where there are failures."""
+        if self.tracking:
+            return self.tracking.basis
+        return "These figures are the prediction's, from before the failures." * bool(self.data)
 
     @property
     def warnings(self) -> tuple[str, ...]:
@@ -35,78 +48,102 @@ class ExportContent:
 
     @property
     def input_files(self) -> list[str | Path]:
-        return [*self.prediction.model.project.files, *([self.data.source] if self.data else [])]
+        return [*self.prediction.input_files, *(self.data.input_files if self.data else ())]
+
+    def to_dict(self) -> dict[str, Any]:
+        """The prediction's JSON, with the RBD rows and the figures from before the failures."""
+        if self.data is None:
+            return self.prediction.to_dict()
+        added: dict[str, Any] = {"basis": self.basis, "doubts": self.doubts, "rbd": self.rows}
+        if self.tracking and self.before:
+            tracking = self.tracking.to_dict()
+            del tracking["updated"]
+            added |= {"tracking": tracking, "before": self.before.to_dict()}
+        return self.prediction.to_dict() | document(added, self.warnings)
 
 
 def export_content(
     prediction: Prediction,
     failures: "FailureData | None" = None,
+    *,
     phase: str | None = None,
     start_month: int | None = None,
+    component: str | Sequence[str] | None = None,
+    component_column: str | None = None,
 ) -> ExportContent:
-    """The prediction and its RBD rows, with two more after the total's if there are failures."""
-    if start_month is not None and phase is None:
+    """The arguments are those of `export`."""
+    asked: dict[str, Any] = {
+        "start_month": start_month,
+        "component": component or None,
+        "component_column": component_column,
+    }
+    if phase is None and (given := [name for name, value in asked.items() if value is not None]):
         raise InputError(
-            f"this is for tracking. Give {option('phase')}, or leave it out.", option("start_month")
+            f"this is for tracking. Give {option('phase')}, or leave it out.", option(given[0])
         )
     if failures is None and phase is not None:
         raise InputError(
             f"this is about a failure file. Give {option('failures')}, or leave it out.",
             option("phase"),
         )
-    rows: list[RbdRow] = rbd_rows(prediction)
     if failures is None:
-        return ExportContent(prediction, tuple(rows))
-    added, notes = (
-        _tracked(prediction, failures, phase, start_month)
-        if phase
-        else _fitted(prediction, failures)
-    )
-    after = 1 + max(at for at, row in enumerate(rows) if row.name == TOTAL_NAME)
-    notes = [n for n in (failures.reading, *notes) if n and n not in prediction.warnings]
-    return ExportContent(prediction, (*rows[:after], *added, *rows[after:]), tuple(notes), failures)
+        return ExportContent(prediction, tuple(rbd_rows(prediction)), prediction.doubts)
+    if phase is None:
+        return _without_a_phase(prediction, failures)
+    tracking = _track(prediction, failures, phase, **asked)
+    note = f'"{TRACKED_NAME}" is the prediction as updated by these failures. {tracking.timing}'
+    return _with_failures(prediction, failures, tracking, None, [], [note])
 
 
-def _tracked(
-    prediction: Prediction, data: "FailureData", phase: str, start_month: int | None
-) -> tuple[list[RbdRow], list[str]]:
+def _track(prediction: Prediction, data: "FailureData", phase: str, **asked: Any) -> "Tracking":
     from predict.tracking.observed import track
 
-    tracking = track(prediction.model.project, data, phase=phase, start_month=start_month)
-    name, month = f"{TOTAL_NAME} (tracked)", tracking.updated.total.months[prediction.month - 1]
-    note = f'"{name}" is the prediction as updated by these failures. {tracking.timing}'
-    return software_rows(name, month, prediction.model.spec.mission), [note, *tracking.warnings]
+    return track(prediction.model.project, data, phase=phase, month=prediction.month, **asked)
 
 
-def _fitted(prediction: Prediction, data: "FailureData") -> tuple[list[RbdRow], list[str]]:
-    from predict.tracking.forecast import forecast
-    from predict.tracking.severity import require_all_severities, severe_share
+def _without_a_phase(prediction: Prediction, data: "FailureData") -> ExportContent:
+    """The sheet gets the fitted rate. A verdict must not ignore failures, so it takes them as a
+    test's, as `forecast` does with a project."""
+    from predict.tracking.filters import filter_doubts
 
-    require_all_severities(data)
-    hours = data.hours_per_unit("the RBD sheet")
-    if data.calendar:
-        raise InputError(
-            "time is on the calendar, and the RBD sheet needs operating hours. Give the test "
-            f"hours with {option('hours_per_day')} or {option('hours_per_interval')}, or give "
-            f"{option('phase', 'test')} or {option('phase', 'field')}.",
-            data.source,
-        )
-    found, name = forecast(data, confidence=prediction.confidence), f"{TOTAL_NAME} (fitted)"
-    month, mission = prediction.total.months[prediction.month - 1], prediction.model.spec.mission
-    severe = severe_share(prediction.model, data)
-    whose = "the project's" if data.severe_share is None else "the data's"
-    rate, low, high = (
-        math.nan if value is None else value / hours
-        for value in (found.intensity.point, found.intensity.low, found.intensity.high)
+    doubts, tracking = [*data.doubts, *filter_doubts(prediction.model, data)], None
+    fitted, notes = fitted_rows(prediction, data)
+    if prediction.requirement:
+        try:
+            tracking = _track(prediction, data, "test")
+        except InputError:
+            doubt = "The verdict does not use these failures. Give --phase test or --phase field."
+        else:
+            doubt = "No --phase was given, so the failures are taken as those of the system test."
+            with suppress(InputError):
+                if other := _track(prediction, data, "field").updated.requirement:
+                    doubt += (
+                        f" With --phase field, the requirement is {'NOT ' * (not other.met)}MET."
+                    )
+        rate = f" The rate that they show now is an MTTCF of {fitted[0].mtbf_hours:,.0f} h."
+        doubts.append(doubt + rate * math.isfinite(fitted[0].mtbf_hours))
+    return _with_failures(prediction, data, tracking, fitted, doubts, notes)
+
+
+def _with_failures(
+    before: Prediction,
+    data: "FailureData",
+    tracking: "Tracking | None",
+    fitted: list[RbdRow] | None,
+    doubts: list[str],
+    notes: list[str],
+) -> ExportContent:
+    leading = tracking.updated if tracking else before
+    if tracking and before.model.is_revised:
+        doubts.append("The update starts again from the project, without the earlier failures.")
+    doubts += (tracking or before).doubts
+    notes = [data.reading, *doubts, *notes, *(tracking.warnings if tracking else ())]
+    return ExportContent(
+        leading,
+        rows_with_failures(before, leading if tracking else None, fitted),
+        tuple(dict.fromkeys(doubts)),
+        tuple(note for note in dict.fromkeys(notes) if note and note not in before.warnings),
+        data,
+        tracking,
+        before if tracking else None,
     )
-    rows = [
-        rate_row(
-            name, month.month, scope, s * rate, month.mtswr_hours, mission, (s * low, s * high)
-        )
-        for scope, s in (("critical", severe), ("all", 1.0))
-    ]
-    note = (
-        f'"{name}" is the combined forecast\'s rate at the end of the observation, whatever the '
-        f"month, with {whose} severe share of {severe:.3g}. It holds for use like that observed."
-    )
-    return rows, [note, *found.warnings]

@@ -1,78 +1,31 @@
 """A prediction against the failures that were observed, and the prediction that they update."""
 
-import copy
-from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
-from pathlib import Path
-from typing import Any
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
+from predict.catalog.scoring import name_some
 from predict.errors import InputError, at_place
 from predict.failures.data import FailureData
 from predict.files.schema import whole
+from predict.formulas.arrays import Array
 from predict.names import choose, option
 from predict.pipeline.draws import normal_lattice
-from predict.pipeline.model import build_model
+from predict.pipeline.model import ProjectModel, build_model
 from predict.pipeline.run import Prediction, evaluate
+from predict.plurals import count
 from predict.project.loading import Project
 from predict.project.operation import MOST_MONTHS
-from predict.results import NOT_IN_JSON, Result, converted_by
+from predict.tracking import doubts as doubt
+from predict.tracking.components import attribute, on_the_components, tracked_components
 from predict.tracking.expectation import Expectation, defects_and_sigma
-from predict.tracking.severity import require_all_severities, severe_share
-from predict.tracking.timeline import by_month, clock, operated, timing_doubts
-from predict.tracking.updating import Departure, Scale, scale_of, update
+from predict.tracking.filters import filter_doubts
+from predict.tracking.result import TrackedComponent, TrackedPeriod, Tracking
+from predict.tracking.timeline import Periods, observed_periods, timing_doubts
+from predict.tracking.updating import Posterior, scale_of, update
 
 PHASES = ("test", "field")
-_OTHER_SHARE = 2  # the factor from which an observed severe share is worth a warning
-
-
-@dataclass(frozen=True)
-class TrackedPeriod:
-    """About a month. `low` and `high` bound the count, so they include its scatter."""
-
-    start: float
-    end: float
-    observed: float
-    predicted: float
-    low: float
-    high: float
-    updated: float
-
-
-@dataclass(frozen=True)
-class Tracking(Result):
-    """`observed`, `predicted` and `bounds` are failures over the whole observation."""
-
-    PAGE = "track.track_page"
-    REPORT_PAGE = "track.full_track_page"
-    CHARTS = "track.tracking_charts"
-
-    phase: str
-    data: FailureData
-    prior: Prediction = field(metadata=NOT_IN_JSON)
-    updated: Prediction = field(metadata=converted_by(Prediction.to_dict))
-    scale: Scale
-    warnings: tuple[str, ...]
-    growth_scale: float = 1.0
-    duration_months: float = 0.0
-    observed: float = 0.0
-    predicted: float = 0.0
-    bounds: tuple[float, float] = (0.0, 0.0)
-    verdict: str = "within"
-    months: tuple[TrackedPeriod, ...] = ()
-    timing: str = ""
-
-    @property
-    def input_files(self) -> Iterable[str | Path]:
-        return (self.data.source, *self.prior.input_files)
-
-    def _headline(self) -> Mapping[str, Any]:
-        shown = {key: getattr(self, key) for key in ("phase", "observed", "predicted", "verdict")}
-        return shown | {"scale": self.scale.median}
-
-    def _rows(self) -> Iterable[Any]:
-        return self.months
 
 
 def track(
@@ -83,17 +36,23 @@ def track(
     start_month: int | None = None,
     month: int | None = None,
     confidence: float | str | None = None,
+    component: str | Sequence[str] | None = None,
+    component_column: str | None = None,
 ) -> Tracking:
     """Check a prediction against the failures of a test or of the field, and update it.
 
     Parameters
     ----------
     project : the project, from `load_project`.
-    data : the failures, with a unit of time. Time 0 is the start of the phase.
+    data : the failures, one for each defect, with a unit of time. Time 0 is the phase's start.
     phase : "test" or "field", where the failures are from.
     start_month : the month of that phase in which the data begin, if it is not the first.
     month : the month of operation to report. The default is the requirement's, else 1.
     confidence : of the bounds, as a share. The default is the project's, else 0.9.
+    component : the component, or components, whose failures these are. The others keep their
+        prediction. The default is all of them.
+    component_column : the column of the data that names each failure's component. Each component
+        then gets a factor of its own.
 
     Examples
     --------
@@ -103,47 +62,51 @@ def track(
     'within'
     """
     phase = choose(phase, PHASES, "phase", option("phase"))
-    require_all_severities(data)
-    first = _first_month(data, start_month)
     model = build_model(
         project if confidence is None else project.with_changes({"confidence": confidence})
     )
-    prior = evaluate(model, month)
-    model = replace(model, ledger=copy.deepcopy(model.ledger))
-    sigma = defects_and_sigma(model, phase == "test")[1]
-    unscaled = scale_of(sigma * normal_lattice()[0], prior.confidence)
-    unchanged = Tracking(phase, data, prior, prior, unscaled, (*data.warnings, *prior.warnings))
-    if data.end == 0:
-        return unchanged
-    to_months, timing = clock(model, data, phase, first)
-    edges, counts = by_month(data, to_months)
-    starts, ends = edges[:-1] + first - 1, edges[1:] + first - 1
-    if phase == "field":
-        # No failure while nothing ran is no evidence.
-        evidence = (operated(model, starts, ends) > 0) | (counts > 0)
-        starts, ends, counts = starts[evidence], ends[evidence], counts[evidence]
-    if not len(counts):
-        return unchanged
-    expectation = Expectation(model, phase, starts, ends)
-    if not expectation.predicted.all():
-        raise InputError(
-            f"the project predicts no defects at all for a part of this {phase} period, so there "
-            "is nothing to scale. Check its sizes, its densities and the unit of time.",
-            data.source,
+    tracked = tracked_components(model, component, phase == "test")
+    doubts = [*data.doubts, *filter_doubts(model, data, tracked if component else None)]
+    prior, model = evaluate(model, month), replace(model, ledger=model.ledger.copy())
+    periods = observed_periods(model, data, phase, _first_month(data, start_month))
+    if periods is None:
+        sigma = defects_and_sigma(model, phase == "test")[1]
+        unscaled = scale_of(sigma * normal_lattice()[0], prior.confidence)
+        return Tracking(
+            phase, data, prior, prior, unscaled, *_remarks(doubts, data.warnings, prior)
         )
-    posterior, months = update(expectation, counts), float((ends - starts).sum())
-    by_period, (low, high) = expectation.count_bounds()
-    verdict = "above" if data.failures > high else "below" if data.failures < low else "within"
-    model.ledger.assume(
-        f"Updated by {data.failures:,.10g} failures in {months:.3g} months of "
-        f"{'test' if phase == 'test' else 'operation'}, each taken as one defect."
-    )
+    overall = _expectation(model, phase, periods, tracked, data)
+    notes, unmatched, components = list(data.warnings), {}, {}
+    if component_column is None:
+        members, counts = [overall], periods.counts(data)[None]
+        doubts += on_the_components(model, data, tracked)
+    else:
+        found = attribute(model, data, component_column, tracked, bool(component))
+        members = [_expectation(model, phase, periods, [name], data) for name in tracked]
+        named, unnamed = _counts_by_component(members, found.series, periods)
+        counts, unmatched = named + unnamed, dict(found.unmatched)
+        doubts += found.doubts
+        notes += found.notes
+    posterior = update(members, list(counts))
+    if component_column is not None:
+        components = _components(members, named.sum(axis=1), unnamed.sum(axis=1), posterior)
+    by_period, bounds = overall.count_bounds()
+    observed, months = round(float(counts.sum()), 9), float((periods.ends - periods.starts).sum())
+    verdict = _verdict(observed, bounds)
+    doubts += [
+        *doubt.on_the_outcome(verdict, posterior.departure),
+        *doubt.on_silent_components(components),
+        *doubt.on_the_severe_share(overall, data),
+        *doubt.on_repeats(overall),
+        *timing_doubts(model, data, phase, periods.ends[-1], start_month),
+    ]
+    _record(model, tracked, f"{count(observed, 'failure')} in {months:.3g} months", phase, doubts)
     updated = evaluate(posterior.model, month)
-    columns = (starts, ends, counts, expectation.predicted, *by_period, posterior.expected)
-    warnings = (
-        *_on_the_outcome(verdict, posterior.departure),
-        *_on_the_severe_share(prior, data),
-        *timing_doubts(model, data, phase, ends[-1], start_month),
+    columns = (
+        counts.sum(axis=0).round(9),
+        overall.predicted,
+        *by_period,
+        posterior.expected.sum(0),
     )
     return Tracking(
         phase,
@@ -151,15 +114,25 @@ def track(
         prior,
         updated,
         posterior.scale,
-        (*warnings, *data.warnings, *updated.warnings),
+        *_remarks(doubts, notes, updated),
         growth_scale=posterior.growth_scale,
         duration_months=months,
-        observed=data.failures,
-        predicted=float(expectation.predicted.sum()),
-        bounds=(low, high),
+        observed=observed,
+        predicted=float(overall.predicted.sum()),
+        bounds=bounds,
         verdict=verdict,
-        months=tuple(TrackedPeriod(*row) for row in np.array(columns).T.tolist()),
-        timing=timing,
+        months=tuple(
+            TrackedPeriod(*row, *days)
+            for row, days in zip(
+                np.array([periods.starts, periods.ends, *columns]).T.tolist(),
+                periods.days(),
+                strict=True,
+            )
+        ),
+        timing=periods.timing,
+        tracked=tracked,
+        components=components,
+        unmatched=unmatched,
     )
 
 
@@ -175,27 +148,67 @@ def _first_month(data: FailureData, start_month: int | None) -> int:
         return 1 if start_month is None else whole(1, MOST_MONTHS)(start_month)
 
 
-def _on_the_outcome(verdict: str, departure: Departure | None) -> Iterator[str]:
-    if departure:
-        leaning = "optimistic" if departure.observed > departure.expected else "pessimistic"
-        yield (
-            f"The failures do not follow the profile's shape: the latest third of the periods had "
-            f"{departure.observed:,.10g}, where the update expects {departure.expected:,.1f}. So "
-            f"the updated figures are probably too {leaning}, and their bounds are widened by that "
-            "ratio. Use predict forecast, which needs no profile."
+def _expectation(
+    model: ProjectModel, phase: str, periods: Periods, names: Sequence[str], data: FailureData
+) -> Expectation:
+    expectation = Expectation(model, phase, periods.starts, periods.ends, names)
+    if not expectation.defects:
+        raise InputError(
+            f"the project predicts no defects at all for this {phase} period, so there is nothing "
+            "to scale. Check its sizes and its densities.",
+            data.source,
         )
-    if verdict != "within":
-        yield (
-            f"The failures are {verdict} the prediction's bounds. Check that they are of this "
-            "software and this phase, and the unit of time, before you trust the update."
-        )
+    return expectation
 
 
-def _on_the_severe_share(prior: Prediction, data: FailureData) -> Iterator[str]:
-    seen, stated = data.severe_share, severe_share(prior.model)
-    if seen is not None and not seen / _OTHER_SHARE <= stated <= seen * _OTHER_SHARE:
-        yield (
-            f"Of these failures {100 * seen:.3g}% are severe, but the update keeps the project's "
-            f"{100 * stated:.3g}%. If the data are right, set severe_fraction to match: the MTTCF "
-            "goes inversely with it."
+def _counts_by_component(
+    members: Sequence[Expectation], series: Mapping[tuple[str, ...], FailureData], periods: Periods
+) -> tuple[Array, Array]:
+    """By component and period: the failures that name it, and its share of those that name none."""
+    row = {each.components[0]: at for at, each in enumerate(members)}
+    predicted = np.array([each.predicted for each in members])
+    named, unnamed = np.zeros_like(predicted), np.zeros_like(predicted)
+    for names, part in series.items():
+        if names:
+            named[[row[name] for name in names]] += periods.counts(part) / len(names)
+        else:
+            unnamed = periods.counts(part) * (predicted / predicted.sum(axis=0))
+    return named, unnamed
+
+
+def _components(
+    members: Sequence[Expectation], named: Array, unnamed: Array, posterior: Posterior
+) -> dict[str, TrackedComponent]:
+    components = {}
+    for each, own, more, scale in zip(
+        members, named.tolist(), unnamed.tolist(), posterior.scales, strict=True
+    ):
+        bounds, predicted = each.count_bounds()[1], float(each.predicted.sum())
+        components[each.components[0]] = TrackedComponent(
+            own, more, predicted, bounds, _verdict(own + more, bounds), scale
         )
+    return components
+
+
+def _verdict(observed: float, bounds: tuple[float, float]) -> str:
+    return "above" if observed > bounds[1] else "below" if observed < bounds[0] else "within"
+
+
+def _record(
+    model: ProjectModel, tracked: Sequence[str], evidence: str, phase: str, doubts: Iterable[str]
+) -> None:
+    """So that the updated prediction carries its basis and its doubts wherever it goes."""
+    where = "test" if phase == "test" else "operation"
+    model.ledger.assume(f"Updated by {evidence} of {where}, each taken as one defect.")
+    if others := [name for name in model.spec.components if name not in tracked]:
+        model.ledger.assume(f"The failures do not update {name_some(others)}.")
+    for text in doubts:
+        model.ledger.doubt(text)
+
+
+def _remarks(
+    doubts: Iterable[str], notes: Iterable[str], updated: Prediction
+) -> tuple[tuple[str, ...], tuple[str, ...]]:
+    """All the warnings, and the doubts among them."""
+    doubts = tuple(dict.fromkeys((*doubts, *updated.doubts)))
+    return tuple(dict.fromkeys((*doubts, *notes, *updated.warnings))), doubts

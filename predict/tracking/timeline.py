@@ -2,8 +2,12 @@
 
 import math
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from datetime import date, timedelta
+from itertools import compress, pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from predict.errors import InputError
 from predict.failures.data import FailureData
@@ -43,8 +47,66 @@ def clock(
     return to_months, f"Time is taken as the operating hours of all copies from {since}."
 
 
-def by_month(data: FailureData, to_months: Callable[[Array], Array]) -> tuple[Array, Array]:
-    """Edges in months, and the failures between them. An interval of counts is never split."""
+@dataclass(frozen=True, eq=False)
+class Periods:
+    """The observation in periods of about a month. An interval of counts is never split."""
+
+    data: FailureData
+    to_months: Callable[[Array], Array]
+    timing: str
+    edges: Array  # in months since the data's start
+    kept: NDArray[np.bool_]  # which of the periods between the edges are evidence
+    first_month: int
+
+    @property
+    def starts(self) -> Array:
+        return self.edges[:-1][self.kept] + self.first_month - 1
+
+    @property
+    def ends(self) -> Array:
+        return self.edges[1:][self.kept] + self.first_month - 1
+
+    def counts(self, data: FailureData) -> Array:
+        """The failures by period: of all the data, or of a part of them."""
+        last = len(self.edges) - 2
+        period = np.clip(np.searchsorted(self.edges, self.to_months(data.times)) - 1, 0, last)
+        return np.bincount(period, data.counts, last + 1).astype(float)[self.kept]
+
+    def days(self) -> list[tuple[date, ...]]:
+        """Each period's first and last day, if the data came from dates."""
+        start, days = self.data.start, self.data.days
+        if start is None or days is None:
+            return [()] * len(self.starts)
+        rows = np.searchsorted(self.to_months(self.data.times), self.edges[1:], side="right") - 1
+        edges = [start, *(start + timedelta(round(day)) for day in days[rows].tolist())]
+        spans = [(first, after - timedelta(1)) for first, after in pairwise(edges)]
+        return list(compress(spans, self.kept))
+
+
+def observed_periods(
+    model: ProjectModel, data: FailureData, phase: str, first_month: int
+) -> Periods | None:
+    """None if no test or operation has been observed."""
+    if data.end == 0:
+        return None
+    to_months, timing = clock(model, data, phase, first_month)
+    edges = _edges(data, to_months)
+    periods = Periods(data, to_months, timing, edges, np.ones(len(edges) - 1, bool), first_month)
+    if phase == "test":
+        return periods
+    running, failing = _operated(model, periods.starts, periods.ends) > 0, periods.counts(data) > 0
+    by_use = all(usage.growth_hours for usage in model.usage.values())
+    if by_use and (impossible := periods.ends[failing & ~running]).size:
+        raise InputError(
+            f"there are failures in month {impossible[0]:.0f}, but the project has no operating "
+            "hours then, and its growth goes by hours. Check duty_cycle and the data's start.",
+            data.source,
+        )
+    # No failure while nothing ran is no evidence.
+    return replace(periods, kept=running | failing) if (running | failing).any() else None
+
+
+def _edges(data: FailureData, to_months: Callable[[Array], Array]) -> Array:
     times, end = to_months(data.times), float(to_months(np.array([data.end]))[0])
     if not 0 < end <= MOST_MONTHS:
         raise InputError(
@@ -55,12 +117,10 @@ def by_month(data: FailureData, to_months: Callable[[Array], Array]) -> tuple[Ar
     inner = np.arange(1.0, math.ceil(end - NEARLY_WHOLE))
     if data.kind == "counts":
         inner = np.unique(times[np.searchsorted((times[:-1] + times[1:]) / 2, inner)])
-    edges = np.concatenate([[0], inner[(inner > 0) & (inner < end)], [end]])
-    period = np.clip(np.searchsorted(edges, times) - 1, 0, len(edges) - 2)
-    return edges, np.bincount(period, data.counts, len(edges) - 1).astype(float)
+    return np.concatenate([[0], inner[(inner > 0) & (inner < end)], [end]])
 
 
-def operated(model: ProjectModel, starts: Array, ends: Array) -> Array:
+def _operated(model: ProjectModel, starts: Array, ends: Array) -> Array:
     """The operating hours in each period. The slivers by which months differ do not count."""
     months = np.arange(math.ceil(ends[-1]) + 1.0)
     by_then = np.concatenate([[0], np.cumsum(model.hours(months[1:]))])
@@ -74,11 +134,11 @@ def timing_doubts(
 ) -> Iterator[str]:
     if start_month is None and (data.first_row > 1 or data.numbered_from > 1):
         yield f"The first row that is used is taken as the very start of the {phase} phase."
-    if phase == "test" and months > model.testing.months + NEARLY_WHOLE:
+    planned = model.testing.months + model.testing.extra_months
+    if phase == "test" and months > planned + NEARLY_WHOLE:
         yield (
-            f"The data run to month {months:.3g}, and the test was planned for "
-            f"{model.testing.months}. It is taken to end with the data; if it goes on, set "
-            "testing.months."
+            f"The data run to month {months:.3g}, and the test was planned for {planned:g}. It is "
+            "taken to end with the data; if it goes on, set testing.months."
         )
     if phase == "test" and model.spec.releases:
         yield "The failures are set against the first release's testing defects alone."

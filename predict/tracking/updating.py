@@ -1,30 +1,18 @@
-"""Bayesian updating of a prediction by counts of failures, with its own errors as the prior.
-
-The unknowns are a factor on all defects, a factor on the growth rate (in the field), and the
-overdispersion of the counts. Their posterior is integrated on a grid. A count y with mean m and
-dispersion d has the double Poisson likelihood, d^(-1/2) exp(-(y ln(y / m) - y + m) / d).
-
-References
-----------
-Efron (1986), Double exponential families and their use in generalized linear regression.
-"""
+"""Bayesian updating of a prediction by counts of failures, with its own errors as the prior."""
 
 import math
-from dataclasses import dataclass, replace
+from collections.abc import Sequence
+from dataclasses import dataclass
 
 import numpy as np
 
 from predict.formulas.arrays import Array
-from predict.pipeline.draws import Draws, lattice_ranks, normal_lattice, sigma_of
+from predict.pipeline.draws import Revision, normal_lattice, sigma_of
 from predict.pipeline.model import ProjectModel
 from predict.project.schema import Uncertainty
 from predict.tracking.expectation import Expectation, defects_and_sigma
+from predict.tracking.one_factor import posterior_draws
 
-_GROWTH_SCORES = np.linspace(-6, 6, 121)
-_CV_SCORES = np.linspace(-4, 4, 17)
-_LEVELS = 400
-# A prediction can be plain wrong. Without a wide component, its prior would outvote clear data.
-_WIDE_WEIGHT, _WIDE_FACTOR = 0.001, 4.0
 _FEWEST_FOR_A_DRIFT = 3
 _CLEAR_DRIFT = 2.58  # the normal score of 1%, both sides together
 
@@ -42,7 +30,6 @@ class Scale:
 class Departure:
     """The failures of the latest periods, where they do not follow the profile."""
 
-    periods: int
     observed: float
     expected: float
 
@@ -54,55 +41,44 @@ class Departure:
 
 @dataclass(frozen=True)
 class Posterior:
+    """`scales` and the rows of `expected`, which is by period, are those of each series."""
+
     model: ProjectModel
     scale: Scale
+    scales: list[Scale]
     growth_scale: float
-    expected: Array  # by period
+    expected: Array
     departure: Departure | None
 
 
-def update(expectation: Expectation, counts: Array) -> Posterior:
-    model = expectation.model
-    log_scale, log_growth = _posterior_draws(expectation, counts)
-    if expectation.sigma and counts.any():
-        # There cannot be fewer defects than have been found.
-        log_scale = np.maximum(log_scale, math.log(counts.sum() / expectation.defects))
-    scale, growth = float(np.median(log_scale)), float(np.median(log_growth))
-    expected = math.exp(scale) * expectation.at_growth(np.array([growth]))[0]
-    departure = _departure(counts, expected)
-    misfit, left = departure.sigma if departure else 0.0, log_scale - scale
-    _, second, third = normal_lattice()
-    nothing = np.zeros_like(third)
-    if expectation.in_test:
-        # A test shows how many defects it found, but not what share of all they were.
-        given = (model.spec.uncertainty or Uncertainty()).efficiency
-        of_efficiency = sigma_of(model.ledger.given_or_default(given, "uncertainty.efficiency"))
-        fielded = left + math.hypot(misfit, of_efficiency) * second
-        draws = Draws(fielded, left, nothing, model.spread.growth_rate * third)
-    else:
-        testing = defects_and_sigma(model, in_test=True)[1] * third
-        draws = Draws(left + misfit * third, testing, nothing, log_growth - growth)
-    on_testing = math.exp(scale) if expectation.in_test else 1.0
-    parts = tuple(
-        replace(
-            part,
-            density=replace(
-                part.density,
-                testing=part.density.testing * on_testing,
-                fielded=part.density.fielded * math.exp(scale),
-                method=f"{part.density.method}, updated",
-            ),
-        )
-        for part in model.parts
+def update(expectations: Sequence[Expectation], counts: Sequence[Array]) -> Posterior:
+    """Each expectation gets a factor on its defects from its series of counts."""
+    model, confidence = expectations[0].model, expectations[0].model.spread.confidence
+    log_scales, growth = _draws(expectations, counts)
+    factors, score = np.exp(np.median(log_scales, axis=1)), np.median(growth, keepdims=True)
+    expected = factors[:, None] * np.vstack([each.at_growth(score) for each in expectations])
+    departure = _departure(np.sum(counts, axis=0), expected.sum(axis=0))
+    revisions: dict[str, Revision] = {}
+    for each, log_scale in zip(expectations, log_scales, strict=True):
+        sigmas = {name: model.usage[name].growth_sigma for name in each.components}
+        alike = {
+            sigma: _revision(each, log_scale, sigma, growth, departure.sigma if departure else 0.0)
+            for sigma in set(sigmas.values())
+        }
+        revisions |= {name: alike[sigma] for name, sigma in sigmas.items()}
+    weights = np.array([each.defects for each in expectations])
+    weights /= weights.sum()
+    overall = scale_of(np.log(weights @ np.exp(log_scales)), confidence)
+    parts = [part for each in expectations for part in each.parts]
+    growth_scale = np.average(
+        [revisions[part.component].growth_scale for part in parts],
+        weights=[part.fielded_defects + 1e-100 for part in parts],
     )
-    usage = {
-        name: replace(each, growth_rate=each.growth_rate * math.exp(growth))
-        for name, each in model.usage.items()
-    }
     return Posterior(
-        replace(model, parts=parts, usage=usage, spread=replace(model.spread, updated=draws)),
-        scale_of(log_scale, model.spread.confidence),
-        math.exp(growth),
+        model.revised(revisions),
+        Scale(float(weights @ factors), overall.low, overall.high),
+        [scale_of(log_scale, confidence) for log_scale in log_scales],
+        1.0 if expectations[0].in_test else float(growth_scale),
         expected,
         departure,
     )
@@ -113,83 +89,61 @@ def scale_of(log_draws: Array, confidence: float) -> Scale:
     return Scale(*np.exp(np.quantile(log_draws, levels)).tolist())
 
 
-def _posterior_draws(expectation: Expectation, counts: Array) -> tuple[Array, Array]:
-    """Logarithms of the factors on the defects and on the growth rate.
+def _draws(expectations: Sequence[Expectation], counts: Sequence[Array]) -> tuple[Array, Array]:
+    """A row of log factors for each series, and the normal scores of the growth rate's error."""
+    if len(expectations) == 1:
+        only, growth = posterior_draws(expectations[0], counts[0])
+        log_scales = [only]
+    else:
+        from predict.tracking.pooling import pooled_draws
 
-    The grid is over the growth factor and the level, the log of all failures expected, because the
-    data pin the level down whatever the growth.
-    """
-    scores = _GROWTH_SCORES if expectation.growth_sigma else np.zeros(1)
-    expected = expectation.at_growth(expectation.growth_sigma * scores)
-    prior_level = np.log(expected.sum(axis=1))
-    sigma = max(expectation.sigma, 1e-9)
-    levels = (
-        _levels(prior_level, sigma, float(counts.sum()))
-        if expectation.sigma
-        else prior_level[:, None] + np.array([-1e-12, 1e-12])
-    )
-    squares = -0.5 * ((levels - prior_level[:, None]) / sigma) ** 2
-    wide = math.log(_WIDE_WEIGHT / _WIDE_FACTOR) + squares / _WIDE_FACTOR**2
-    log_priors = (-0.5 * scores**2, np.logaddexp(squares, wide))
-    cells = _weights(expectation, counts, expected, log_priors, levels)
-    below = np.concatenate([np.zeros((len(scores), 1)), np.cumsum(cells, axis=1)], axis=1)
-    level_ranks, growth_ranks, _ = lattice_ranks()
-    mass = np.concatenate([[0], np.cumsum(below[:, -1])])
-    position = np.interp(growth_ranks * mass[-1], mass, np.arange(len(mass)) - 0.5)
-    rows, level = np.rint(position).astype(int).clip(0, len(scores) - 1), np.empty(len(position))
-    for row in np.unique(rows):
-        level[rows == row] = np.interp(
-            level_ranks[rows == row] * below[row, -1], below[row], levels[row]
+        ledger = expectations[0].model.ledger
+        shared = ledger.given_or_default(None, "tracking.shared_variance")
+        ledger.assume(
+            f"The components share {shared:.0%} of the variance of their log defects, so one with "
+            "few failures borrows from the others. They share the growth rate's error in full."
         )
-    if not expectation.sigma:
-        level = np.interp(position, np.arange(len(scores)), prior_level)
-    return (
-        level - np.interp(position, np.arange(len(scores)), prior_level),
-        expectation.growth_sigma * np.interp(position, np.arange(len(scores)), scores),
+        log_scales, growth = pooled_draws(expectations, counts, shared)
+    # There cannot be fewer defects than have been found.
+    floors = [
+        math.log(series.sum() / each.defects) if each.sigma and series.any() else -math.inf
+        for each, series in zip(expectations, counts, strict=True)
+    ]
+    return np.maximum(log_scales, np.array(floors)[:, None]), growth
+
+
+def _revision(
+    expectation: Expectation, log_scale: Array, growth_sigma: float, growth: Array, misfit: float
+) -> Revision:
+    model, (_, second, third) = expectation.model, normal_lattice()
+    middle = float(np.median(log_scale))
+    factor, error = math.exp(middle), log_scale - middle
+    if expectation.in_test:
+        # A test shows how many defects it found, but not what share of all they were.
+        given = (model.spec.uncertainty or Uncertainty()).efficiency
+        of_efficiency = sigma_of(model.ledger.given_or_default(given, "uncertainty.efficiency"))
+        if len(expectation.components) < len(model.usage):
+            # Components that keep their prediction have the growth rate's error on the second axis.
+            second, third = third, second
+        fielded = error + math.hypot(misfit, of_efficiency) * second
+        return Revision(factor, factor, 1.0, error, fielded, growth_sigma * third)
+    testing = defects_and_sigma(model, True, expectation.parts)[1] * third
+    score = float(np.median(growth))
+    return Revision(
+        1.0,
+        factor,
+        math.exp(growth_sigma * score),
+        testing,
+        error + misfit * third,
+        growth_sigma * (growth - score),
     )
-
-
-def _levels(prior_level: Array, sigma: float, failures: float) -> Array:
-    """For each growth factor, points that are dense round the prior and round the data."""
-    seen, even = math.log(failures + 0.5), np.linspace(-1, 1, _LEVELS)
-    near_data = seen + np.sinh(8 * even) / np.sinh(8) * 10
-    prior = prior_level[:, None]
-    between = (prior + seen) / 2 + even * (prior - seen) / 2
-    return np.sort(np.hstack([prior + 7 * sigma * even, between, prior * 0 + near_data]), axis=1)
-
-
-def _weights(
-    expectation: Expectation,
-    counts: Array,
-    expected: Array,
-    log_priors: tuple[Array, Array],
-    levels: Array,
-) -> Array:
-    """The posterior on the grid, under Efron's double Poisson: the deviance over a dispersion.
-
-    Unlike a negative binomial, that follows the total count even where the profile's shape is off.
-    The dispersion is judged by the shape alone. Otherwise a total far from the prediction would be
-    explained away as overdispersion.
-    """
-    of_growth, of_level = log_priors
-    total, seen = counts.sum(), counts > 0
-    fitted = total * expected[:, seen] / expected.sum(axis=1, keepdims=True)
-    in_shape = (counts[seen] * np.log(counts[seen] / fitted)).sum(axis=1)
-    in_level = np.exp(np.minimum(levels, 300)) - total * levels
-    dispersions = expectation.dispersion(counts.mean(), _CV_SCORES)
-    support = np.logaddexp.reduce(of_growth - in_shape / dispersions[:, None], axis=1)
-    support -= 0.5 * ((len(counts) - 1) * np.log(dispersions) + _CV_SCORES**2)
-    mixed = np.zeros((len(levels), levels.shape[1] - 1))
-    for dispersion, share in zip(dispersions, np.exp(support - support.max()), strict=True):
-        log_weight = of_growth[:, None] + of_level - (in_shape[:, None] + in_level) / dispersion
-        weight = np.exp(log_weight - log_weight.max())
-        cells = (weight[:, 1:] + weight[:, :-1]) * np.diff(levels)
-        mixed += share * cells / cells.sum()
-    return mixed
 
 
 def _departure(counts: Array, expected: Array) -> Departure | None:
-    """The latest third against the updated profile, if the counts clearly drift away from it."""
+    """The latest third against the updated profile, if the counts clearly drift away from it.
+
+    The test is the score test for a log-linear trend in observed over expected.
+    """
     if len(counts) < _FEWEST_FOR_A_DRIFT or not counts.any():
         return None
     fitted = np.maximum(expected * counts.sum() / expected.sum(), 0.1)
@@ -198,5 +152,5 @@ def _departure(counts: Array, expected: Array) -> Departure | None:
     dispersion = max(float(np.mean(np.diff((counts - fitted) / np.sqrt(fitted)) ** 2)) / 2, 1)
     score = (counts - fitted) @ order / math.sqrt(dispersion * fitted @ order**2)
     latest = math.ceil(len(counts) / 3)
-    found = Departure(latest, float(counts[-latest:].sum()), float(expected[-latest:].sum()))
+    found = Departure(float(counts[-latest:].sum()), float(expected[-latest:].sum()))
     return found if abs(score) > _CLEAR_DRIFT else None

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from predict.cli.failure_options import reads_failures_option
-from predict.cli.output import JsonFlag, report_written
+from predict.cli.output import JsonFlag, emit
 from predict.cli.project_options import (
     MonthOption,
     ProjectArgument,
@@ -12,6 +12,8 @@ from predict.cli.project_options import (
     StartMonthOption,
     open_project,
 )
+from predict.cli.track_options import ComponentColumnOption, ComponentOption
+from predict.results import document
 
 if TYPE_CHECKING:
     from predict.failures.data import FailureData
@@ -31,14 +33,17 @@ def export(
     data: "FailureData | None" = None,
     phase: Annotated[
         str | None,
-        typer.Option(metavar="test|field", help="Track the failures. Without it, they are fitted."),
+        typer.Option(metavar="test|field", help="Where the failures are from."),
     ] = None,
     start_month: StartMonthOption = None,
+    component: ComponentOption = None,
+    component_column: ComponentColumnOption = None,
     as_json: JsonFlag = False,
 ) -> None:
     """Write the prediction as a workbook, a report or an RBD sheet.
 
-    Exits with 1, after writing, if the project's requirement is not met.
+    With --failures, the figures and the verdict are updated by them, as in predict track.
+    Exits with 1, after writing, if the requirement is not met.
 
     \b
     Example:
@@ -46,15 +51,23 @@ def export(
     """
     from predict.pipeline.run import run
     from predict.reports.export import write_export
-    from predict.reports.views.run import verdict_sentence
+    from predict.reports.views.export import written_page
     from predict.tracking.export_content import export_content
 
-    prediction = run(open_project(project, settings), month=month)
-    content = write_export(export_content(prediction, data, phase, start_month), output)
-    verdict = content.prediction.requirement
-    report_written(
-        as_json, [output], content.warnings, verdict_sentence(verdict) if verdict else ""
+    content = export_content(
+        run(open_project(project, settings), month=month),
+        data,
+        phase=phase,
+        start_month=start_month,
+        component=component,
+        component_column=component_column,
     )
+    content = write_export(content, output)
+    verdict = content.prediction.requirement
+    body = {"files": [output], "doubts": content.doubts} | (
+        {"requirement": verdict} if verdict else {}
+    )
+    emit(as_json, lambda: document(body, content.warnings), lambda: written_page(content, output))
     if verdict and not verdict.met:
         raise typer.Exit(1)
 

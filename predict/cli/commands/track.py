@@ -11,6 +11,7 @@ from predict.cli.project_options import (
     StartMonthOption,
     open_project,
 )
+from predict.cli.track_options import ComponentColumnOption, ComponentOption
 
 if TYPE_CHECKING:
     from predict.failures.data import FailureData
@@ -22,6 +23,8 @@ def track(
     data: "FailureData",
     phase: Annotated[str, typer.Option(metavar="test|field", help="Where the failures are from.")],
     start_month: StartMonthOption = None,
+    component: ComponentOption = None,
+    component_column: ComponentColumnOption = None,
     settings: SetOption = None,
     month: MonthOption = None,
     confidence: Annotated[
@@ -43,7 +46,14 @@ def track(
 
     loaded = open_project(project, settings)
     result = check(
-        loaded, data, phase=phase, start_month=start_month, month=month, confidence=confidence
+        loaded,
+        data,
+        phase=phase,
+        start_month=start_month,
+        month=month,
+        confidence=confidence,
+        component=component,
+        component_column=component_column,
     )
     save_report(result, output)
     print_result(as_json, result)

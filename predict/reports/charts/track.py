@@ -2,38 +2,67 @@
 
 import numpy as np
 
-from predict.reports.charts.chart import BLACK, BLUE, RED, Chart, Trace
+from predict.reports.charts.chart import BLACK, BLUE, RED, SKY, Chart, Mark, Trace
 from predict.reports.numbers import bounds_label
-from predict.tracking.observed import Tracking
+from predict.reports.views.track import phase_name
+from predict.tracking.result import Tracking
+
+_MOST_COMPONENTS = 20
 
 
 def tracking_charts(result: Tracking) -> list[Chart]:
-    level = bounds_label(result.updated.confidence)
+    charts = [_by_month(result), _mttcf(result)]
+    return [*charts, _by_component(result)] if len(result.components) > 1 else charts
+
+
+def _by_month(result: Tracking) -> Chart:
     start, end, observed, predicted, low, high, updated = (
-        np.array([list(vars(period).values()) for period in result.months]).reshape(-1, 7).T
+        np.array([getattr(period, key) for period in result.months])
+        for key in ("start", "end", "observed", "predicted", "low", "high", "updated")
     )
-    middle, length = (start + end) / 2, end - start
-    by_month = [
+    middle, length, level = (start + end) / 2, end - start, bounds_label(result.updated.confidence)
+    traces = [
         Trace("points", "observed", middle, observed / length, BLACK),
         Trace("line", "predicted", middle, predicted / length, RED),
         Trace("band", f"its {level}", middle, high / length, RED, low / length),
         Trace("line", "updated", middle, updated / length, BLUE),
     ]
-    mttcf = []
+    since = f", from {result.data.start}" if result.data.start else ""
+    axis = f"months of {phase_name(result)}{since}"
+    return Chart("Predicted against observed", axis, "failures a month", traces)
+
+
+def _mttcf(result: Tracking) -> Chart:
+    traces, level = [], bounds_label(result.updated.confidence)
     for name, prediction, colour in (
-        ("predicted", result.prior, RED),
+        ("before the failures", result.prior, RED),
         ("updated", result.updated, BLUE),
     ):
         series = prediction.total.in_field
         point, least, most = series.figures["mttcf_hours"]
-        mttcf += [
+        traces += [
             Trace("line", name, series.months, point, colour),
             Trace("band", f"{name}, {level}", series.months, most, colour, least),
         ]
-    phase = "test" if result.phase == "test" else "operation"
-    return [
-        Chart("Predicted against observed", f"months of {phase}", "failures a month", by_month),
-        Chart(
-            "Mean time to critical failure", "month of operation", "MTTCF (h)", mttcf, log_y=True
-        ),
+    checks = result.updated.requirement.checks if result.updated.requirement else ()
+    marks = [
+        Mark("level", "required", check.required)
+        for check in checks
+        if (check.metric, check.of) == ("mttcf", "software")
     ]
+    titles = "Mean time to critical failure", "month of operation", "MTTCF (h)"
+    return Chart(*titles, traces, marks, log_y=True)
+
+
+def _by_component(result: Tracking) -> Chart:
+    ranked = sorted(result.components.items(), key=lambda item: -item[1].observed)
+    names, shown = zip(*ranked[:_MOST_COMPONENTS], strict=True)
+    rows = np.arange(len(names), dtype=float)
+    median, low, high = np.array([(c.scale.median, c.scale.low, c.scale.high) for c in shown]).T
+    traces = [
+        Trace("rows", bounds_label(result.updated.confidence), high, rows, SKY, low, 0.4),
+        Trace("points", "updated", median, rows, BLACK),
+    ]
+    marks = [Mark("vertical", "as predicted", 1.0, RED)]
+    titles = "Defects by component", "updated over predicted", ""
+    return Chart(*titles, traces, marks, log_x=True, row_names=names)
