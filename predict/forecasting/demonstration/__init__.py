@@ -1,0 +1,1 @@
+"""Reliability demonstration tests: their plans, their risks and their decisions."""

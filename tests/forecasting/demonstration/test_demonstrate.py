@@ -1,0 +1,172 @@
+"""`predict demonstrate` as users meet it."""
+
+import math
+import pickle
+
+import numpy as np
+import pytest
+from pytest import approx
+from scipy import stats
+
+import predict
+
+# To show 100 h, the default test accepts from START + n STEP hours with n failures.
+START, STEP = 200 * math.log(9), 200 * math.log(2)
+
+
+def decide(times, end, **options):
+    data = predict.failure_data(times=times, end=end, unit="hours")
+    return predict.demonstrate(data, **(options or {"mttf": 100}))
+
+
+def test_continue_says_how_much_more_would_accept():
+    found = decide([50, 300], 400)
+    assert (found.decision, found.hours_to_accept) == ("continue", approx(START + 2 * STEP - 400))
+    assert found.fixed.time_to_accept == approx(2012.801 - 400)
+    assert found.zero_failure.decision == "reject"
+    assert decide([50, 300], 400 + found.hours_to_accept).decision == "accept"
+    assert decide([50, 300], 399.99 + found.hours_to_accept).decision == "continue"
+
+
+def test_no_failure_at_all():
+    assert [decide([], end).decision for end in (439, 440)] == ["continue", "accept"]
+
+
+def test_the_first_boundary_decides_and_a_later_turn_is_a_doubt():
+    rejected = decide([10, 20, 30, 40], 5000)
+    assert (rejected.decision, rejected.sequential.decided_at) == ("reject", approx(40))
+    assert "point to accept" in rejected.doubts[-1]
+    accepted = decide(np.linspace(500, 600, 12), 600)
+    assert (accepted.decision, accepted.sequential.decided_at) == ("accept", approx(START))
+    assert "point to reject" in accepted.doubts[-1]
+
+
+def test_a_trend_is_a_doubt():
+    assert "rate is falling" in decide(np.geomspace(1, 900, 12), 1000, mttf=10).doubts[0]
+    assert not decide(np.arange(1, 13) * 130, 1600).doubts
+
+
+def test_counts_are_judged_at_the_end_of_each_interval():
+    data = predict.failure_data(counts=[1, 0, 4], ends=[300, 500, 800], unit="hours")
+    found = predict.demonstrate(data, mttf=100)
+    assert found.decision == "continue"
+    assert "could make the decision accept" in found.doubts[-1]
+
+
+def test_results_are_in_the_unit_of_the_data():
+    data = predict.failure_data(times=[3000], end=6000, unit="minutes")
+    found = predict.demonstrate(data, mttf="100 h")
+    assert (found.unit, found.mttf, found.fixed.duration) == ("minute", 6000, approx(120768.07))
+    assert found.hours_to_accept == approx(START + STEP - 100)
+    assert predict.demonstrate(data, mttf=6000).to_dict() == found.to_dict()
+
+
+def test_calendar_time_says_what_it_assumes():
+    data = predict.failure_data(counts=[0, 0, 0], unit="week")
+    always, office = (predict.demonstrate(data, mttf="100 h", duty_cycle=h) for h in (730, 176))
+    assert (always.decision, office.decision) == ("accept", "continue")
+    assert "730 hours a month" in always.doubts[0]
+    assert office.hours_to_accept == approx(START - 504 * 176 / 730)
+    assert predict.demonstrate(data, mttf="100 h", duty_cycle=176, units=4).decision == "accept"
+
+
+def test_calendar_days_on_several_units():
+    found = predict.demonstrate(mttf="500 h", units=4, duty_cycle=365)
+    assert found.fixed.calendar_days == approx(10064.006 / 4 / 12)
+
+
+def test_the_command(cli, write_yaml, tmp_path):
+    failures = write_yaml("time (h)\n10\n20\n30\n40\n", "f.csv")
+    outcome = cli("demonstrate", failures, "--mttf", "100h", "-o", tmp_path / "test.html")
+    assert (outcome.code, "REJECT" in outcome.out.splitlines()[1]) == (1, True)
+    assert "REJECT" in (tmp_path / "test.html").read_text(encoding="utf-8")
+    found = predict.demonstrate(predict.read_failures(failures), mttf="100 h")
+    document = cli("demonstrate", failures, "--mttf", "100h", "--json").json
+    assert pickle.loads(pickle.dumps(found)).to_dict() == document
+    assert all(hasattr(found, key) for key in document.keys() - {"schema"})
+    assert list(found.to_frame()["failures"]) == list(range(31))
+    assert cli("demonstrate", failures, "--mttf", "10h").code == 0
+
+
+@pytest.mark.parametrize(
+    ("flags", "said"),
+    [
+        ("--mttf 100 --consumer-risk 0.5", "--consumer-risk"),
+        ("--mttf 100 --producer-risk 0", "--producer-risk"),
+        ("--mttf 100 --producer-risk 10", '"10%"'),
+        ("--mttf 100 --ratio 1", "above 1"),
+        ("--mttf 100 --ratio 1.01", "too long"),
+        ("--mttf 1e12", "too long"),
+        ("--mttf 0", "above 0"),
+        ("--mttf 100 --units 0", "--units"),
+        ("--mttf 100 --mttcf 100", "not both"),
+        ("--mttf 100 --component a", "--project"),
+        ("", "--mttf"),
+    ],
+)
+def test_refusals(cli, flags, said):
+    outcome = cli("demonstrate", *flags.split())
+    assert (outcome.code, said in outcome.err) == (2, True)
+
+
+def test_data_need_a_unit(cli, write_yaml):
+    outcome = cli("demonstrate", write_yaml("time\n10\n20\n", "f.csv"), "--mttf", "100")
+    assert (outcome.code, "--time-unit" in outcome.err) == (2, True)
+
+
+def test_filters_and_severities(cli, write_yaml):
+    rows = "".join(f"{10 * n},{'high' if n == 1 else 'low'}\n" for n in range(1, 7))
+    command = ("demonstrate", write_yaml(f"time (h),severity\n{rows}", "f.csv"), "--json")
+    assert "--severity" in cli(*command, "--mttcf", "100").json["doubts"][-1]
+    critical = (*command, "--severity", "high", "--end", "600")
+    found = cli(*critical, "--mttcf", "100").json
+    assert (found["decision"], found["doubts"]) == ("accept", [])
+    assert "drops 5 failures" in cli(*critical, "--mttf", "100").json["doubts"][0]
+
+
+@pytest.mark.parametrize("metric", ["mttcf", "mttf"])
+def test_the_chance_of_passing_averages_over_the_error(pump, metric):
+    errors = {"scope": 1, "sizing": 1, "density": 3, "growth_rate": 1}
+    project = predict.load_project(pump(uncertainty=errors, requirement={"mttcf": 5000}))
+    found = predict.demonstrate(project=project, **({} if metric == "mttcf" else {"mttf": 100}))
+    rate = 30.5 * (1 - math.exp(-1 / 8)) / 730 * (0.02 if metric == "mttcf" else 1)
+    factors = 3 ** (stats.norm.ppf((np.arange(4000) + 0.5) / 4000) / stats.norm.ppf(0.95))
+    chance = stats.poisson.cdf(14, 20.12801 * found.mttf * rate * factors).mean()
+    assert (found.metric, found.predicted_mttf) == (metric, approx(1 / rate))
+    assert found.fixed.chance_of_passing == approx(chance, abs=0.002)
+
+
+@pytest.mark.parametrize(
+    ("requirement", "mttcf"),
+    [
+        ({"mttcf": 2000}, 2000),
+        ({"reliability": 0.999}, -8 / math.log(0.999)),
+        ({"availability": 0.9999}, 0.6475 * 9999),
+        ({"mttcf": 2000, "reliability": 0.999, "availability": 0.9999}, -8 / math.log(0.999)),
+        ({"mttcf": 9000, "reliability": 0.999}, 9000),
+    ],
+)
+def test_the_tightest_requirement_is_shown(pump, requirement, mttcf):
+    found = predict.demonstrate(project=predict.load_project(pump(requirement=requirement)))
+    assert found.mttf == approx(mttcf)
+
+
+def test_a_system_requirement_leaves_the_software_its_budget(pump):
+    project = pump(
+        requirement={"system_mtbcf": 5000},
+        hardware={"motor": {"mtbf": 20000, "mttr": 4}},
+        allocation={"fixed": ["motor"]},
+    )
+    found = predict.demonstrate(project=predict.load_project(project))
+    assert found.mttf == approx(1 / (1 / 5000 - 1 / 20000), rel=1e-6)
+    assert "predict allocate" in found.basis
+
+
+def test_a_project_needs_a_requirement_or_a_figure(pump):
+    with pytest.raises(predict.InputError, match="no requirement"):
+        predict.demonstrate(project=predict.load_project(pump()))
+
+
+def test_a_later_month_is_a_doubt(pump):
+    project = predict.load_project(pump(requirement={"month": 12, "mttcf": 2000}))
+    assert f"{math.exp(-11 / 8):.0%} of that" in predict.demonstrate(project=project).doubts[0]
