@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from predict.sizing.installed import installed_size as installed_size
     from predict.sizing.source import source_size as source_size
     from predict.tracking.before_test import pretest_project as pretest_project
+    from predict.tracking.demonstration import demonstrate as demonstrate
     from predict.tracking.forecast import forecast as forecast
     from predict.tracking.observed import track as track
     from predict.whatif.goals import seek_goal as seek_goal
@@ -50,6 +51,7 @@ _HOMES = {
     "calibrate": "calibration",
     "compare": "whatif.scenarios",
     "convert": "reports.project_files",
+    "demonstrate": "tracking.demonstration",
     "evaluate": "growth.evaluation",
     "export": "reports.export",
     "failure_data": "failures.reading",

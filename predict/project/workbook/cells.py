@@ -9,10 +9,13 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from openpyxl import load_workbook
+from openpyxl.utils import get_column_letter
+
 from predict.errors import InputError, Problem
 from predict.files.tables.workbook import NO_STORED_VALUE, inspect_workbook
 from predict.names import find, fold
-from predict.project.workbook.layout import SHEETS, Heading, SheetLayout
+from predict.project.workbook.layout import ONLY_SHOWN, SHEETS, Heading, SheetLayout
 
 _MOST_CELLS = 5_000_000
 _ROWS_ABOVE_HEADER = 50
@@ -55,8 +58,6 @@ def by_title(headings: Iterable[Heading]) -> dict[str, Heading]:
 
 def read_records(content: bytes, findings: Findings) -> dict[str, list[Record]]:
     """The filled rows of each of our sheets that the workbook has."""
-    from openpyxl import load_workbook
-
     try:
         contents = inspect_workbook(content, findings.file)
         with warnings.catch_warnings():
@@ -97,8 +98,6 @@ class _Cells:
             self._merged |= {(row, area.min_col): area.min_row for row in rows}
 
     def place(self, row: int, column: int) -> str:
-        from openpyxl.utils import get_column_letter
-
         return f"{self._name}!{get_column_letter(column)}{row}"
 
     def titles(self) -> Iterator[tuple[int, dict[int, str]]]:
@@ -132,9 +131,7 @@ class _Cells:
             if blank or (self._never_calculated and cell.value == 0):
                 self.findings.refuse(place, NO_STORED_VALUE)
                 return CellText("", place)
-        return CellText(
-            "" if cell.value is None else _as_typed(cell.value, cell.number_format), place
-        )
+        return CellText("" if cell.value is None else _as_typed(cell), place)
 
 
 def _records(cells: _Cells, layout: SheetLayout) -> Iterator[Record]:
@@ -162,8 +159,9 @@ def _records(cells: _Cells, layout: SheetLayout) -> Iterator[Record]:
     for at in sorted(set(range(1, sheet.max_column + 1)) - set(columns.values())):
         if any(cells.is_filled(row, at) for row in rows):
             findings.unknown(CellText(titles.get(at, ""), cells.place(top, at)), "column", absent)
+    wanted = [(key, at) for key, at in columns.items() if key not in ONLY_SHOWN]
     for row in rows:
-        record = {key: cells.read(row, at) for key, at in columns.items()}
+        record = {key: cells.read(row, at) for key, at in wanted}
         if any(cell.text for cell in record.values()):
             yield record
 
@@ -172,12 +170,13 @@ def text_of(record: Mapping[str, CellText], key: str) -> str:
     return record[key].text if key in record else ""
 
 
-def _as_typed(value: object, number_format: str) -> str:
+def _as_typed(cell: Any) -> str:
     """A cell as its owner would have written it in the project file."""
+    value = cell.value
     if isinstance(value, bool):
         return "yes" if value else "no"
     if isinstance(value, int | float):
-        is_percent = "%" in re.sub(r'"[^"]*"|\\.', "", number_format)
+        is_percent = "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format)
         return f"{100 * value:.15g}%" if is_percent else f"{value:.15g}"
     if isinstance(value, datetime.datetime) and value.time() == datetime.time():
         return value.date().isoformat()

@@ -305,4 +305,5 @@ MORE = SheetLayout(
     ),
 )
 SHEETS = (SETTINGS, COMPONENTS, ANSWERS, RESTORE, HARDWARE, DIAGRAM, RELEASES, ALLOCATION, MORE)
+ONLY_SHOWN = ("@meaning", "@text", "@choices")  # columns for people to read
 GROUP_KINDS = {"series": "series", "parallel": "parallel", "k_of_n": "k of n"}

@@ -200,12 +200,12 @@ class _Reader:
         members: dict[str, list[Record]] = {}
         for row in rows:
             members.setdefault(fold(text_of(row, "@parent")), []).append(row)
-        top, *others = members.pop("", None) or [None]
-        for row in others:
+        tops = members.pop("", [])
+        for row in tops[1:]:
             message = 'only the whole system has no "Part of". Name the group that holds this.'
             self.findings.refuse(row.get("@parent", row["@name"]).place, message)
-        if top:
-            self.member(("system",), top, members, set())
+        if tops:
+            self.member(("system",), tops[0], members, set())
         for first, *_ in members.values():
             self.findings.refuse(
                 first["@parent"].place,

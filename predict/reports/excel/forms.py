@@ -3,8 +3,9 @@
 import re
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
+from typing import Any
 
-from xlsxwriter.utility import xl_range_abs
+from xlsxwriter.utility import xl_range, xl_range_abs
 
 from predict.catalog.questions import Question
 from predict.reports.answer_text import choices_text
@@ -12,6 +13,7 @@ from predict.reports.excel.book import Book, BookSheet
 from predict.reports.excel.formats import PLAIN, TEXT
 
 _LISTS = "Choices"
+_SHADED_ROWS = 500  # a shaded blank takes as long to read as a value
 _NUMBER = re.compile(r"(-?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d{1,2})?)(%?)")
 
 
@@ -28,9 +30,11 @@ class Form:
     def __init__(self) -> None:
         self.book = Book()
         self._lists: dict[tuple[str, ...], int] = {}
+        self._sheets: list[FormSheet] = []
 
     def sheet(self, name: str, columns: Sequence[FormColumn]) -> "FormSheet":
-        return FormSheet(self, self.book.sheet(name), columns)
+        self._sheets.append(FormSheet(self, self.book.sheet(name), columns))
+        return self._sheets[-1]
 
     def about(self, paragraphs: Iterable[str]) -> None:
         sheet = self.book.sheet("About")
@@ -44,6 +48,8 @@ class Form:
         return f"={_LISTS}!{xl_range_abs(0, column, len(listed) - 1, column)}"
 
     def to_bytes(self) -> bytes:
+        for each in self._sheets:
+            each.finish()
         sheet = self.book.sheet(_LISTS)
         sheet.worksheet.hide()
         for choices, column in self._lists.items():
@@ -57,6 +63,7 @@ class FormSheet:
 
     def __init__(self, form: Form, sheet: BookSheet, columns: Sequence[FormColumn]) -> None:
         self._form, self._sheet, self._columns, self.rows = form, sheet, columns, 0
+        self._rules: dict[tuple[Any, ...], list[range]] = {}
         for at, column in enumerate(columns):
             sheet.widths[at] = column.width
             sheet.put(0, at, column.title, style="left header")
@@ -85,29 +92,38 @@ class FormSheet:
             if text:
                 worksheet.write_string(self.rows, at, text, shown)
                 self._sheet.wrap(self.rows, at, text)
-            else:
+            elif self.rows <= _SHADED_ROWS:
                 worksheet.write_blank(self.rows, at, None, shown)
         return self.rows
 
     def offer(self, rows: range, column: int, choices: Iterable[str], only: bool = False) -> None:
         """A drop-down list. Other values may be typed, unless `only`."""
-        rule = {
-            "validate": "list",
-            "source": self._form.list_range(choices),
-            "show_error": only,
-            "error_message": "Pick one from the list.",
-        }
-        self._sheet.worksheet.data_validation(rows[0], column, rows[-1], column, rule)
+        rule = {"validate": "list", "source": self._form.list_range(choices), "show_error": only}
+        self._restrict(rows, column, rule | {"error_message": "Pick one from the list."})
 
     def ask(self, row: int, column: int, question: Question) -> None:
         """Lets a cell take only what answers the question."""
+        rows = range(row, row + 1)
         if question.options:
-            self.offer(range(row, row + 1), column, question.options, only=not question.open)
+            self.offer(rows, column, question.options, only=not question.open)
             return
         low, high = (0, 1) if question.kind == "share" else (question.min, question.max)
         rule = {"validate": "decimal", "criteria": "between", "minimum": low, "maximum": high}
-        rule["error_message"] = f"Enter {choices_text(question)[0]}."
-        self._sheet.worksheet.data_validation(row, column, row, column, rule)
+        self._restrict(
+            rows, column, rule | {"error_message": f"Enter {choices_text(question)[0]}."}
+        )
+
+    def _restrict(self, rows: range, column: int, rule: dict[str, object]) -> None:
+        """Neighbours with the same rule share it, since each rule slows a workbook's opening."""
+        spans = self._rules.setdefault((column, *rule.items()), [])
+        start = spans.pop().start if spans and spans[-1].stop == rows.start else rows.start
+        spans.append(range(start, rows.stop))
+
+    def finish(self) -> None:
+        for (column, *rule), spans in self._rules.items():
+            cells = " ".join(xl_range(span[0], column, span[-1], column) for span in spans)
+            first = (spans[0][0], column)
+            self._sheet.worksheet.data_validation(*first, *first, dict(rule, multi_range=cells))
 
 
 def _as_number(text: str) -> tuple[float, str] | None:

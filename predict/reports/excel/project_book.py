@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from predict.catalog.finding import SURVEYS, TABLES, shipped
 from predict.catalog.languages import OTHER
 from predict.catalog.tables import shipped_table
+from predict.project.requirements import ALLOCATION_METHODS
 from predict.project.workbook import layout
 from predict.project.workbook.layout import Heading, SheetLayout
 from predict.project.workbook.rows import WorkbookRow
@@ -14,8 +15,6 @@ from predict.reports.excel.forms import Form, FormColumn, FormSheet
 _SPARE_ROWS = 12
 _ANSWER = [each.key for each in layout.ANSWERS.columns].index("answer")
 _WIDTHS = {"@setting": 34, "@meaning": 70, "@text": 62, "@choices": 40, "note": 30, "@key": 50}
-_SHOWN_ONLY = ("@setting", "@unit", "@meaning", "@text", "@choices")
-_METHODS = ("proportional", "equal", "size", "feasibility", "agree")
 _ABOUT = (
     "This workbook is a project for predict. Every command takes it in place of a project file.",
     "Fill in the shaded cells, and save. A column's title has a note on what it holds. A blank "
@@ -55,7 +54,7 @@ def _sheet(form: Form, sheet: SheetLayout) -> FormSheet:
             _WIDTHS.get(each.key, 22 if each.kind == "text" or each.key == "@value" else 13),
             each.note,
             is_text=each.kind == "text",
-            is_input=each.key not in _SHOWN_ONLY,
+            is_input=each.key not in ("@setting", "@unit", *layout.ONLY_SHOWN),
         )
         for each in sheet.columns
     ]
@@ -101,7 +100,7 @@ def _lists(sheets: Mapping[str, Sequence[WorkbookRow]]) -> dict[str, list[str]]:
         "rows": list(dict.fromkeys(key for table in tables for key in table.rows)),
         "growth": [*shipped_table("growth").rows, "calibrated"],
         "duty cycles": list(shipped_table("duty-cycles").rows),
-        "methods": list(_METHODS),
+        "methods": list(ALLOCATION_METHODS),
         "groups": list(layout.GROUP_KINDS.values()),
         "components": list(components),
         "blocks": [*components, *names(layout.HARDWARE, "@block")],
