@@ -2,21 +2,24 @@
 
 import math
 import xml.etree.ElementTree as xml
+from typing import Any
 
 from predict.errors import InputError
 from predict.names import option
 from predict.pipeline.rbd import rbd_rows
-from predict.pipeline.run import Prediction
 from predict.project.blocks import Group
+from predict.reports import review
 from predict.reports.identifiers import Identifiers
 from predict.reports.page import printable
+from predict.tracking.export_content import ExportContent
 
 _Reference = tuple[str, str]  # "gate" or "basic-event", and its name
 
 
-def open_psa(prediction: Prediction) -> bytes:
+def fault_tree_xml(content: ExportContent) -> bytes:
     """Rates are per hour. The mission time is the reading tool's, and is named in the label."""
-    system, month = prediction.system, prediction.month
+    prediction = content.prediction
+    system, month, spec = prediction.system, prediction.month, prediction.model.spec
     if system:
         structure, rates = system.structure, {b.name: b.failure_rate for b in system.blocks}
     else:
@@ -29,18 +32,26 @@ def open_psa(prediction: Prediction) -> bytes:
         )
     root = xml.Element("opsa-mef")
     tree = _FaultTree(root, tuple(rates))
-    _label(
-        tree.element,
-        f"{prediction.name}, month {month}. Rates are per hour; the mission is "
-        f"{prediction.model.spec.mission:g} h.",
+    title_block = (
+        f"{key.capitalize()}: {text}." for key, text in (prediction.document or {}).items()
     )
+    sentences = [
+        review.verdict_line(content),
+        *(f"Doubt: {doubt}" for doubt in content.doubts),
+        f"{prediction.name}, month {month}.",
+        *title_block,
+        f"Rates are per operating hour of the project; the mission is {spec.mission:g} h.",
+        "The tree gives the unreliability of one mission, in which nothing is repaired.",
+    ]
+    _label(tree.element, " ".join(sentences))
     top = tree.reference(structure)
     if top[0] != "gate":
         tree.gate(None, [top])
     data = xml.SubElement(root, "model-data")
     for block, rate in rates.items():
         event = xml.SubElement(data, "define-basic-event", name=tree.events[block])
-        _label(event, block)
+        units = spec.hardware[block].quantity if spec.hardware and block in spec.hardware else 1
+        _label(event, block if units == 1 else f"{block} (any of {units} in series)")
         law = xml.SubElement(event, "exponential")
         xml.SubElement(law, "float", value=repr(rate if rate > 1e-300 else 0.0))
         xml.SubElement(law, "system-mission-time")
@@ -82,3 +93,7 @@ class _FaultTree:
         for kind, each in inputs:
             xml.SubElement(gate if formula is None else formula, kind, name=each)
         return "gate", name
+
+
+def open_psa(prediction: Any) -> bytes:
+    return fault_tree_xml(ExportContent(prediction, (), prediction.doubts))

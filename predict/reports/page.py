@@ -26,6 +26,13 @@ class Paragraph:
 
 
 @dataclass(frozen=True)
+class Particulars:
+    """A title block: each item has a name and its text. A terminal leaves it out."""
+
+    items: tuple[tuple[str, str], ...]
+
+
+@dataclass(frozen=True)
 class Bullets:
     items: tuple[str, ...]
     tone: str = ""  # "doubt" for what could overturn a verdict
@@ -49,7 +56,7 @@ class Picture:
     wide: bool = False
 
 
-Block = Heading | Paragraph | Bullets | Grid | Picture
+Block = Heading | Paragraph | Particulars | Bullets | Grid | Picture
 
 
 @dataclass

@@ -3,18 +3,20 @@
 import csv
 import io
 import math
-from collections.abc import Iterable
 from dataclasses import astuple, fields
+from typing import Any
 
-from predict.pipeline.rbd import RbdRow
+from predict.reports import review
 from predict.reports.page import printable
+from predict.tracking.export_content import ExportContent
 
 
-def rbd_csv(rows: Iterable[RbdRow]) -> bytes:
-    text = io.StringIO()
+def rbd_sheet_csv(content: ExportContent) -> bytes:
+    """Every row ends with the project's verdict and doubts, since a table has no other place."""
+    text, said = io.StringIO(), (review.verdict_line(content), " ".join(content.doubts))
     writer = csv.writer(text)
-    writer.writerow(column.name for column in fields(RbdRow))
-    writer.writerows(map(_cell, astuple(row)) for row in rows)
+    writer.writerow([*(column.name for column in fields(content.rows[0])), "verdict", "doubts"])
+    writer.writerows(map(_cell, (*astuple(row), *said)) for row in content.rows)
     # Excel needs the byte-order mark for names beyond ASCII; plain files go without.
     return text.getvalue().encode("utf-8" if text.getvalue().isascii() else "utf-8-sig")
 
@@ -22,5 +24,12 @@ def rbd_csv(rows: Iterable[RbdRow]) -> bytes:
 def _cell(value: str | float) -> str | float:
     if isinstance(value, str):
         # A spreadsheet would run such a name as a formula.
-        return f"'{printable(value)}" if value[:1] in "=+-@\t" else printable(value)
+        return f"'{printable(value)}" if value.startswith((*"=+-@\t",)) else printable(value)
     return value if math.isfinite(value) else ""
+
+
+def rbd_csv(rows: Any) -> bytes:
+    text = io.StringIO()
+    header = [column.name for column in fields(rows[0])]
+    csv.writer(text).writerows([header, *(map(_cell, astuple(row)) for row in rows)])
+    return text.getvalue().encode("utf-8" if text.getvalue().isascii() else "utf-8-sig")

@@ -1,5 +1,7 @@
 import os
 import shutil
+import subprocess
+from pathlib import Path
 
 import pytest
 
@@ -35,3 +37,23 @@ def hostile(pump, write_yaml):
             releases=[{"name": "+3<script>", "month": 2, "sizes": {"=2+2": {"new": 1}}}],
         )
     )
+
+
+@pytest.fixture(scope="session")
+def every_term():
+    return Path(__file__).with_name("every_term.yaml")
+
+
+@pytest.fixture(scope="session")
+def convert(program, tmp_path_factory):
+    """Has LibreOffice open workbooks and save them in a format. Gives the new files' folder."""
+    profile = f"-env:UserInstallation={tmp_path_factory.mktemp('profile').as_uri()}"
+
+    def run(file_format, *files):
+        folder = tmp_path_factory.mktemp("converted")
+        flags = [profile, "--headless", "--convert-to", file_format, "--outdir", folder]
+        command = [program("soffice", "libreoffice"), *flags, *files]
+        subprocess.run(command, check=True, capture_output=True, timeout=240)
+        return folder
+
+    return run

@@ -38,7 +38,7 @@ def test_it_is_self_contained_and_leads_with_the_verdict(report, examples):
     assert all(link.startswith("#") for link in page.links)
     assert "http://" not in text.replace("http-equiv", "")
     assert text.index("The requirement is MET") < text.index("<table")
-    assert page.tags.count("svg") == 9
+    assert page.tags.count("svg") == 11
     assert "2 of 3" in page.words
 
 
@@ -68,7 +68,7 @@ def test_names_and_notes_stay_text(report, hostile):
     "setting", ["components.agss.size={new: 0}", "duty_cycle=0", "growth={rate: 900, months: 1}"]
 )
 def test_projects_with_little_to_plot(report, examples, setting):
-    assert Parsed(report(examples / "euve.yaml", "--set", setting)).tags.count("svg") >= 4
+    assert Parsed(report(examples / "euve.yaml", "--set", setting)).tags.count("svg") >= 3
 
 
 def test_a_browser_shows_it(program, report, examples, tmp_path):

@@ -34,7 +34,7 @@ def test_digits():
 @pytest.mark.parametrize("command", ["run", "whatif"])
 def test_it_fits_the_console_and_cuts_no_number(cli, examples, monkeypatch, command, columns):
     monkeypatch.setenv("COLUMNS", str(columns))
-    shown = cli(command, examples / "station.yaml").out
+    shown = cli(command, examples / "station.yaml", *["--all"] * (command == "run")).out
     assert max(map(len, shown.splitlines())) <= columns
     assert shown.isascii()
     assert command != "run" or all(number in shown for number in ("0.99999983", "3,890,000"))

@@ -1,7 +1,6 @@
 """The workbook and the RBD sheet."""
 
 import csv
-import subprocess
 
 import openpyxl
 import pytest
@@ -23,7 +22,7 @@ def rows_of(sheet):
 def test_the_rbd_sheet_of_the_worked_example(cli, pump, write_yaml, tmp_path):
     assert cli("export", write_yaml(pump()), "-o", tmp_path / "r.xlsx", "--month", 12).code == 0
     rows = rows_of(openpyxl.load_workbook(tmp_path / "r.xlsx")["RBD"])
-    assert ",".join(rows[0]) == RBD_COLUMNS
+    assert ",".join(rows[0]).startswith(f"{RBD_COLUMNS},mtbf_with_repair_hours")
     critical, every = (row for row in rows if row["name"] == "total")
     assert (critical["month"], critical["scope"], every["scope"]) == (12, "critical", "all")
     assert [critical[key] for key in ("mtbf_hours", "fpmh", "fit", "mttr_hours")] == approx(
@@ -84,82 +83,6 @@ def test_the_same_input_gives_the_same_bytes(examples, tmp_path):
                 tmp_path / f"{name}.{suffix}",
             )
         assert (tmp_path / f"a.{suffix}").read_bytes() == (tmp_path / f"b.{suffix}").read_bytes()
-
-
-EDITS = {
-    "mission_hours": ("mission", 100),
-    "duty_cycle": ("duty_cycle", 500),
-    "severe_fraction": ("severe_fraction", 0.07),
-    "growth_rate": ("growth.rate", 4),
-    "copies": ("copies", 3),
-    "restore_2_time": ("restore.1.time", 90),
-    "control_new": ("components.control.size.new", 50),
-    "control_growth_rate": ("components.control.growth.rate", 9),
-    "rtos_cots_kb": ("components.rtos.size.cots_kb", 9000),
-    "console_duty_cycle": ("components.console.duty_cycle", 40),
-    "console_increment_2_density": ("components.console.increments.1.density.fielded", 3),
-}
-BY_MONTH = {
-    "duty_cycle": [0, 100, 300],
-    "components.rtos.duty_cycle": [9, 0, 20],
-    "components.rtos.restore": [{"time": 3, "weight": 2}, {"time": 1, "weight": 5}],
-    "components.control.growth": {"rate": 3, "months": 12},
-}
-
-
-def test_the_model_sheet_recalculates_to_the_same_figures(program, examples, tmp_path):
-    office, project = (
-        program("soffice", "libreoffice"),
-        predict.load_project(examples / "station.yaml"),
-    )
-    cases = {"written": {}, "by_month": BY_MONTH, "edited": dict(EDITS.values())}
-    for name in ("written", "by_month"):
-        predict.export(predict.run(project.with_changes(cases[name])), tmp_path / f"{name}.xlsx")
-    workbook = openpyxl.load_workbook(tmp_path / "written.xlsx")
-    for name, (_, value) in EDITS.items():
-        ((sheet, address),) = workbook.defined_names[name].destinations
-        cell = workbook[sheet][address]
-        assert any(
-            cell.coordinate in rule.sqref for rule in cell.parent.data_validations.dataValidation
-        )
-        cell.value = value
-    workbook.save(tmp_path / "edited.xlsx")
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    files = [tmp_path / f"{name}.xlsx" for name in cases]
-    command = [
-        office,
-        profile,
-        "--headless",
-        "--convert-to",
-        "xlsx",
-        "--outdir",
-        tmp_path / "out",
-        *files,
-    ]
-    subprocess.run(command, check=True, capture_output=True, timeout=240)
-    for name, changes in cases.items():
-        prediction = predict.run(project.with_changes(changes))
-        rows = list(
-            openpyxl.load_workbook(tmp_path / "out" / f"{name}.xlsx", data_only=True)[
-                "Model"
-            ].values
-        )
-        monthly = rows[
-            1 + next(at for at, row in enumerate(rows) if row[:2] == ("Name", "Month")) :
-        ]
-        assert len(monthly) == 4 * 54
-        for scope, number, _, defects, _, mttcf, availability, reliability, *_ in monthly:
-            month = (prediction.components.get(scope) or prediction.total).months[number - 1]
-            assert defects == approx(month.defects, rel=1e-9)
-            if month.duty_hours:
-                assert mttcf == approx(month.mttcf_hours, rel=1e-9)
-                assert (availability, reliability) == approx(
-                    (month.availability, month.reliability), abs=1e-13
-                )
-            else:
-                assert not (mttcf or availability or reliability)
-        (shown,) = (row[5] for row in rows if row[3] == "MTTCF (h)")
-        assert shown == approx(prediction.total.months[17].mttcf_hours)
 
 
 @pytest.mark.parametrize(

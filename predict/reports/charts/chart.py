@@ -12,6 +12,8 @@ from predict.formulas.arrays import Array
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
 BLUE, RED, GREEN, PINK, ORANGE, SKY, BLACK = range(len(COLOURS))
 
+_BAND_REACH = 100  # how far beyond the lines, as a factor, a band is followed
+
 Numbers = Array | Sequence[float]
 
 
@@ -57,3 +59,16 @@ def drawable(values: Numbers, logarithmic: bool = False) -> Array:
     numbers = np.asarray(values, dtype=float)
     usable = (abs(numbers) < 1e100) & ((numbers > 1e-100) | (not logarithmic))
     return np.where(usable, numbers, np.nan)
+
+
+def log_limits(chart: Chart) -> tuple[float, float] | None:
+    """The ends of a logarithmic y axis, where the whole of a band would flatten the lines."""
+    lines = [trace.y for trace in chart.traces if trace.kind != "band"]
+    lines.append([mark.at for mark in chart.marks if mark.kind == "level"])
+    edges = [e for t in chart.traces if t.kind == "band" for e in (t.y, t.base) if e is not None]
+    inner, outer = (drawable(np.concatenate(each), True) for each in (lines, lines + edges))
+    if not chart.log_y or np.isnan(inner).all():
+        return None
+    low = max(np.nanmin(outer), np.nanmin(inner) / _BAND_REACH)
+    high = min(np.nanmax(outer), np.nanmax(inner) * _BAND_REACH)
+    return (low, high) if np.nanmin(outer) < low or np.nanmax(outer) > high else None

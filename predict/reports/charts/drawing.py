@@ -18,7 +18,7 @@ from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, MaxNLocator, NullLocator
 
-from predict.reports.charts.chart import COLOURS, Chart, Mark, Trace, drawable
+from predict.reports.charts.chart import COLOURS, Chart, Mark, Trace, drawable, log_limits
 from predict.reports.page import printable
 
 _STYLE: dict[Any, Any] = {
@@ -145,6 +145,8 @@ def _draw(figure: Figure, chart: Chart, box: tuple[float, float, float, float]) 
         axes.set_ylim(len(names) - 0.4, -0.6)
     elif not (chart.near_one and _scale_by_nines(axes)):
         _scale(axes, axes.yaxis, chart.log_y)
+        if limits := log_limits(chart):
+            axes.set_ylim(*limits)
     if handles:
         figure.legend(
             list(handles.values()),

@@ -2,61 +2,100 @@
 
 import numpy as np
 
-from predict.pipeline.figures import MonthlySeries
+from predict.formulas.arrays import Array
+from predict.pipeline.figures import field_series
 from predict.pipeline.releases import ReleasePlan
+from predict.pipeline.requirement import Check
 from predict.pipeline.run import Prediction
-from predict.reports.charts.chart import COLOURS, RED, Chart, Mark, Trace
+from predict.reports.charts.chart import BLACK, COLOURS, RED, Chart, Mark, Trace
 from predict.reports.numbers import bounds_label, figure
 
 _OPERATION = "month of operation"
+_MOST_OF_COMPONENTS = 4
+_KEYS = {"mttcf": "mttcf_hours", "mtbcf": "mtbcf_hours"}  # of the metrics that are not their own
 
 
 def prediction_charts(prediction: Prediction) -> list[Chart]:
-    total, spec = prediction.total, prediction.model.spec
-    bounds = bounds_label(prediction.confidence)
+    """The figures by month, each with the line of any requirement on it, and then the defects."""
+    charts = list(_figure_charts(prediction).values())
+    if prediction.total.fielded_defects or prediction.total.testing_defects:
+        charts += [_field_defects(prediction), _test_defects(prediction)]
+    return charts
+
+
+def summary_charts(prediction: Prediction) -> list[Chart]:
+    """Two or four: what is required, the worst first, then the MTTCF and the availability."""
+    figures = _figure_charts(prediction)
     checks = prediction.requirement.checks if prediction.requirement else ()
+    subjects = [(c.metric, c.component) for c in sorted(checks, key=lambda check: -check.excess)]
+    subjects = list(
+        dict.fromkeys([*subjects[:3], ("availability", None), *subjects, ("mttcf", None)])
+    )
+    wanted = [figures[each] for each in subjects if each in figures]
+    return [*wanted, _field_defects(prediction)][: 2 if len(wanted) == 2 else 4]
 
-    def banded(series: MonthlySeries, key: str) -> list[Trace]:
-        point, low, high = series.figures[key]
-        return [
-            Trace("line", "predicted", series.months, point),
-            Trace("band", bounds, series.months, high, base=low),
-        ]
 
-    def required(metric: str) -> list[Mark]:
-        wanted = (check for check in checks if (check.metric, check.of) == (metric, "software"))
-        return [Mark("level", "required", check.required, RED) for check in wanted]
+def _figure_charts(prediction: Prediction) -> dict[tuple[str, str | None], Chart]:
+    """By metric and component. Availability and reliability are the system's, if there is one."""
+    checks = prediction.requirement.checks if prediction.requirement else ()
+    metrics = ("mttcf", *["mtbcf"] * bool(prediction.system), "availability", "reliability")
+    subjects: list[tuple[str, str | None]] = [(metric, None) for metric in metrics]
+    own = sorted((check for check in checks if check.component), key=lambda check: -check.excess)
+    subjects += [(check.metric, check.component) for check in own[:_MOST_OF_COMPONENTS]]
+    required = {(check.metric, check.component): check for check in checks}
+    return {each: _figure_chart(prediction, *each, required.get(each)) for each in subjects}
 
+
+def _figure_chart(
+    prediction: Prediction, metric: str, component: str | None, check: Check | None
+) -> Chart:
+    model, system, key = prediction.model, prediction.system, _KEYS.get(metric, metric)
+    if component:
+        hours, whose = model.hours(model.months), f"{component}, on the project's hours"
+        rows = field_series(model, model.parts_of[component], model.months, hours).figures[key]
+    elif system and metric != "mttcf":
+        whose = "the system, with repair" if metric == "mtbcf" else "the system"
+        rows = np.array([(getattr(each, key), *each.bounds[key]) for each in system.months]).T
+    else:
+        whose, rows = "the software", prediction.total.in_field.figures[key]
+    name, axis = {
+        "mttcf": ("MTTCF", "MTTCF (h)"),
+        "mtbcf": ("MTBCF", "MTBCF (h)"),
+        "availability": ("Availability", "availability"),
+        "reliability": ("Reliability", f"reliability over {model.spec.mission:,.4g} h"),
+    }[metric]
+    traces, marks = _banded(prediction, model.months, rows), []
+    if check:
+        first, last = check.months
+        when = f"in month {last}" if first == last else f"over months {first} to {last}"
+        marks.append(Mark("level", f"required {when}", check.required, RED))
+        if first == last:
+            marks.append(Mark("vertical", "", last))
+        else:
+            traces.append(Trace("line", "its average", [first, last], [check.predicted] * 2, BLACK))
+    is_time = metric in _KEYS
+    title = f"{name} of {whose}"
+    return Chart(title, _OPERATION, axis, traces, marks, log_y=is_time, near_one=not is_time)
+
+
+def _test_defects(prediction: Prediction) -> Chart:
+    test = "the first release's test" if prediction.model.spec.releases else "test"
+    series = prediction.total.in_test
+    traces = _banded(prediction, series.months, series.figures["defects"])
+    return Chart(f"Defects found in {test}", "month of test", "defects a month", traces, log_y=True)
+
+
+def _field_defects(prediction: Prediction) -> Chart:
+    series = prediction.total.in_field
+    traces = _banded(prediction, series.months, series.figures["defects"])
+    return Chart("Defects found in the field", _OPERATION, "defects a month", traces, log_y=True)
+
+
+def _banded(prediction: Prediction, months: Array, rows: Array) -> list[Trace]:
+    point, low, high = rows
     return [
-        Chart(
-            "Defects found in test",
-            "month of test",
-            "defects a month",
-            banded(total.in_test, "defects"),
-            log_y=True,
-        ),
-        Chart(
-            "Defects found in the field",
-            _OPERATION,
-            "defects a month",
-            banded(total.in_field, "defects"),
-            log_y=True,
-        ),
-        Chart(
-            "Mean time to critical failure",
-            _OPERATION,
-            "MTTCF (h)",
-            banded(total.in_field, "mttcf_hours"),
-            required("mttcf"),
-            log_y=True,
-        ),
-        Chart(
-            "Mission reliability of the software",
-            _OPERATION,
-            f"chance of {spec.mission:.4g} h without critical failure",
-            banded(total.in_field, "reliability"),
-            required("reliability"),
-        ),
+        Trace("line", "updated" if prediction.model.is_revised else "predicted", months, point),
+        Trace("band", bounds_label(prediction.confidence), months, high, base=low),
     ]
 
 

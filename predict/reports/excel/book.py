@@ -22,7 +22,7 @@ from predict.reports.excel.formats import (
     as_number,
     digits_for,
 )
-from predict.reports.page import Bullets, Grid, Heading, Page, Paragraph, printable
+from predict.reports.page import Bullets, Grid, Heading, Page, Paragraph, Particulars, printable
 
 _NAVY = "#1F3A5F"
 _WRAPPED = {"text_wrap": True, "valign": "top"}
@@ -40,6 +40,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "doubt": {"bg_color": "#FDF5E2"} | _WRAPPED,
     "left header": _HEADER | {"align": "left", "indent": 1},
     "right header": _HEADER | {"align": "right"},
+    "slanted header": {"bold": True, "font_color": _NAVY, "rotation": 55, "align": "center"},
     "left": _RULED | {"align": "left", "indent": 1, "text_wrap": True},
     "right": _RULED | {"align": "right"},
     "input": _INPUT,
@@ -170,8 +171,15 @@ class BookSheet:
 
     def header_cell(self, row: int, column: int, title: str, side: str) -> None:
         self.put(row, column, title, style=f"{side} header")
-        self._widen(column, max(map(len, title.split()), default=0) + 3)
+        self._widen(column, max(map(len, title.split()), default=0) + 4)
         self.wrap(row, column, title)
+
+    def slanted_header(self, titles: Sequence[str]) -> None:
+        """A header of long names over narrow columns, for a table with no titles to follow."""
+        for at, title in enumerate(titles):
+            self.put(self.row, at, title, style="slanted header")
+        self.worksheet.set_row(self.row, 20 + 5.2 * max(map(len, titles)))
+        self.row, self._last = self.row + 1, "heading"
 
     def wrap(self, row: int, column: int, text: str) -> None:
         """Makes the row tall enough for this cell's text, once the widths are known."""
@@ -187,6 +195,8 @@ class BookSheet:
                     self.heading(text)
                 case Paragraph(text, tone):
                     self.text(text, tone)
+                case Particulars(pairs):
+                    self.text("     ".join(f"{name}: {text}" for name, text in pairs), "note")
                 case Bullets(items, tone):
                     for item in items:
                         self.text(item, tone)
@@ -203,7 +213,7 @@ class BookSheet:
     ) -> str | None:
         """One cell; an unbounded or undefined number is blank. Gives text as wide as it shows."""
         if isinstance(value, Formatted):
-            value, number_format = value.number, value.format
+            return self.put(row, column, value.number, value.format, style)
         if isinstance(value, str) and value:
             text = printable(value)[:_LONGEST_CELL]
             # The quote keeps it text even after someone edits the cell.
@@ -213,7 +223,7 @@ class BookSheet:
         if value is None or isinstance(value, str) or not math.isfinite(value):
             self.worksheet.write_blank(row, column, None, self.book.format(style))
             return None
-        shown = PLAIN if number_format == TEXT else digits_for(value, number_format)
+        shown = digits_for(value, number_format)
         self.worksheet.write_number(row, column, value, self.book.format(style, shown))
         return f"{value:,.0f}" if shown == "#,##0" else shown
 

@@ -39,6 +39,8 @@ Value = str | float | Formatted | None
 def digits_for(number: float, number_format: str) -> str:
     """AMOUNT shows three digits or more, and CHANCE two of the distance from 1."""
     size = abs(number)
+    if number_format == TEXT:  # among words: as it was typed, unless it was worked out
+        return PLAIN if float(f"{number:.7g}") == number else digits_for(number, CHANCE)
     if not size and number_format in (AMOUNT, CHANCE, RATE):
         return WHOLE
     if number_format == CHANCE and 0.9 <= number <= 1:

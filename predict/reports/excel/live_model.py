@@ -1,286 +1,208 @@
-"""The Model sheet: the pipeline's point values as live formulas."""
+"""The Model sheet: the pipeline's point values as live formulas, each with its value stored."""
 
-import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Mapping
 
-from openpyxl import Workbook
-from openpyxl.utils import get_column_letter
-from openpyxl.workbook.defined_name import DefinedName
-from openpyxl.worksheet.cell_range import CellRange
-from openpyxl.worksheet.datavalidation import DataValidation
+import numpy as np
 
-from predict.catalog.languages import ksloc_per_installed_kb
-from predict.formulas.size import KSLOC_ORIGINS
-from predict.pipeline.parts import Part
+from predict.catalog.scoring import name_some
+from predict.formulas.profile import hours_by
+from predict.pipeline.figures import MonthlySeries
 from predict.pipeline.run import Prediction
-from predict.project.operation import HOURS_IN_LONGEST_MONTH, MOST_MONTHS, Duty, RestoreAction
 from predict.project.schema import TOTAL_NAME
-from predict.reports.excel import sheets
-from predict.reports.excel.sheets import AMOUNT, CHANCE, PLAIN, TEXT, WHOLE, SheetColumn
-from predict.reports.identifiers import Identifiers
+from predict.reports.excel.book import Book
+from predict.reports.excel.formats import CHANCE, PLAIN, TEXT, WHOLE, SheetColumn
+from predict.reports.excel.live_cells import LiveCells, Term, cells
+from predict.reports.excel.live_inputs import DEFECTS_AT, RELEASE_AT, ComponentCells, LiveInputs
+from predict.reports.numbers import figure
 
-_PART_COLUMNS = {
-    "name": SheetColumn("Part", TEXT),
-    **{
-        origin: SheetColumn(f"{origin.replace('_', ' ').capitalize()} (KSLOC)")
-        for origin in KSLOC_ORIGINS
-    },
-    "cots_kb": SheetColumn("COTS (KB)"),
-    "density": SheetColumn("Fielded defects per KSLOC"),
-    "growth_rate": SheetColumn("Growth rate Q"),
-    "growth_months": SheetColumn("Growth period TF (months)"),
-    "severe_fraction": SheetColumn("Severe share"),
-    "duty_cycle": SheetColumn("Own duty cycle (h a month)"),
-    "release_month": SheetColumn("Released in month"),
-    "effective": SheetColumn("Effective size (KSLOC)"),
-    "defects": SheetColumn("Fielded defects"),
-    "mtswr": SheetColumn("MTSWR (h)"),
+# By their letters, as the formulas name them.
+_MONTHLY = {
+    "A": SheetColumn("Name", TEXT),
+    "B": SheetColumn("Month", WHOLE),
+    "C": SheetColumn("Duty cycle (h)", PLAIN),
+    "D": SheetColumn("Defects"),
+    "E": SheetColumn("MTTF (h)"),
+    "F": SheetColumn("MTTCF (h)"),
+    "G": SheetColumn("Availability", CHANCE),
+    "H": SheetColumn("Mission reliability", CHANCE),
+    "I": SheetColumn("Critical failures"),
+    "J": SheetColumn("Downtime (h)"),
+    "K": SheetColumn("All failures"),
+    "L": SheetColumn("Fleet hours so far"),
 }
-_AT = {key: at for at, key in enumerate(_PART_COLUMNS, 1)}
-_MONTH_COLUMNS = [
-    SheetColumn("Name", TEXT),
-    SheetColumn("Month", WHOLE),
-    SheetColumn("Duty cycle (h)"),
-    SheetColumn("Defects"),
-    SheetColumn("MTTF (h)"),
-    SheetColumn("MTTCF (h)"),
-    SheetColumn("Availability", CHANCE),
-    SheetColumn("Mission reliability", CHANCE),
-    SheetColumn("Critical defects"),
-    SheetColumn("Downtime (h)"),
-]
-_RANGES = {
-    "amount": ("decimal", 0, 1e12),
-    "positive": ("decimal", 1e-9, 1e12),
-    "share": ("decimal", 0, 1),
-    "duty": ("decimal", 0, HOURS_IN_LONGEST_MONTH),
-    "months": ("whole", 1, MOST_MONTHS),
-    "release": ("whole", 0, MOST_MONTHS),
-}
+_AT = {letter: at for at, letter in enumerate(_MONTHLY)}
+_NAMES = {"D": "defects", "E": "mttf", "F": "mttcf", "G": "availability", "H": "reliability"}
+_ENDLESS = 1e200  # hours; a longer mean time is blank, since the division could overflow
+_MONTHS_PRINTED = 12
+_ROWS_OF_A_PAGE = 70
 _LEGEND = (
     "Change the shaded cells, and the months below follow. A shaded cell that holds a formula "
-    "follows the project's value: type over it to set its own.",
-    "These are point values. The other sheets do not follow, and neither does a density that "
-    "depends on size. The total uses the project's duty cycle, a component its own.",
+    "follows another: type over it to set its own. These are point values. The other "
+    "sheets do not follow, and neither does a density that depends on size."
 )
 
 
-def add_live_model(workbook: Workbook, prediction: Prediction) -> None:
-    _ModelSheet(workbook, prediction).write()
+def add_live_model(book: Book, prediction: Prediction, updated: Prediction | None = None) -> None:
+    """`prediction` is the project's own. `updated` is the Summary's, if failures have moved it."""
+    live = LiveCells(book.sheet("Model"))
+    sheet, inputs = live.sheet, LiveInputs(live, prediction)
+    sheet.prose_width = 170
+    sheet.title(f"{prediction.name}: live model{', before the failures' * bool(updated)}")
+    for text, tone in _remarks(prediction, updated):
+        sheet.text(text, tone)
+    headline_top = sheet.row + 1
+    inputs.write_project()
+    components = inputs.write_components()
+    by_use = any("growth_hours" in each.terms for each in components.values())
+    live.header(list(_MONTHLY.values())[: None if by_use else -1])
+    months = _Months(live, prediction)
+    months.write_total(len(components))
+    for name, addresses in components.items():
+        months.write_component(name, addresses)
+    months.write_headline(headline_top, bool(updated))
+    live.finish()
+    sheet.widths.update({0: 38, _AT["G"]: 14, _AT["H"]: 14})
+    sheet.worksheet.freeze_panes(0, 1)
+    printed = months.total_top + min(_MONTHS_PRINTED, prediction.model.last_month)
+    sheet.print_only(printed, "the first year of all the software is")
+    sheet.worksheet.fit_to_pages(1, int(printed <= _ROWS_OF_A_PAGE))
 
 
-class _ModelSheet:
-    def __init__(self, workbook: Workbook, prediction: Prediction) -> None:
-        self.workbook = workbook
+def _remarks(prediction: Prediction, updated: Prediction | None) -> Iterator[tuple[str, str]]:
+    """Every reason why a figure here is not the Summary's."""
+    if updated:
+        here, there = (
+            figure(p.total.months[p.month - 1].mttcf_hours) for p in (prediction, updated)
+        )
+        yield (
+            "This sheet starts from the project's inputs, and knows nothing of the failures. So "
+            f"its MTTCF in month {prediction.month} is {here} h, and the Summary's, which the "
+            f"failures have updated, is {there} h. Report the Summary's.",
+            "doubt",
+        )
+    yield _LEGEND, "note"
+    if own := [name for name, scope in prediction.components.items() if scope.clock == "own"]:
+        yield (
+            "Here each component is on its own operating hours. The total, the Summary and the "
+            f"RBD sheet use the project's, which gives other figures for {name_some(own)}.",
+            "note",
+        )
+
+
+class _Months:
+    """The total's months, which add up those of the components that follow."""
+
+    def __init__(self, live: LiveCells, prediction: Prediction) -> None:
+        self.live = live
         self.prediction = prediction
         self.model = prediction.model
-        self.sheet = sheets.new_sheet(workbook, "Model")
-        self.names = Identifiers()
-        self.rules: dict[str, DataValidation] = {}
-        self.row = 0
+        self.total_top = live.sheet.row
+        self.values: Mapping[str, float] = {}
 
-    def write(self) -> None:
-        spec = self.model.spec
-        sheets.put(self.sheet, 1, 1, f"{self.prediction.name}: live model").font = sheets.TITLE_FONT
-        for self.row, text in enumerate(_LEGEND, 2):
-            sheets.put(self.sheet, self.row, 1, text)
-        first = self._project_inputs()
-        self._header(
-            [SheetColumn("Restore action", TEXT), SheetColumn("Time (h)"), SheetColumn("Weight")]
-        )
-        shared = self._restore("", spec.restore)
-        mtswr = {
-            n: self._restore(n, c.restore) if c.restore else shared
-            for n, c in spec.components.items()
-        }
-        self._header(list(_PART_COLUMNS.values()))
-        rows = {
-            name: self._parts(parts, mtswr[name]) for name, parts in self.model.parts_of.items()
-        }
-        self._header(_MONTH_COLUMNS)
-        total_top, ends = self.row + 1, list(rows.values())
-        self._months(None, (ends[0][0], ends[-1][1]), total_top)
-        for name, span in rows.items():
-            self._months(name, span, total_top)
-        self._headline(first, total_top)
-        self.sheet.column_dimensions["A"].width = 34
-        for at in range(2, len(_PART_COLUMNS) + 1):
-            self.sheet.column_dimensions[get_column_letter(at)].width = 15
-        self.sheet.freeze_panes = "B2"
+    def write_total(self, components: int) -> None:
+        length = self.model.last_month
+        first, last = self.total_top + length, self.total_top + length * (1 + components) - 1
+        for month, r in self._rows(TOTAL_NAME, self.prediction.total.in_field):
+            self._duty(None, month, "duty_cycle")
+            for letter in "DIJK":
+                months, amounts = (cells(_AT[each], first, last) for each in ("B", letter))
+                self._formula(letter, f"SUMIF({months},B{r},{amounts})")
+            self._rates(r)
+        for letter, name in _NAMES.items():
+            self.live.name(f"monthly {name}", cells(_AT[letter], self.total_top, self.live.row))
 
-    def _header(self, columns: Sequence[SheetColumn]) -> None:
-        self.row += 2
-        sheets.put_table(self.sheet, self.row, columns, [])
-
-    def _formula(self, column: int, text: str, number_format: str = AMOUNT) -> None:
-        sheets.put_formula(self.sheet, self.row, column, text, number_format)
-
-    def _input(self, column: int, name: str, value: float | str, kind: str) -> None:
-        """A shaded, named and checked cell. Text is a formula that links it to another."""
-        cell = self.sheet.cell(self.row, column, f"={value}" if isinstance(value, str) else value)
-        cell.fill, cell.font = sheets.INPUT_FILL, sheets.INPUT_FONT
-        if kind not in self.rules:
-            number, low, high = _RANGES[kind]
-            self.rules[kind] = DataValidation(
-                type="whole" if number == "whole" else "decimal",
-                formula1=repr(low),
-                formula2=repr(high),
-                showErrorMessage=True,
-                error=f"Enter a {number} number from {low:g} to {high:g}.",
-            )
-            self.sheet.add_data_validation(self.rules[kind])
-        self.rules[kind].sqref.ranges.add(CellRange(cell.coordinate))
-        self._name(name, f"${get_column_letter(column)}${self.row}")
-
-    def _name(self, name: str, cells: str) -> None:
-        # Excel takes a name that starts like R1 or C2 for a cell.
-        name = self.names.new(re.sub(r"^(?=\W*(r|c|rc)\d)", "part ", name, flags=re.IGNORECASE))
-        self.workbook.defined_names[name] = DefinedName(name, attr_text=f"Model!{cells}")
-
-    def _project_inputs(self) -> int:
-        spec = self.model.spec
-        inputs = [
-            ("Month to show", "shown_month", self.prediction.month, "months"),
-            ("Mission (h)", "mission_hours", spec.mission, "positive"),
-            ("Copies", "copies", spec.copies, "positive"),
-            ("Severe share", "severe_fraction", spec.severe_fraction, "share"),
-        ]
-        if len(spec.duty_cycle.hours) == 1:
-            inputs.append(
-                ("Duty cycle (h a month)", "duty_cycle", spec.duty_cycle.hours[0], "duty")
-            )
-        if usage := next(
-            (self.model.usage[n] for n, c in spec.components.items() if not c.growth), None
-        ):
-            inputs.append(("Growth rate Q", "growth_rate", usage.growth_rate, "positive"))
-            inputs.append(
-                ("Growth period TF (months)", "growth_months", usage.growth_months, "months")
-            )
-        self._header([SheetColumn("Project", TEXT), SheetColumn("Value")])
-        top = self.row
-        for title, name, value, kind in inputs:
-            self.row += 1
-            sheets.put(self.sheet, self.row, 1, title)
-            self._input(2, name, value, kind)
-        return top
-
-    def _restore(self, owner: str, actions: Sequence[RestoreAction]) -> str:
-        """Writes the actions, and gives the formula of their MTSWR."""
-        top = self.row + 1
-        for number, action in enumerate(actions, 1):
-            self.row += 1
-            sheets.put(self.sheet, self.row, 1, f"{owner or 'project'}: {action.action or number}")
-            self._input(2, f"{owner} restore {number} time", action.time, "amount")
-            self._input(3, f"{owner} restore {number} weight", action.weight or 0, "amount")
-        times, weights = (f"${letter}${top}:${letter}${self.row}" for letter in "BC")
-        return f"SUMPRODUCT({times},{weights})/SUM({weights})"
-
-    def _parts(self, parts: Sequence[Part], mtswr: str) -> tuple[int, int]:
-        """A row for each part of a component. Gives the first row and the last."""
-        top, name = self.row + 1, parts[0].component
-        component, usage = self.model.spec.components[name], self.model.usage[name]
-        duty = usage.duty.hours[0] if component.duty_cycle else "duty_cycle"
-        shared: dict[str, tuple[float | str, str]] = {
-            "growth_rate": (usage.growth_rate if component.growth else "growth_rate", "positive"),
-            "growth_months": (
-                usage.growth_months if component.growth else "growth_months",
-                "months",
-            ),
-            "severe_fraction": (
-                "severe_fraction" if component.severe_fraction is None else usage.severe_fraction,
-                "share",
-            ),
-        } | ({"duty_cycle": (duty, "duty")} if len(usage.duty.hours) == 1 else {})
-        for part in parts:
-            self.row += 1
-            sheets.put(self.sheet, self.row, 1, part.title)
-            sizes = {key: part.ksloc.get(key, 0) for key in KSLOC_ORIGINS} | {
-                "cots_kb": part.size.cots_kb
-            }
-            for key, value in (sizes | {"density": part.density.fielded}).items():
-                self._input(_AT[key], f"{part.title} {key}", value, "amount")
-            for key, (given, kind) in shared.items():
-                if self.row == top:
-                    self._input(_AT[key], f"{name} {key}", given, kind)
-                else:
-                    self._formula(_AT[key], _cell(key, top), PLAIN)
-            self._input(
-                _AT["release_month"], f"{part.title} release month", part.release_month, "release"
-            )
-            terms = [f"{part.weights[key]!r}*{_cell(key, self.row)}" for key in KSLOC_ORIGINS]
-            per_kb = ksloc_per_installed_kb(component.language)[0]
-            terms.append(f"{part.weights['cots']!r}*{per_kb!r}*{_cell('cots_kb', self.row)}")
-            self._formula(_AT["effective"], "+".join(terms))
-            self._formula(
-                _AT["defects"], f"{_cell('effective', self.row)}*{_cell('density', self.row)}"
-            )
-            self._formula(_AT["mtswr"], mtswr)
-        return top, self.row
-
-    def _months(self, component: str | None, parts: tuple[int, int], total_top: int) -> None:
-        n, q, tf, start, severe, mtswr = (
-            _cell(key, parts[0]) + (f":{_cell(key, parts[1])}" if parts[1] > parts[0] else "")
-            for key in (
-                "defects",
-                "growth_rate",
-                "growth_months",
-                "release_month",
-                "severe_fraction",
-                "mtswr",
-            )
-        )
-        duty = self.model.spec.duty_cycle if component is None else self.model.usage[component].duty
-        top = self.row + 1
-        for month in range(1, self.model.last_month + 1):
-            self.row = r = self.row + 1
-            sheets.put(self.sheet, r, 1, component or TOTAL_NAME)
-            sheets.put(self.sheet, r, 2, month)
-            self._duty(component, duty, month, _cell("duty_cycle", parts[0]), total_top)
-            # ABS keeps the exponential finite before a release, where the first factor is 0.
-            defects = f"(B{r}>{start})*{n}*EXP(-{q}*ABS(B{r}-{start}-1)/{tf})*(1-EXP(-{q}/{tf}))"
-            self._formula(4, f"SUMPRODUCT({defects})")
-            if component is None:
-                critical, downtime = f"I{r}", f"J{r}"
-                self._formula(9, f"SUMPRODUCT({defects}*{severe})")
-                self._formula(10, f"SUMPRODUCT({defects}*{severe}*{mtswr})")
-                self._formula(5, f'IF(C{r}*D{r}=0,"",C{r}*copies/D{r})')
+    def write_component(self, name: str, addresses: ComponentCells) -> None:
+        terms, top = addresses.terms, self.live.sheet.row
+        duty = self.model.usage[name].duty.hours
+        for month, r in self._rows(name, self.prediction.components[name].in_field):
+            self._duty(name, month, terms.get("duty_cycle", ""))
+            if "mttcf" in terms:
+                self.live.sheet.put(self.live.row, _AT["D"], 0)
+                self._formula("I", f"C{r}*copies/{terms['mttcf']}")
+                self._formula("K", f"I{r}/{terms['severe_fraction']}")
             else:
-                critical = f"(D{r}*{_cell('severe_fraction', parts[0])})"
-                downtime = f"{critical}*{_cell('mtswr', parts[0])}"
-            self._formula(6, f'IF(C{r}*{critical}=0,"",C{r}*copies/{critical})')
-            self._formula(7, f'IF(C{r}=0,"",1/(1+{downtime}/(C{r}*copies)))', CHANCE)
-            self._formula(8, f'IF(C{r}=0,"",EXP(-mission_hours*{critical}/(C{r}*copies)))', CHANCE)
-        if component is None:
-            for letter, name in zip(
-                "DEFGH", ("defects", "mttf", "mttcf", "availability", "reliability"), strict=True
-            ):
-                self._name(f"monthly {name}", f"${letter}${top}:${letter}${self.row}")
+                if "growth_hours" in terms:
+                    so_far = float(hours_by(month, duty)) * self.model.copies
+                    self.live.formula(_AT["L"], f"L{r - 1}+" * (month > 1) + f"C{r}*copies", so_far)
+                self._formula("D", self._defects(addresses, top, month))
+                self._formula("K", f"D{r}*{terms['failures_per_defect']}")
+                self._formula("I", f"K{r}*{terms['severe_fraction']}")
+            self._formula("J", f"I{r}*{terms['mtswr']}")
+            self._rates(r)
 
-    def _duty(
-        self, component: str | None, duty: Duty, month: int, own_cell: str, total_top: int
-    ) -> None:
-        if len(duty.hours) == 1:
-            self._formula(3, own_cell if component else "duty_cycle", PLAIN)
-        elif component and not self.model.spec.components[component].duty_cycle:
-            self._formula(3, f"C{total_top + month - 1}", PLAIN)
-        elif month <= len(duty.hours):
-            self._input(
-                3, f"{component or ''} duty cycle month {month}", duty.hours[month - 1], "duty"
-            )
-        else:
-            self._formula(3, f"C{self.row - 1}", PLAIN)
-
-    def _headline(self, top: int, total_top: int) -> None:
+    def write_headline(self, top: int, before_failures: bool) -> None:
         """The shown month's figures beside the inputs, so that a change is seen at once."""
-        sheets.put(self.sheet, top, 4, "All software, in the month shown").font = sheets.BOLD_FONT
-        last = total_top + self.model.last_month - 1
-        for self.row, at in enumerate((5, 6, 7, 8), top + 1):
-            letter, column = get_column_letter(at), _MONTH_COLUMNS[at - 1]
-            sheets.put(self.sheet, self.row, 4, column.title)
-            self._formula(
-                6, f"INDEX({letter}{total_top}:{letter}{last},shown_month)", column.format
-            )
+        live, month = self.live, self.prediction.month
+        self.values = next(_values(self.prediction.total.in_field, month - 1))
+        titles = ("All software", "", "In the month shown", f"As exported, month {month}")
+        for at, title in enumerate(titles, 3):
+            live.sheet.header_cell(top, at, title, "left" if at == 3 else "right")
+        for live.row, letter in enumerate("EFGH", top + 1):
+            column, value = _MONTHLY[letter], self.values[letter]
+            live.sheet.put(live.row, 3, column.title)
+            live.formula(5, f"INDEX(monthly_{_NAMES[letter]},shown_month)", value, column.format)
+            live.sheet.put(live.row, 6, value, column.format)
+        live.row += 1
+        same = "As before the failures." if before_failures else "As on the Summary."
+        other = "The month or the inputs have been changed here. The Summary does not follow."
+        gaps = (f"ABS(N(F{r})-N(G{r}))<=1E-9*N(G{r})" for r in range(top + 2, top + 6))
+        live.formula(3, f'IF(AND({",".join(gaps)}),"{same}","{other}")', same, PLAIN)
+
+    def _rows(self, name: str, series: MonthlySeries) -> Iterator[tuple[int, int]]:
+        """Begins each month's row. Gives the month, and the row's number in a formula."""
+        for month, self.values in enumerate(_values(series), 1):
+            self.live.next_row(name)
+            self.live.sheet.put(self.live.row, _AT["B"], month)
+            yield month, self.live.row + 1
+
+    def _formula(self, letter: str, text: str) -> None:
+        self.live.formula(_AT[letter], text, self.values[letter], _MONTHLY[letter].format)
+
+    def _rates(self, r: int) -> None:
+        hours = f"(C{r}*copies)"
+        for letter, failures in (("E", f"K{r}"), ("F", f"I{r}")):
+            none = f"OR(C{r}=0,{failures}<={hours}/{_ENDLESS:G})"
+            self._formula(letter, f'IF({none},"",{hours}/{failures})')
+        self._formula("G", f'IF(C{r}=0,"",1/(1+J{r}/{hours}))')
+        self._formula("H", f'IF(C{r}=0,"",EXP(-mission_hours*I{r}/{hours}))')
+
+    def _duty(self, component: str | None, month: int, steady: str) -> None:
+        own = self.model.spec.components[component].duty_cycle if component else None
+        hours = (own or self.model.spec.duty_cycle).hours
+        value, live = hours[min(month, len(hours)) - 1], self.live
+        if len(hours) == 1:
+            live.formula(_AT["C"], steady, value, PLAIN)
+        elif component and not own:
+            live.formula(_AT["C"], f"C{self.total_top + month}", value, PLAIN)
+        elif month <= len(hours):
+            term = Term("", f"duty cycle month {month}", "duty")
+            live.input(_AT["C"], component or "", term, value)
+        else:
+            live.formula(_AT["C"], f"C{live.row}", value, PLAIN)
+
+    def _defects(self, addresses: ComponentCells, top: int, month: int) -> str:
+        """N x [exp(-L before) - exp(-L after)] of each part, with L as in `formulas.profile`."""
+        terms, r = addresses.terms, self.live.row + 1
+        defects, start = (cells(at, *addresses.parts) for at in (DEFECTS_AT, RELEASE_AT))
+        if "growth_hours" in terms:
+            last = top + self.model.last_month - 1
+            at_start = f"SUMIF({cells(_AT['B'], top, last)},{start},{cells(_AT['L'], top, last)})"
+            ages = [f"L{r - 1}-{at_start}" if month > 1 else "0", f"L{r}-{at_start}"]
+            rate, period = "", terms["growth_hours"]
+        else:
+            ages = [f"B{r}-1-{start}", f"B{r}-{start}"]
+            rate, period = f"{terms['growth_rate']}*", terms["growth_months"]
+        # ABS keeps the power defined before a release, where the first factor is 0. Excel would
+        # apply a leading minus before the power, so the brackets matter.
+        before, after = (f"EXP(-({rate}(ABS({a})/{period})^{terms['growth_shape']}))" for a in ages)
+        return f"SUMPRODUCT((B{r}>{start})*{defects}*({before}-{after}))"
 
 
-def _cell(key: str, row: int) -> str:
-    return f"${get_column_letter(_AT[key])}${row}"
+def _values(series: MonthlySeries, first: int = 0) -> Iterator[dict[str, float]]:
+    """Each month's point values, by the letters of their columns."""
+    keys = ("defects", "mttf_hours", "mttcf_hours", "availability", "reliability")
+    columns = [series.figures[key][0] for key in keys]
+    columns += [series.critical_failures, series.downtime_hours, series.failures]
+    columns = [np.where(column < _ENDLESS, column, np.nan) for column in columns]
+    for row in zip(*(column[first:].tolist() for column in columns), strict=True):
+        yield dict(zip("DEFGHIJK", row, strict=True))

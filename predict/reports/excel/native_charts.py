@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from predict.reports.charts.chart import COLOURS, Chart, Numbers, Trace, drawable
+from predict.reports.charts.chart import COLOURS, Chart, Numbers, Trace, drawable, log_limits
 from predict.reports.excel.book import Book
 from predict.reports.excel.formats import CHANCE, PLAIN, TEXT, SheetColumn, Value, digits_for
 from predict.reports.page import printable
@@ -32,7 +32,7 @@ def native_chart(book: Book, chart: Chart, data_name: str, hidden: bool = False)
     else:
         data.set_portrait()
     native.set_title({"name": _literal(chart.title), "name_font": {"size": 11}})
-    native.set_legend({"position": "bottom", "font": _LETTERS, "none": len(native.series) < 2})
+    native.set_legend({"position": "bottom", "font": {"size": 8}, "none": len(native.series) < 2})
     native.set_chartarea({"border": {"color": "#DDDDDD"}})
     native.set_size({"width": WIDTH, "height": height_of(chart)})
     return native
@@ -65,10 +65,19 @@ def _scatter(book: Book, chart: Chart, data_name: str) -> tuple[Any, Any]:
         ranges = {key: [data.name, *each] for key, each in cells.items()}
         native.add_series({"name": _literal(line.label), **ranges, **look})
         first = last + 1
-    x, y = ([row[at] for row in rows if not math.isnan(row[at])] for at in (1, 2))
-    native.set_x_axis(_axis(chart.x_title, x, chart.log_x) | {"crossing": "min"})
+    x, y = ([p[at] for each in points for p in each if not math.isnan(p[at])] for at in (0, 1))
+    y = list(log_limits(chart) or y)
+    x_axis = _axis(chart.x_title, x, chart.log_x) | {"crossing": "min"}
+    native.set_x_axis(
+        x_axis | ({"min": 0, "max": math.ceil(max(x))} if _counts_up(x, chart.log_x) else {})
+    )
     native.set_y_axis(_axis(chart.y_title, y, chart.log_y, chart.near_one) | {"crossing": "min"})
     return native, data
+
+
+def _counts_up(x: list[float], logarithmic: bool) -> bool:
+    """Whether an axis may run from 0 to the whole number where its data end."""
+    return bool(x) and not logarithmic and 0 <= min(x) < max(x) / 5 and max(x) > 5
 
 
 def _lines(chart: Chart) -> Iterator[Trace]:

@@ -1,40 +1,41 @@
 """A prediction as a workbook. Every sheet but Model holds plain numbers."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import astuple, fields
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import fields
+from operator import attrgetter
+from typing import Any
 
-from openpyxl import Workbook
-from openpyxl.worksheet.worksheet import Worksheet
-
-from predict import __version__
-from predict.pipeline.figures import Month
+from predict.pipeline.figures import MonthlySeries, Scope
 from predict.pipeline.rbd import RbdRow
 from predict.pipeline.releases import ReleasePlan
 from predict.pipeline.run import Prediction
 from predict.pipeline.system.prediction import SystemPrediction
 from predict.project.schema import TOTAL_NAME
-from predict.reports.charts.chart import RED
-from predict.reports.excel import sheets
-from predict.reports.excel.live_model import add_live_model
-from predict.reports.excel.openpyxl_charts import ROWS_OF_A_CHART, Plotted, bar_chart, line_chart
-from predict.reports.excel.sheets import (
+from predict.reports import review
+from predict.reports.charts.prediction import pile_up_charts, summary_charts
+from predict.reports.excel import summary
+from predict.reports.excel.book import Book, BookSheet
+from predict.reports.excel.formats import (
     AMOUNT,
     CHANCE,
     PERCENT,
-    PLAIN,
     RATE,
     TEXT,
     WHOLE,
     SheetColumn,
     Value,
 )
-from predict.reports.inputs import answer_rows, input_rows, inputs_hash
+from predict.reports.excel.live_model import add_live_model
+from predict.reports.excel.native_charts import native_chart
+from predict.reports.inputs import answer_rows, input_rows, source_rows
 from predict.reports.numbers import bounds_label
-from predict.reports.views.run import verdict_sentence
+from predict.reports.page import Page
+from predict.tracking.export_content import ExportContent
 from predict.whatif.ranking import Ranking
 
-_RBD_FORMATS = (TEXT, WHOLE, TEXT, RATE, AMOUNT, AMOUNT, AMOUNT, AMOUNT, CHANCE, CHANCE, RATE, RATE)
-_MOST_SERIES = 255  # that Excel allows in a chart
+_MOST_BLOCKS_OF_A_PAGE, _MOST_INPUTS_OF_A_PAGE = 70, 100
+_LEVERS_PRINTED = 25
+_RBD_FORMATS = {"failure_rate": RATE, "availability": CHANCE, "reliability": CHANCE}
 _MONTHLY = {
     "defects": SheetColumn("Defects"),
     "failure_rate": SheetColumn("Failure rate (per h)", RATE),
@@ -44,199 +45,201 @@ _MONTHLY = {
     "availability": SheetColumn("Availability", CHANCE),
     "reliability": SheetColumn("Mission reliability", CHANCE),
 }
+_CLOCK = SheetColumn("Operating hours counted", TEXT)
+_CLOCKS = {"own": "its own", "project": "the project's"}
 
 
-def prediction_workbook(
-    prediction: Prediction, rbd: Sequence[RbdRow], ranking: Ranking | None, notes: Sequence[str]
-) -> bytes:
-    workbook = sheets.new_workbook()
-    summary = _summary(workbook, prediction, notes)
-    columns = [
-        SheetColumn(f.name, form) for f, form in zip(fields(RbdRow), _RBD_FORMATS, strict=True)
-    ]
-    sheets.table_sheet(workbook, "RBD", columns, map(astuple, rbd))
-    add_live_model(workbook, prediction)
-    _add_charts(summary, _profile(workbook, prediction), prediction)
+def export_workbook(content: ExportContent, ranking: Ranking | None) -> bytes:
+    prediction, before = content.prediction, content.before
+    reference = (prediction.document or {}).get("reference", "")
+    book = Book(f"{prediction.name}  {reference}{', updated by failures' * bool(before)}")
+    first = summary.add_summary(book, content)
+    _add_rbd(book, content.rows)
+    add_live_model(book, before or prediction, prediction if before else None)
+    if content.tracking:
+        from predict.reports.views.track import add_update
+
+        page = Page("The failures against the prediction")
+        add_update(page, content.tracking)
+        book.sheet("Tracking", portrait=True).page(page)
+    if (verdict := prediction.requirement) and len(verdict.checks) > summary.MOST_ROWS:
+        summary.add_checks(book.sheet("Requirements", portrait=True), verdict)
+    if len(prediction.components) > summary.MOST_ROWS:
+        summary.add_components(book.sheet("Components", portrait=True), prediction)
+    _add_profile(book, prediction)
+    _add_years(book, prediction)
     if ranking:
-        _ranking(workbook, ranking)
+        _add_ranking(book, ranking, bool(before))
     if prediction.system:
-        _system(workbook, prediction.system, prediction.month)
-    if prediction.releases:
-        _releases(workbook, prediction.releases)
-    titles = [SheetColumn("Input", TEXT), SheetColumn("Value", PLAIN)]
-    sheets.table_sheet(workbook, "Inputs", titles, input_rows(prediction))
-    if answers := list(answer_rows(prediction)):
-        names = ("Component", "Survey", "Id", "Question", "Answer", "Note")
-        sheets.table_sheet(workbook, "Answers", [SheetColumn(n, TEXT) for n in names], answers)
-    sheets.table_sheet(
-        workbook,
-        "Sources",
-        [SheetColumn(name, TEXT) for name in ("Name", "Status", "Source", "Rows used")],
-        [(s.name, s.status, s.source, ", ".join(s.rows)) for s in prediction.sources],
-    )
-    return sheets.to_bytes(workbook)
+        _add_system(book, prediction.system, prediction.month)
+    releases = prediction.releases and _add_releases(book, prediction.releases)
+    _add_evidence(book, content)
+    summary.finish_summary(first, content, summary_charts(prediction))
+    if releases and prediction.releases:
+        pile_up = pile_up_charts(prediction.releases)[0]
+        native = native_chart(book, pile_up, "Pile-up data", hidden=True)
+        releases.worksheet.insert_chart(1, len(releases.widths), native, {"x_offset": 20})
+    return book.to_bytes()
 
 
-def _summary(workbook: Workbook, prediction: Prediction, notes: Sequence[str]) -> Worksheet:
-    sheet, total = sheets.new_sheet(workbook, "Summary"), prediction.total
-    month = total.months[prediction.month - 1]
-    sheets.put(sheet, 1, 1, prediction.name).font = sheets.TITLE_FONT
-    sheets.put(sheet, 2, 1, f"All software, in month {month.month} of operation")
-    if prediction.requirement:
-        sheets.put_paragraphs(sheet, 3, [verdict_sentence(prediction.requirement)], 4, 85)
-    rows: list[tuple[Value, ...]] = [
-        (column.title, getattr(month, key), *month.bounds[key]) for key, column in _MONTHLY.items()
+def _add_rbd(book: Book, rows: Sequence[RbdRow]) -> None:
+    names = [field.name for field in fields(rows[0])]
+    cells = list(map(attrgetter(*names), rows))
+    formats = [
+        TEXT
+        if isinstance(first, str)
+        else next((shown for word, shown in _RBD_FORMATS.items() if word in name), AMOUNT)
+        for name, first in zip(names, cells[0], strict=True)
     ]
-    rows += [
-        ("Fielded defects", total.fielded_defects, *total.bounds["fielded_defects"]),
-        ("Testing defects", total.testing_defects, *total.bounds["testing_defects"]),
-        ("Effective size (KSLOC)", total.effective_ksloc, None, None),
-        ("MTSWR (h)", month.mtswr_hours, None, None),
-    ]
-    level = f"{100 * prediction.confidence:g}%"
-    titles = ("Predicted", f"Low ({level})", f"High ({level})")
-    last = sheets.put_table(
-        sheet, 5, [SheetColumn("Figure", TEXT), *(SheetColumn(t, CHANCE) for t in titles)], rows
-    )
-    formats = [column.format for column in _MONTHLY.values()] + [AMOUNT] * 4
-    for row, form in enumerate(formats, 6):
-        for at in (2, 3, 4) if form != CHANCE else ():
-            sheet.cell(row, at).number_format = form
-    texts = [
-        *(f"Warning: {text}" for text in prediction.warnings),
-        *notes,
-        *prediction.assumptions,
-        "A blank figure is unbounded, or undefined for want of operating hours.",
-        f"Made by predict {__version__}. Inputs' SHA-256: {inputs_hash(prediction.model.project)}",
-    ]
-    sheets.put_paragraphs(sheet, last + 2, texts, 4, 85)
-    sheet.sheet_view.showGridLines = False
-    return sheet
+    sheet = book.sheet("RBD", one_page=len(rows) <= _MOST_BLOCKS_OF_A_PAGE)
+    sheet.slanted_header(names)
+    sheet.table([SheetColumn("", shown) for shown in formats], cells)
+    sheet.worksheet.freeze_panes(1, 1)
+    sheet.worksheet.repeat_rows(0)
 
 
-def _add_charts(summary: Worksheet, profile: Worksheet, prediction: Prediction) -> None:
-    """The total's months are the first rows of the profile: those of test, then of the field."""
-    first = 2 + prediction.model.testing.months
-    rows, month = (first, first + prediction.model.last_month - 1), "Month of operation"
-    at = {cell.value: column for column, cell in enumerate(profile[1], 1)}
-    defects = [Plotted("Defects", at["Month"], at["Defects"], *rows)]
-    summary.add_chart(
-        bar_chart(profile, defects, ("Fielded defects", month, "Defects a month")), "F1"
-    )
-    lines = [Plotted("Predicted", at["Month"], at["MTTCF (h)"], *rows)] + [
-        Plotted(
-            f"{side.capitalize()} bound", at["Month"], at[f"MTTCF {side} (h)"], *rows, RED, "dashes"
-        )
-        for side in ("low", "high")
-    ]
-    titles = (f"MTTCF with {bounds_label(prediction.confidence)}", month, "MTTCF (h)")
-    summary.add_chart(line_chart(profile, lines, titles, (False, True)), f"F{ROWS_OF_A_CHART}")
+def _scopes(prediction: Prediction) -> Mapping[str, Scope]:
+    return {TOTAL_NAME: prediction.total, **prediction.components}
 
 
-def _ranking(workbook: Workbook, ranking: Ranking) -> None:
-    columns = [SheetColumn("Input", TEXT), SheetColumn("From", PLAIN), SheetColumn("To", PLAIN)]
-    columns += [
-        SheetColumn(f"MTTCF in month {ranking.month} (h)"),
-        SheetColumn("Cut in the failure rate", PERCENT),
-    ]
-    rows: list[tuple[Value, ...]] = [
-        ("(no change)", None, None, ranking.baseline.metrics["mttcf"], 0)
-    ]
-    rows += [(v.path, v.before, v.after, v.value, v.gain) for v in ranking.levers]
-    rows += [
-        (
-            f"{b.sheet}: {b.needed} answers of {b.section}, together",
-            None,
-            None,
-            b.value,
-            b.gain,
-        )
-        for b in ranking.next_bands
-    ]
-    sheets.table_sheet(workbook, "What-if", columns, rows)
+def _add_profile(book: Book, prediction: Prediction) -> None:
+    def rows(name: str, phase: str, series: MonthlySeries, clock: str) -> Iterator[list[Value]]:
+        columns = [series.months, series.hours, *(series.figures[key][0] for key in _MONTHLY)]
+        columns += list(series.figures["mttcf_hours"][1:])
+        for figures in zip(*(column.tolist() for column in columns), strict=True):
+            yield [name, phase, *figures, clock]
 
-
-def _profile(workbook: Workbook, prediction: Prediction) -> Worksheet:
-    def rows(name: str, phase: str, months: Sequence[Month]) -> Iterator[tuple[Value, ...]]:
-        for m in months:
-            figures = (getattr(m, key) for key in _MONTHLY)
-            yield (name, phase, m.month, m.duty_hours, *figures, *m.bounds["mttcf_hours"])
-
-    return sheets.table_sheet(
-        workbook,
+    columns = [SheetColumn("Name", TEXT), SheetColumn("Phase", TEXT), SheetColumn("Month", WHOLE)]
+    columns += [SheetColumn("Own operating hours"), *_MONTHLY.values()]
+    columns += [SheetColumn("MTTCF low (h)"), SheetColumn("MTTCF high (h)"), _CLOCK]
+    sheet = book.table_sheet(
         "Profile",
-        [
-            SheetColumn("Name", TEXT),
-            SheetColumn("Phase", TEXT),
-            SheetColumn("Month", WHOLE),
-            SheetColumn("Own operating hours"),
-            *_MONTHLY.values(),
-            SheetColumn("MTTCF low (h)"),
-            SheetColumn("MTTCF high (h)"),
-        ],
+        columns,
         (
             row
-            for name, scope in {TOTAL_NAME: prediction.total, **prediction.components}.items()
-            for phase, months in (("test", scope.testing_months), ("field", scope.months))
-            for row in rows(name, phase, months)
-        ),
-    )
-
-
-def _system(workbook: Workbook, system: SystemPrediction, month: int) -> None:
-    sheets.table_sheet(
-        workbook,
-        "System",
-        [
-            SheetColumn("Month", WHOLE),
-            SheetColumn("Mission reliability", CHANCE),
-            SheetColumn("Availability", CHANCE),
-            SheetColumn("MTTF (h)"),
-            SheetColumn("Software share", PERCENT),
-            SheetColumn("Hardware share", PERCENT),
-        ],
-        [
-            (
-                m.month,
-                m.reliability,
-                m.availability,
-                m.mttf_hours,
-                m.software_share,
-                m.hardware_share,
+            for name, scope in _scopes(prediction).items()
+            for phase, series, clock in (
+                ("test", scope.in_test, "the test's"),
+                ("field", scope.in_field, _CLOCKS[scope.clock]),
             )
-            for m in system.months
-        ],
+            for row in rows(name, phase, series, clock)
+        ),
+        portrait=True,
     )
-    columns = [SheetColumn("Block", TEXT), SheetColumn("Kind", TEXT)]
-    columns += [
-        SheetColumn(f"Failure rate in month {month} (per h)", RATE),
-        SheetColumn("Repair time (h)"),
-    ]
-    columns += [
-        SheetColumn("Share of the unreliability", PERCENT),
-        SheetColumn("Birnbaum importance"),
-    ]
-    sheets.table_sheet(workbook, "Blocks", columns, map(astuple, system.blocks))
+    total = prediction.total
+    sheet.print_only(1 + len(total.in_test.months) + len(total.in_field.months), "the total is")
 
 
-def _releases(workbook: Workbook, plan: ReleasePlan) -> None:
+def _add_years(book: Book, prediction: Prediction) -> None:
+    """The bounds are costly, so a project of many components has the total's years alone."""
+    level = bounds_label(prediction.confidence)
+    columns = [SheetColumn("Name", TEXT)]
+    columns += [SheetColumn(title, WHOLE) for title in ("Year", "From month", "To month")]
+    columns.append(SheetColumn("Defects expected"))
+    for title in ("Expected", "Count seen"):
+        columns += [SheetColumn(f"{title}, {level}, {end}") for end in ("low", "high")]
+    columns += [SheetColumn(f"MTTCF{end} (h)") for end in ("", " low", " high")]
+    scopes = list(_scopes(prediction).items())
+    rows = [
+        (
+            *(name, year.year, year.first_month, year.last_month, year.defects),
+            *(*year.bounds["defects"], *year.bounds["count"]),
+            *(year.mttcf_hours, *year.bounds["mttcf_hours"], _CLOCKS[scope.clock]),
+        )
+        for name, scope in (scopes if len(scopes) <= 1 + summary.MOST_ROWS else scopes[:1])
+        for year in scope.years
+    ]
+    book.table_sheet("Years", [*columns, _CLOCK], rows, portrait=True)
+
+
+def _add_ranking(book: Book, ranking: Ranking, before_failures: bool) -> None:
+    when = f"month {ranking.month}" + f", {review.BEFORE}" * before_failures
+    columns = [SheetColumn("Change", TEXT), SheetColumn(f"MTTCF in {when} (h)")]
+    rows: list[tuple[Value, ...]] = [("No change", ranking.baseline.metrics["mttcf"], None)]
+    rows += [(each.description, each.value, each.gain) for each in ranking.levers]
+    rows += [(each.description, each.value, each.gain) for each in ranking.next_bands]
+    columns.append(SheetColumn("Cut in the failure rate", PERCENT))
+    sheet = book.table_sheet("What-if", columns, rows, portrait=True)
+    if len(rows) > 1 + _LEVERS_PRINTED:
+        sheet.print_only(2 + _LEVERS_PRINTED, f"the first {_LEVERS_PRINTED} changes are")
+
+
+def _add_system(book: Book, system: SystemPrediction, month: int) -> None:
+    monthly = {
+        "month": SheetColumn("Month", WHOLE),
+        "reliability": SheetColumn("Mission reliability", CHANCE),
+        "availability": SheetColumn("Availability", CHANCE),
+        "mttf_hours": SheetColumn(f"{review.WITHOUT_REPAIR} (h)"),
+        "software_share": SheetColumn("Software share", PERCENT),
+        "hardware_share": SheetColumn("Hardware share", PERCENT),
+        "mean_down_hours": SheetColumn("Mean down time (h)"),
+        "mtbcf_hours": SheetColumn("MTBCF, with repair (h)"),
+    }
+    book.table_sheet(
+        "System",
+        [*monthly.values(), SheetColumn("MTBCF low (h)"), SheetColumn("MTBCF high (h)")],
+        [(*attrgetter(*monthly)(each), *each.bounds["mtbcf_hours"]) for each in system.months],
+        portrait=True,
+    )
+    blocks = {
+        "name": SheetColumn("Block", TEXT),
+        "kind": SheetColumn("Kind", TEXT),
+        "failure_rate": SheetColumn(f"Failure rate of all units, month {month} (per h)", RATE),
+        "repair_hours": SheetColumn("Repair time (h)"),
+        "importance": SheetColumn("Share of the unreliability", PERCENT),
+        "birnbaum": SheetColumn("Birnbaum importance"),
+        "quantity": SheetColumn("Units in series", WHOLE),
+    }
+    rows = map(attrgetter(*blocks), system.blocks)
+    book.table_sheet("Blocks", list(blocks.values()), rows, portrait=True)
+
+
+def _add_releases(book: Book, plan: ReleasePlan) -> BookSheet:
     titles = ["Defects", "Maintainers needed", "Backlog (defects)"]
     titles += [f"Defects of {name}" for name in plan.names]
-    sheet = sheets.table_sheet(
-        workbook,
+    sheet = book.table_sheet(
         "Releases",
         [SheetColumn("Month", WHOLE), *map(SheetColumn, titles)],
         [(m.month, m.defects, m.staff, m.backlog, *m.by_release) for m in plan.months],
+        portrait=True,
     )
-    layers = [
-        Plotted(name, 1, 5 + at, 2, len(plan.months) + 1, at) for at, name in enumerate(plan.names)
-    ]
-    chart = bar_chart(
-        sheet,
-        layers[:_MOST_SERIES],
-        ("Pile-up over releases", "Month of operation", "Defects a month"),
-    )
-    sheet.add_chart(chart, sheet.cell(2, len(titles) + 3).coordinate)
+    tests = book.sheet("Testers", portrait=True)
     if plan.testers:
-        columns = [SheetColumn("Month of test", WHOLE), SheetColumn("Testers needed")]
-        sheets.table_sheet(workbook, "Testers", columns, enumerate(plan.testers, 1))
+        columns = [SheetColumn("Month of the first release's test", WHOLE)]
+        tests.table([*columns, SheetColumn("Testers needed")], enumerate(plan.testers, 1))
+    titles = ["Defects found", "MTTF at its end (h)", "MTTCF at its end (h)", "Testers at its peak"]
+    tests.table(
+        [SheetColumn("Test of", TEXT), *map(SheetColumn, titles)],
+        map(attrgetter("name", "defects", "mttf_hours", "mttcf_hours", "testers"), plan.tests),
+    )
+    return sheet
+
+
+def _add_evidence(book: Book, content: ExportContent) -> None:
+    """What the figures rest on. The inputs are the project's own, whatever failures have shown."""
+    prediction, given = content.prediction, content.before or content.prediction
+    value = f"Value, {review.BEFORE}" if content.before else "Value"
+    inputs = list(input_rows(given))
+    columns = _text_columns("Of", "Input", value)
+    book.table_sheet(
+        "Inputs", columns, inputs, portrait=True, one_page=len(inputs) <= _MOST_INPUTS_OF_A_PAGE
+    )
+    if answers := list(answer_rows(given)):
+        columns = _text_columns("Component", "Survey", "Topic", "Question", "Answer", "Note")
+        book.table_sheet("Answers", columns, answers)
+    columns = _text_columns("Name", "Status", "Source", "Rows used")
+    book.table_sheet("Sources", columns, source_rows(prediction))
+    notes = Page("")
+    notes.bullets("Warnings", review.other_warnings(content))
+    notes.bullets("Assumptions", prediction.assumptions)
+    notes.heading("Terms")
+    notes.table((), review.definitions(prediction), "ll")
+    book.sheet("Notes", portrait=True).page(notes)
+
+
+def _text_columns(*titles: str) -> list[SheetColumn]:
+    return [SheetColumn(title, TEXT) for title in titles]
+
+
+def prediction_workbook(prediction: Prediction, rows: Any, ranking: Any, notes: Any) -> bytes:
+    return export_workbook(ExportContent(prediction, rows, prediction.doubts, notes), ranking)

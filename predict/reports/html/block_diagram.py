@@ -66,6 +66,7 @@ class _Drawer:
     def _block(self, name: str) -> _Drawing:
         block, text = self.blocks[name], printable(name)
         text = text if len(text) <= _LONGEST_NAME else f"{text[: _LONGEST_NAME - 3]}..."
+        text = f"{block.quantity} × {text}" if block.quantity > 1 else text
         width = max(84, _LETTER * len(text) + 16)
         dashes = ' stroke-dasharray="5 3"' if self.uses[name] > 1 else ""
         return _Drawing(

@@ -1,64 +1,76 @@
 """A prediction as a page for a design review."""
 
-from collections.abc import Sequence
 from itertools import groupby
+from typing import Any
 
-from predict.pipeline.rbd import RbdRow
+from predict.pipeline.rbd import rbd_rows
 from predict.pipeline.run import Prediction
 from predict.pipeline.system.prediction import SystemPrediction
+from predict.reports import review
 from predict.reports.charts import prediction as charts
 from predict.reports.charts.whatif import tornado_chart
 from predict.reports.html.block_diagram import MOST_DRAWN, block_diagram
 from predict.reports.html.rendering import add_charts, render
-from predict.reports.inputs import answer_rows, input_rows, inputs_hash
-from predict.reports.numbers import figure, probability, span
+from predict.reports.inputs import answer_rows, input_rows, source_rows
+from predict.reports.numbers import bounds_label, figure, probability, span
 from predict.reports.page import Page, Picture
 from predict.reports.views import run as views
 from predict.reports.views.chain import chain_steps, density_working, size_working
 from predict.reports.views.system import add_releases, add_system
-from predict.reports.views.whatif import value_text
 from predict.reports.views.whatif_ranking import add_what_stands_apart
+from predict.tracking.export_content import ExportContent
+from predict.whatif.labels import value_label
 from predict.whatif.ranking import Ranking
 
 
-def prediction_html(
-    prediction: Prediction, rbd: Sequence[RbdRow], ranking: Ranking | None, notes: Sequence[str]
-) -> str:
-    page = Page(f"{prediction.name}: software reliability prediction")
+def export_html(content: ExportContent, ranking: Ranking | None) -> str:
+    prediction, page = content.prediction, review.opening(content)
     if prediction.requirement:
-        views.add_verdict(page, prediction.requirement)
-    else:
-        page.text("The project states no requirement, so there is no verdict.")
+        header = ("requirement", "required", "predicted", "met", "chance")
+        page.table(header, views.check_rows(prediction.requirement))
     views.add_headline(page, prediction)
-    page.bullets("Warnings", [*prediction.warnings, *notes])
-    _add_chain(page, prediction)
-    views.add_months(page, prediction)
+    page.bullets("Warnings", review.other_warnings(content))
+    page.heading("Over time")
     add_charts(page, charts.prediction_charts(prediction))
-    if ranking and ranking.levers:
-        page.heading("What would help")
-        page.text(
-            f"Each number moves by {ranking.step:.0%}, each answer to its next better choice."
-        )
-        add_charts(page, [tornado_chart(ranking)])
-        add_what_stands_apart(page, ranking)
+    views.add_months(page, prediction)
+    views.add_years(page, prediction)
+    if content.tracking:
+        from predict.reports.charts.track import tracking_charts
+        from predict.reports.views.track import add_update
+
+        add_update(page, content.tracking)
+        add_charts(page, tracking_charts(content.tracking))
     if prediction.system:
         add_system(page, prediction.system, prediction.month)
         _add_diagram(page, prediction.system)
+    if len(prediction.components) > 1:
+        views.add_components(page, prediction)
+    _add_chain(page, prediction)
+    views.add_methods(page, prediction)
     if prediction.releases:
         add_releases(page, prediction.releases)
         add_charts(page, charts.pile_up_charts(prediction.releases))
+    if ranking and ranking.levers:
+        _add_ranking(page, ranking, bool(content.before))
     page.bullets("Density among other projects", views.standing_lines(prediction))
     add_charts(page, charts.standing_charts(prediction))
-    _add_rbd(page, rbd)
-    _add_inputs(page, prediction)
+    _add_rbd(page, content)
+    _add_inputs(page, content)
     page.bullets("Assumptions", prediction.assumptions)
     page.heading("Sources")
     page.table(
-        ("table or survey", "status", "source", "rows used"),
-        [(s.name, s.status, s.source, ", ".join(s.rows)) for s in prediction.sources],
-        "llll",
+        ("table or survey", "status", "source", "rows used"), source_rows(prediction), "llll"
     )
-    return render(page, f"SHA-256 of the inputs: {inputs_hash(prediction.model.project)}")
+    page.heading("Terms")
+    page.table((), review.definitions(prediction), "ll")
+    return render(page, review.colophon(prediction))
+
+
+def _add_ranking(page: Page, ranking: Ranking, before_failures: bool) -> None:
+    page.heading("What would help" + f", as predicted {review.BEFORE}" * before_failures)
+    page.text(f"Each number moves by {ranking.step:.0%}, each answer to its next better choice.")
+    add_charts(page, [tornado_chart(ranking)])
+    add_what_stands_apart(page, ranking)
 
 
 def _add_chain(page: Page, prediction: Prediction) -> None:
@@ -96,18 +108,23 @@ def _add_diagram(page: Page, system: SystemPrediction) -> None:
         return
     page.blocks.append(Picture("The block diagram", block_diagram(system), wide=True))
     page.text(
-        "Rounded blocks are software. A dashed block stands in several places, and is one block."
+        "Rounded blocks are software. A dashed block stands in several places, and is one block. "
+        "Each shows its critical failures per hour; with a number of units, those of all in series."
     )
 
 
-def _add_rbd(page: Page, rbd: Sequence[RbdRow]) -> None:
-    page.heading("Critical failures for the RBD, per operating hour of the project")
+def _add_rbd(page: Page, content: ExportContent) -> None:
+    """The system has a section of its own, since it has no constant rate."""
+    prediction = content.prediction
+    rows = [row for row in rbd_rows(prediction) if row.scope == "critical" and not row.mtbf_basis]
+    page.heading(f"Blocks for an RBD, in month {prediction.month}")
+    updated = ", as the failures have updated them" * bool(content.before)
+    page.text(f"These are critical failures per operating hour of the project{updated}.")
     page.table(
         (
             "block",
-            "month",
-            "failure rate (per h)",
-            "bounds",
+            "failures per hour",
+            bounds_label(prediction.confidence),
             "MTBF (h)",
             "MTTR (h)",
             "availability",
@@ -115,28 +132,35 @@ def _add_rbd(page: Page, rbd: Sequence[RbdRow]) -> None:
         [
             (
                 row.name,
-                str(row.month or ""),
                 figure(row.failure_rate_per_hour),
-                span(row.failure_rate_low, row.failure_rate_high)
-                if row.failure_rate_low >= 0
-                else "",
+                span(row.failure_rate_low, row.failure_rate_high) * (row.failure_rate_low >= 0),
                 figure(row.mtbf_hours),
                 figure(row.mttr_hours),
                 probability(row.availability),
             )
-            for row in rbd
-            if row.scope == "critical"
+            for row in rows
         ],
     )
 
 
-def _add_inputs(page: Page, prediction: Prediction) -> None:
-    page.heading("Inputs")
-    page.table((), [(name, value_text(value)) for name, value in input_rows(prediction)], "ll")
-    for (component, survey), rows in groupby(answer_rows(prediction), key=lambda row: row[:2]):
-        page.heading(f"Answers to {survey}, for {component}")
-        page.table(
-            ("id", "question", "answer", "note"),
-            [(key, text, value_text(answer), note) for _, _, key, text, answer, note in rows],
-            "llll",
-        )
+def _add_inputs(page: Page, content: ExportContent) -> None:
+    given = content.before or content.prediction
+    page.heading("Inputs" + f", {review.BEFORE}" * bool(content.before))
+    page.table(
+        (),
+        [
+            (owner, "; ".join(f"{name}: {value_label('', value)}" for _, name, value in rows))
+            for owner, rows in groupby(input_rows(given), key=lambda row: row[0])
+        ],
+        "ll",
+    )
+    for (component, survey), answers in groupby(answer_rows(given), key=lambda row: row[:2]):
+        page.heading(f"Answers to the survey {survey}, for {component}")
+        rows = [(text, value_label("", answer), note) for *_, text, answer, note in answers]
+        columns = 3 if any(note for *_, note in rows) else 2
+        header = ("question", "answer", "note")[:columns]
+        page.table(header, [row[:columns] for row in rows], "l" * columns)
+
+
+def prediction_html(prediction: Prediction, rows: Any, ranking: Any, notes: Any) -> str:
+    return export_html(ExportContent(prediction, rows, prediction.doubts, notes), ranking)

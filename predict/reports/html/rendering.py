@@ -17,8 +17,8 @@ def add_charts(page: Page, charts: Iterable[Chart]) -> None:
     page.blocks += [Picture(c.title, inline_svg(c), wide=bool(c.row_names)) for c in charts]
 
 
-def render(page: Page, footer: str = "") -> str:
-    return _fill("page.html", page, version=__version__, footer=footer)
+def render(page: Page, footer: str = f"Made by predict {__version__}.") -> str:
+    return _fill("page.html", page, footer=footer)
 
 
 def render_fragment(page: Page) -> str:
