@@ -55,6 +55,12 @@ def seen_from(folder: Path, path: Path) -> str:
     return relative if "." in relative else f"./{relative}"
 
 
+def without_hours(text: str) -> str:
+    """The 8 of "8 h". Other text stays as it is."""
+    number = text.removesuffix("h").rstrip()
+    return number if _PLAIN_NUMBER.fullmatch(number) else text
+
+
 def meaning(value: Any, key: str = "") -> Any:
     """What stored values say, whatever their spelling, so that a conversion can be checked."""
     if isinstance(value, Mapping):
@@ -68,7 +74,7 @@ def meaning(value: Any, key: str = "") -> Any:
         )
     if isinstance(value, list):
         return [meaning(item) for item in value] or None
-    text = (value or "").strip()
+    text = without_hours((value or "").strip())
     number = text.removesuffix("%").strip()
     return (parse_number(number), "%" in text) if _PLAIN_NUMBER.fullmatch(number) else text or None
 

@@ -15,6 +15,7 @@ from predict.names import find, fold
 from predict.project.library import Library
 from predict.project.workbook import layout
 from predict.project.workbook.layout import Heading, SheetLayout
+from predict.project.workbook.portable import without_hours
 
 _MOST_BLANK_QUESTIONS = 1500  # beyond this, only the answered ones get a row
 _LONGEST_CELL = 32_000
@@ -144,7 +145,8 @@ def _taken(values: Any, headings: Iterable[Heading]) -> dict[str, str]:
         holder = _get(values, *outer)
         text = _cell_text(_get(holder, last), heading.kind == "list")
         if text is not None:
-            found[heading.key] = text
+            # Bare hours are a number in the workbook, on which formulas can work.
+            found[heading.key] = without_hours(text) if heading.unit == "h" else text
             del holder[find(last, holder)]
     return found
 
