@@ -66,16 +66,6 @@ def count_axis() -> tuple[Array, Array]:
 
 
 @dataclass(frozen=True, eq=False)
-class Draws:
-    """One value per draw. Each error is a single draw for the whole project."""
-
-    fielded: Array
-    testing: Array
-    density: Array
-    growth: Array
-
-
-@dataclass(frozen=True, eq=False)
 class Revision:
     """What failures have shown of a component.
 
@@ -100,7 +90,6 @@ class Spread:
     sizing: float
     growth_rate: float
     restore: float
-    updated: Draws | None = None
 
     @property
     def size(self) -> float:

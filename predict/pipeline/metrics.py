@@ -59,7 +59,7 @@ def monthly_values(
         return system.metric(metric, system.rates(software))
     downtime = critical * np.array([[usage.mtswr_hours] for usage in usages])
     of_kind = {"failures": rates, "critical": critical, "downtime": downtime}[KIND_OF[metric]]
-    return _of_software(model, metric, of_kind.sum(axis=0))
+    return software_metric(model, metric, of_kind.sum(axis=0))
 
 
 def span_value(model: ProjectModel, metric: str, span: Span, component: str | None = None) -> float:
@@ -133,18 +133,20 @@ def as_rate(metric: str, values: Array | float) -> Array:
 
 
 def operating_hours(model: ProjectModel, span: Span) -> Array:
-    return model.hours(_months(span))
+    return model.hours(months_of(span))
 
 
 def point_rates(model: ProjectModel, span: Span, streams: Streams) -> Array:
     """Per operating hour, in each month of a span."""
-    return _per_hour(by_month(streams, _months(span)), operating_hours(model, span))
+    return per_operating_hour(by_month(streams, months_of(span)), operating_hours(model, span))
 
 
 def sampled_rates(model: ProjectModel, span: Span, scores: NormalScores, streams: Streams) -> Array:
     """The same with a column for each draw."""
-    months = _months(span)
-    return _per_hour(sampled(streams, months - 1, months, scores), model.hours(months)[:, None])
+    months = months_of(span)
+    return per_operating_hour(
+        sampled(streams, months - 1, months, scores), model.hours(months)[:, None]
+    )
 
 
 def block_rates(system: System, rates_of: _RatesOf) -> Array:
@@ -155,11 +157,11 @@ def block_rates(system: System, rates_of: _RatesOf) -> Array:
     return system.rates(software)
 
 
-def _months(span: Span) -> Array:
+def months_of(span: Span) -> Array:
     return np.arange(float(span[0]), span[1] + 1)
 
 
-def _per_hour(amounts: Array, hours: Array) -> Array:
+def per_operating_hour(amounts: Array, hours: Array) -> Array:
     """What falls in a span's idle months still counts, so its other months share that out."""
     if hours.any() and not hours.all():
         in_use = (amounts * (hours > 0)).sum(axis=0)
@@ -176,7 +178,7 @@ def _values(
 ) -> Array:
     if not METRICS[metric].of_system:
         streams = getattr(model.load(model.parts_in(component)), KIND_OF[metric])
-        return _of_software(model, metric, rates_of(streams))
+        return software_metric(model, metric, rates_of(streams))
     system, repair = System(model), None
     if restore_factor is not None:
         factors = np.where(system.is_software[:, None, None], restore_factor, 1.0)
@@ -184,7 +186,7 @@ def _values(
     return system.metric(metric, block_rates(system, rates_of), repair)
 
 
-def _of_software(model: ProjectModel, metric: str, rate: Array) -> Array:
+def software_metric(model: ProjectModel, metric: str, rate: Array) -> Array:
     if metric == "availability":
         return availability(rate)
     if metric == "reliability":

@@ -71,7 +71,7 @@ class ProjectModel:
 
     @property
     def is_revised(self) -> bool:
-        return bool(self.spread.updated) or any(each.revision for each in self.usage.values())
+        return any(each.revision for each in self.usage.values())
 
     @property
     def grows_by_calendar(self) -> bool:
@@ -96,7 +96,7 @@ class ProjectModel:
             self.spread.restore,
             # Infinite where no draw reaches it, so that the parts' streams still merge.
             headroom if usage.severe_sigma * LARGEST_SCORE > headroom else math.inf,
-            usage.revision or self.spread.updated,
+            usage.revision,
         )
 
     def shape(self, part: Part) -> Shape:
@@ -200,7 +200,7 @@ def build_model(
         owner: KeyPath = () if name is None else ("components", name)
         key = "months" if requirement.months else "month"
         model.check_month(last, project.place((*owner, "requirement", key)))
-    for text in getattr(project.document, "warnings", ()):
+    for text in project.document.warnings:
         ledger.doubt(text)
     for row in spec.duty_cycle.rows:
         ledger.figure("duty-cycles", row)

@@ -18,7 +18,6 @@ from predict.formulas.counts import poisson_bounds
 from predict.formulas.profile import cumulative_hazard, hours_by, share_found
 from predict.pipeline.draws import (
     DRAWS,
-    Draws,
     NormalScores,
     Revision,
     Spread,
@@ -42,7 +41,7 @@ class Errors(NamedTuple):
     severe: float = 0.0
     restore: float = 0.0
     most_severe: float = math.inf  # the log of the factor that would make every failure severe
-    revision: Revision | Draws | None = None
+    revision: Revision | None = None
 
     def factor(self, scores: NormalScores, testing: bool = False) -> Array:
         """What each draw multiplies the amount by."""

@@ -105,7 +105,7 @@ def add_headline(page: Page, prediction: Prediction, with_system: bool = False) 
         )
     ]
     if system:
-        rows += [(f"System {title}", *cells) for title, *cells in system_rows(system)[:3]]
+        rows += [(f"System {title}", a, b) for title, a, b in system_rows(system)[:3]]
     page.table(("", "predicted", bounds_label(prediction.confidence)), rows)
     shares = sorted(prediction.spread_shares.items(), key=lambda item: -item[1])
     if named := [f"{name.replace('_', ' ')} {percent(share)}" for name, share in shares if share]:
