@@ -150,18 +150,18 @@ def _records(cells: _Cells, layout: SheetLayout) -> Iterator[Record]:
         if (heading := known.get(fold(title))) and columns.setdefault(heading.key, at) != at:
             findings.refuse(cells.place(top, at), f'the column "{title}" stands twice. Remove one.')
     rows = range(top + 1, sheet.max_row + 1)
-    if layout.columns[0].key not in columns:
+    needed = layout.columns[: layout.needed]
+    if wanted := next((each.title for each in needed if each.key not in columns), None):
         if titles or rows:
-            wanted = layout.columns[0].title
             findings.refuse(cells.place(top, 1), f'the column "{wanted}" is missing. Put it back.')
         return
     absent = [each.full_title for each in layout.columns if each.key not in columns]
     for at in sorted(set(range(1, sheet.max_column + 1)) - set(columns.values())):
         if any(cells.is_filled(row, at) for row in rows):
             findings.unknown(CellText(titles.get(at, ""), cells.place(top, at)), "column", absent)
-    wanted = [(key, at) for key, at in columns.items() if key not in ONLY_SHOWN]
+    read = [(key, at) for key, at in columns.items() if key not in ONLY_SHOWN]
     for row in rows:
-        record = {key: cells.read(row, at) for key, at in wanted}
+        record = {key: cells.read(row, at) for key, at in read}
         if any(cell.text for cell in record.values()):
             yield record
 

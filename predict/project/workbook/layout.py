@@ -33,10 +33,11 @@ class Heading:
 
 @dataclass(frozen=True)
 class SheetLayout:
-    """The first of `columns` marks the header row."""
+    """The first `needed` of the columns may not be deleted."""
 
     name: str
     columns: tuple[Heading, ...]
+    needed: int = 1
 
 
 def _text(key: str, title: str, note: str, choices: str = "") -> Heading:
@@ -188,6 +189,7 @@ SETTINGS = SheetLayout(
         _text("@unit", "Unit", "Of a bare number. Leave it as it is."),
         _text("@meaning", "Meaning", "What the setting is for."),
     ),
+    needed=2,
 )
 COMPONENTS = SheetLayout(
     "Components",

@@ -125,7 +125,7 @@ class _Reader:
                         "Upgrade predict.",
                         f"{self.findings.file}: {row['@value'].place}",
                     )
-            elif heading and "@value" in row:
+            elif heading:
                 self.put(heading.path, row["@value"], heading.kind)
                 if value and heading.unit and text_of(row, "@unit") not in ("", heading.unit):
                     self.findings.refuse(

@@ -223,6 +223,7 @@ def test_all_errors_name_their_cells_at_once(cli, book, tmp_path):
         (lambda b: b["Block diagram"].cell(4, 4, 2), "for k of n alone"),
         (lambda b: b["Block diagram"].cell(4, 2, "group 1"), "no group within the system"),
         (lambda b: setting(b, "Mission").offset(0, 1).__setattr__("value", "min"), "the unit"),
+        (lambda b: b["Settings"].delete_cols(2), 'the column "Value" is missing'),
         (lambda b: b["More"].append(["mission", "2 h"]), "given in Settings!"),
     ],
 )
