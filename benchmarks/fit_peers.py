@@ -13,7 +13,7 @@ from fit_common import PYSRAT, SURPYVAL, by_pysrat, by_surpyval, data_sets, time
 from predict.growth.estimation.point import point_fit
 from predict.growth.models.catalog import model_named
 
-PEERS = {"pysrat": (PYSRAT, by_pysrat, 20), "surpyval": (SURPYVAL, by_surpyval, 5)}
+PEERS = {"pysrat": (PYSRAT, by_pysrat, 40), "surpyval": (SURPYVAL, by_surpyval, 20)}
 MARGIN = 0.01
 
 

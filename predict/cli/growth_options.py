@@ -24,3 +24,17 @@ SevereFraction = Annotated[
         help="The share of failures that are critical, such as 2%.",
     ),
 ]
+Covariates = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--covariate",
+        metavar="COLUMN",
+        help="A column that sets the pace of testing, such as effort.",
+    ),
+]
+ChangePoint = Annotated[
+    str | None,
+    typer.Option(
+        "--change-point", metavar="TIME", help="When the pace changed: a time, a date, or auto."
+    ),
+]

@@ -1,5 +1,6 @@
 """A growth model with its parameters settled: the curve that a fit or a user gives."""
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -7,6 +8,9 @@ from numpy.typing import ArrayLike
 
 from predict.formulas.arrays import Array
 from predict.growth.models.base import Family, Shape
+from predict.growth.models.poisson import PoissonFamily
+
+_LOG_MISSIONS = np.linspace(-60, 60, 3001)
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,11 +44,63 @@ class Curve:
             return float(np.exp(self.family.log_present(self.log_scale, self.shape)).item())
 
     @property
-    def remaining(self) -> float | None:
-        """The defects expected to be left at the end; None if the model has no finite total."""
+    def coefficients(self) -> dict[str, float]:
+        """Time runs at the pace exp(sum of coefficient times covariate)."""
+        return {name: each.item() for name, each in self.family.coefficients(self.shape).items()}
+
+    @property
+    def found(self) -> float:
+        """The defects found by the end. With no data, those that the model expects."""
+        if self.family.data.rows or not isinstance(self.family, PoissonFamily):
+            return self.earlier + self.family.found()
+        return float(self.cumulative(self.end))
+
+    @property
+    def total(self) -> float | None:
+        """The defects at the start; None if the model has no finite total."""
+        with np.errstate(all="ignore"):
+            total = self.family.total(self.log_scale, self.shape)
+        return None if total is None else self.earlier + total.item()
+
+    @property
+    def tail(self) -> float | None:
+        """The defects left by the curve's own account, whether or not it ends at those found."""
         with np.errstate(all="ignore"):
             logged = self.family.log_remaining(self.log_scale, self.shape)
             return None if logged is None else np.exp(logged).item()
+
+    @property
+    def remaining(self) -> float | None:
+        """The total less those found. It is the tail for a fit by likelihood."""
+        total, tail = self.total, self.tail
+        if total is None or tail is None:
+            return None
+        # The tail keeps the digits that a subtraction loses.
+        return tail if math.isclose(total, self.found + tail) else total - self.found
+
+    @property
+    def mean_time_to_next_failure(self) -> float:
+        """The integral of the reliability over all missions.
+
+        It is infinite where the model may never fail again, as a Poisson process with a finite
+        total may. The trapezoid rule in ln(mission) converges faster than any power of its step.
+        """
+        if self.total is not None and isinstance(self.family, PoissonFamily):
+            return math.inf
+        rate = self.present_intensity
+        missions = np.exp(_LOG_MISSIONS) * (1 / rate if 0 < rate < math.inf else 1.0)
+        logs = np.log(missions) - self.cumulative_hazard(missions)
+        logs, step = np.where(np.isnan(logs), -np.inf, logs), _LOG_MISSIONS[1] - _LOG_MISSIONS[0]
+        area = float(np.exp(logs).sum() * step)
+        if logs[-1] < math.log(area) - 30:
+            return area
+        fall = logs[-2] - logs[-1]  # beyond the grid, the reliability is a power of the mission
+        return area + float(step * np.exp(logs[-1]) / np.expm1(fall)) if fall > 1e-9 else math.inf
+
+    def effective_time(self, times: ArrayLike) -> Array:
+        """The time that the model sees. With covariates it is scaled to be right at the end."""
+        with np.errstate(all="ignore"):
+            return self.family.effective(_row(times), self.shape)[0].reshape(np.shape(times))
 
     def cumulative(self, times: ArrayLike) -> Array:
         """The failures expected from time 0 to each time, past or future."""

@@ -1,7 +1,7 @@
 """A growth model with known parameters and no data, as in a textbook exercise."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from operator import attrgetter
 from typing import Any, Literal
@@ -9,38 +9,16 @@ from typing import Any, Literal
 import numpy as np
 
 from predict.errors import InputError, at_place
-from predict.failures.data import FailureData
+from predict.failures.data import FailureData, parse_time_unit
 from predict.growth.curve import Curve
 from predict.growth.mission import HasService, Service, reciprocal
 from predict.growth.models.base import CustomModel, GrowthModel
 from predict.growth.models.catalog import model_named
-from predict.growth.options import require_positive
-from predict.names import choose, option
+from predict.growth.symbols import own_parameters
+from predict.names import option
 from predict.results import NOT_IN_JSON, Result, converted_by
-from predict.units import parse_number, parse_unit
+from predict.units import parse_number
 
-_Rule = Callable[..., dict[str, float]]
-
-# Other usual ways to state a model, and how each gives its own parameters.
-_BY_TOTAL: dict[tuple[str, ...], _Rule] = {
-    (total, "lambda0"): lambda n, rate: {"a": n, "b": rate / n} for total in ("nu0", "N0")
-}
-_BY_BETAS: dict[tuple[str, ...], _Rule] = {("beta0", "beta1"): lambda a, b: {"a": a, "b": b}}
-_OTHER_FORMS: dict[str, dict[tuple[str, ...], _Rule]] = {
-    "goel-okumoto": _BY_TOTAL | _BY_BETAS,
-    "musa-okumoto": {("lambda0", "theta"): lambda rate, theta: {"a": 1 / theta, "b": rate * theta}}
-    | _BY_BETAS,
-    "rayleigh": {("a", "peak"): lambda a, peak: {"a": a, "b": 1 / (peak * math.sqrt(2))}},
-    "jelinski-moranda": {("N0", "lambda0"): lambda n, rate: {"N": n, "phi": rate / n}},
-    "schneidewind": {("alpha", "beta"): lambda alpha, beta: {"a": alpha / beta, "b": beta}},
-    "hyperexponential": {
-        ("omega", "zeta_sup", "zeta_inf"): lambda omega, top, floor: {
-            "excess": -math.log1p(-omega) if omega < 1 else -1.0,
-            "zeta_sup": top,
-            "zeta_inf": floor,
-        }
-    },
-}
 _MOST_FAILURES = 10**7
 
 
@@ -55,6 +33,7 @@ class State:
     failures: float
     intensity: float
     mttf: float
+    mean_time_to_next_failure: float | None  # None where it is not finite
     remaining: float | None
     curve: Curve = field(metadata=NOT_IN_JSON)  # its end is this state
     reliability: float | None = None
@@ -118,8 +97,8 @@ def evaluate(
     3.6788
     """
     chosen = model_named(model)
-    values = _own_parameters(chosen, parameters)
-    blank = FailureData("times", np.empty(0), np.empty(0), 0.0, unit and parse_unit(unit))
+    values = own_parameters(chosen, parameters)
+    blank = FailureData("times", np.empty(0), np.empty(0), 0.0, unit and parse_time_unit(unit))
     service = Service.read(blank, mission, mtswr, severe_fraction)
     times = [blank.duration(t, option("at")) for t in _listed(at)]
     with at_place(option("found")):
@@ -156,34 +135,8 @@ def evaluate(
     )
 
 
-def parameter_forms(model: GrowthModel) -> list[tuple[str, ...]]:
-    """The sets of parameters by which a model can be given."""
-    return [model.parameter_names, *_OTHER_FORMS.get(model.name, {})]
-
-
 def _listed(given: float | str | Iterable[float | str]) -> list[float | str]:
     return list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
-
-
-def _own_parameters(model: GrowthModel, given: Mapping[str, float | str]) -> dict[str, float]:
-    forms = parameter_forms(model)
-    known = dict.fromkeys(name for form in forms for name in form)
-    values = {}
-    for name, value in given.items():
-        name = choose(name, known, f"parameter of {model.name}", option("parameters"))
-        if name in values:
-            raise InputError(f"{name} is given twice. Give it once.", option("parameters"))
-        with at_place(f"parameter {name}"):
-            values[name] = parse_number(value)
-    if set(values) == set(model.parameter_names):
-        return values
-    for form, rule in _OTHER_FORMS.get(model.name, {}).items():
-        if set(values) == set(form):
-            for name in set(form) - {"zeta_inf"}:
-                require_positive(values[name], f"parameter {name}")
-            return rule(*(values[name] for name in form))
-    ways = "; or ".join(", ".join(form) for form in forms)
-    raise InputError(f"{model.name} takes exactly these parameters: {ways}.", option("parameters"))
 
 
 def _after(count: float, blank: FailureData) -> FailureData:
@@ -219,10 +172,11 @@ def _state(
     service: Service,
 ) -> State:
     intensity, hazard = curve.present_intensity, None
+    held = by == "failures" and time is not None  # the rate holds until the next failure
+    mttf = reciprocal(intensity)
+    wait = mttf if held else curve.mean_time_to_next_failure
     if (mission := service.mission) is not None:
-        held = by == "failures" and time is not None
         hazard = intensity * mission if held else float(curve.cumulative_hazard(mission))
     figures = service.figures(intensity, hazard)
-    return State(
-        by, time, failures, intensity, reciprocal(intensity), curve.remaining, curve, **figures
-    )
+    finite = wait if math.isfinite(wait) else None
+    return State(by, time, failures, intensity, mttf, finite, curve.remaining, curve, **figures)

@@ -12,12 +12,15 @@ from predict.failures.data import FailureData
 from predict.formulas.arrays import Array
 from predict.growth.assessment import kolmogorov_smirnov, residuals
 from predict.growth.curve import Curve
-from predict.growth.estimation.bounds import Span, profile_bounds, rate_bounds
+from predict.growth.estimation.bounds import COEFFICIENT, Span, profile_bounds, rate_bounds
 from predict.growth.estimation.estimate import PointEstimate
 from predict.growth.mission import Service, reciprocal
 from predict.growth.models.base import Status
+from predict.growth.models.paced import CHANGE
 from predict.growth.options import LIKELIHOOD_METHODS
 from predict.results import NOT_IN_JSON, Result, converted_by
+
+_LARGEST_LOG = 700
 
 
 def _with_usual_bounds(bounds: Mapping[str, Span]) -> dict[str, Any]:
@@ -47,7 +50,11 @@ class Fit(Result):
     ks_critical: float | None = None
     intensity: float | None = None  # at the end of observation
     mttf: float | None = None
+    mean_time_to_next_failure: float | None = None  # None where it is not finite
+    total: float | None = None  # of defects: found + remaining
+    found: float | None = None
     remaining: float | None = None
+    tail: float | None = None  # the curve's own remainder, where it does not end at those found
     found_share: float | None = None
     remaining_density: float | None = None
     residual_rate: float | None = None
@@ -59,7 +66,13 @@ class Fit(Result):
         default_factory=dict, metadata=converted_by(_with_usual_bounds)
     )
     parameter_bounds: Mapping[str, Span] = field(default_factory=dict)
+    covariates: Mapping[str, float] = field(default_factory=dict)  # each one's coefficient
+    covariate_bounds: Mapping[str, Span] = field(default_factory=dict)
+    change_point: float | None = None
+    change_factor: float | None = None  # the pace after the change point over that before
     limit: str | None = None  # what it tends to, if there is no maximum
+    # Those of the best fit, if that is unusable because its total is below the defects found.
+    discarded_parameters: Mapping[str, float] | None = None
     contradicts_trend: bool = False
     comparable: bool = True  # fitted to all of the data, so that its AIC can be ranked
     curve: Curve | None = field(default=None, metadata=NOT_IN_JSON)
@@ -89,6 +102,7 @@ def assess(
     confidence: float,
     bounds: bool,
 ) -> Fit:
+    discarded = estimate.discarded_curve
     plain = Fit(
         data,
         confidence,
@@ -101,6 +115,7 @@ def assess(
         bic=estimate.bic,
         objective=estimate.objective,
         limit=estimate.limit,
+        discarded_parameters=None if discarded is None else discarded.parameters,
         comparable=estimate.comparable,
     )
     curve = estimate.curve
@@ -110,9 +125,15 @@ def assess(
         return plain
 
     def figures(values: Mapping[str, float | None]) -> dict[str, float]:
-        return _figures(values, service, curve.earlier + curve.family.removed(), ksloc)
+        made = _figures(values, service, curve.found, ksloc)
+        if curve.coefficients:  # then zeta_inf is a rate in effective time
+            made.pop("residual_rate", None)
+        return made
 
-    parameters = curve.parameters
+    parameters, coefficients = curve.parameters, curve.coefficients
+    paced = {COEFFICIENT + name: value for name, value in coefficients.items()}
+    covariates = {name: value for name, value in coefficients.items() if name != CHANGE}
+    wait = curve.mean_time_to_next_failure
     hazard = None if service.mission is None else float(curve.cumulative_hazard(service.mission))
     point = {"intensity": curve.present_intensity, "remaining": curve.remaining, "hazard": hazard}
     spans: dict[str, Span] = {}
@@ -123,6 +144,11 @@ def assess(
     made = replace(
         plain,
         parameters=parameters,
+        mean_time_to_next_failure=wait if math.isfinite(wait) else None,
+        found=None if curve.total is None else curve.found,
+        tail=None if curve.tail == curve.remaining else curve.tail,
+        covariates=covariates,
+        covariate_bounds={name: spans[COEFFICIENT + name] for name in covariates if spans},
         ks=ks,
         ks_critical=critical,
         bounds=_spans(spans, figures),
@@ -133,7 +159,7 @@ def assess(
         },
         curve=curve,
         residuals=residuals(curve, data),
-        **figures(parameters | point),  # type: ignore[arg-type]
+        **figures(parameters | paced | point),  # type: ignore[arg-type]
     )
     if made.has_zero_intensity:
         upper = f" may be as high as {spans['intensity'][1]:.3g}, but it" if spans else ""
@@ -150,20 +176,23 @@ def assess(
 
 
 def _figures(
-    values: Mapping[str, float | None], service: Service, removed: float, ksloc: float | None
+    values: Mapping[str, float | None], service: Service, found: float, ksloc: float | None
 ) -> dict[str, float]:
     """Everything that follows from an intensity, the remaining defects and a mission's hazard."""
-    found = {}
+    made = {}
     if (intensity := values.get("intensity")) is not None:
-        found = {"intensity": intensity, "mttf": reciprocal(intensity)}
-        found |= service.figures(intensity, values.get("hazard"))
+        made = {"intensity": intensity, "mttf": reciprocal(intensity)}
+        made |= service.figures(intensity, values.get("hazard"))
     if (remaining := values.get("remaining")) is not None:
-        found |= {"remaining": remaining, "found_share": removed / (removed + remaining)}
+        total = found + remaining
+        made |= {"total": total, "remaining": remaining, "found_share": found / total}
         if ksloc is not None:
-            found["remaining_density"] = remaining / ksloc
+            made["remaining_density"] = remaining / ksloc
     if (floor := values.get("zeta_inf")) is not None:
-        found["residual_rate"] = floor
-    return found
+        made["residual_rate"] = floor
+    if (change := values.get(COEFFICIENT + CHANGE)) is not None:
+        made["change_factor"] = math.exp(change) if change < _LARGEST_LOG else math.inf
+    return made
 
 
 def _spans(
@@ -171,8 +200,8 @@ def _spans(
 ) -> dict[str, Span]:
     """Each figure is monotonic in one bounded quantity, so its bounds are those at the ends."""
     lows, highs = (figures({name: span[end] for name, span in spans.items()}) for end in (0, 1))
-    found = {name: (min(low, highs[name]), max(low, highs[name])) for name, low in lows.items()}
-    return found | ({"mtbcf": found["mttcf"]} if "mttcf" in found else {})
+    made = {name: (min(low, highs[name]), max(low, highs[name])) for name, low in lows.items()}
+    return made | ({"mtbcf": made["mttcf"]} if "mttcf" in made else {})
 
 
 def _with_rate_bounds(plain: Fit, data: FailureData, service: Service, confidence: float) -> Fit:

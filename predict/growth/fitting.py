@@ -2,37 +2,33 @@
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from datetime import date
 from typing import Any
 
 from predict.errors import InputError
+from predict.failures.covariates import with_covariates
 from predict.failures.data import FailureData
+from predict.growth.doubts import fit_doubts, fit_warnings
+from predict.growth.estimation.change_point import ChangePointTest, find_change_point
 from predict.growth.estimation.estimate import PointEstimate
 from predict.growth.estimation.point import breakdown_note, point_fit
 from predict.growth.fit_result import Fit, assess
 from predict.growth.mission import HasService, Service
 from predict.growth.models.base import GrowthModel, UnsuitedError
 from predict.growth.models.catalog import MODELS, ModelNames, model_named, read_models
+from predict.growth.models.classic import GOEL_OKUMOTO
 from predict.growth.models.shooman import SHOOMAN
 from predict.growth.options import (
-    DISTANCE_METHODS,
     HAND_RULES,
     LIKELIHOOD_METHODS,
     FitOptions,
     confidence_option,
     require_positive,
 )
+from predict.growth.subsets import SubsetFit, compare_subsets
 from predict.growth.trend import Trend, contradicts_fit, trend
-from predict.names import flag_of, option
+from predict.names import fold, option
 from predict.results import NOT_IN_JSON, Result, converted_by, plain
-
-_FEW_FAILURES = 20
-_FAR_BEYOND = 10
-_OPTION_MODELS = {
-    "removal_probability": "imperfect-debugging",
-    "exponent": "generalized-poisson",
-    "start": "schneidewind",
-    "early": "schneidewind",
-}
 
 
 def _trend_summary(tested: Trend) -> dict[str, Any]:
@@ -57,6 +53,9 @@ class Fits(Result, HasService):
     ksloc: float | None
     fits: tuple[Fit, ...]
     best: Fit | None = field(metadata=NOT_IN_JSON)  # the one recommended
+    subsets: tuple[SubsetFit, ...]  # of the covariates
+    change_point_test: ChangePointTest | None  # if one was searched for
+    doubts: tuple[str, ...]
     warnings: tuple[str, ...]
 
     @property
@@ -113,6 +112,8 @@ def fit(
     exponent: float | None = None,
     start: int | None = None,
     early: str | None = None,
+    covariates: str | Iterable[str] | None = None,
+    change_point: float | str | date | None = None,
     confidence: float | str = 0.9,
     bounds: bool = True,
     ksloc: float | None = None,
@@ -140,6 +141,9 @@ def fit(
     exponent : for generalized-poisson, a known alpha.
     start : for schneidewind, the interval to start from, counted from 1.
     early : for schneidewind, what becomes of the earlier intervals: "all", "ignore" or "lump".
+    covariates : columns of the data that set the pace of testing in each row, such as the effort.
+        Time then runs at the pace exp(sum of coefficient times covariate).
+    change_point : a time or a date at which the pace changed, or "auto" to search for one.
     confidence : of the bounds, a share.
     bounds : whether to compute the profile-likelihood bounds, which take most of the time.
     ksloc : the size in thousands of source lines, for the remaining defects per KSLOC.
@@ -154,6 +158,9 @@ def fit(
     >>> fits.recommended, round(fits["goel-okumoto"].remaining, 1)
     ('musa-okumoto', 5.9)
     """
+    if covariates is not None:
+        data = with_covariates(data, covariates)
+    searched = isinstance(change_point, str) and fold(change_point) == "auto"
     options = FitOptions.read(
         data,
         method=method,
@@ -165,31 +172,58 @@ def fit(
         exponent=exponent,
         start=start,
         early=early,
+        covariates=None if covariates is None else data.covariates,
+        change_point=None if searched else change_point,
     )
     confidence = confidence_option(confidence)
     service = Service.read(data, mission, mtswr, severe_fraction)
     if ksloc is not None:
         require_positive(ksloc, option("ksloc"))
-    tested = trend(data, confidence=confidence)
+    tested, named = trend(data, confidence=confidence), read_models(models)
+    search = find_change_point(data, named, options) if searched else None
+    if search is not None:
+        options = replace(options, change_point=search.time)
     fits = []
-    for model, estimate in _estimates(data, models, options):
+    for model, estimate in _estimates(data, named, options):
+        if search is not None and search.time is not None:  # its time is fitted too
+            estimate = replace(estimate, size=estimate.size + 1)
         try:
             made = assess(estimate, data, service, ksloc, confidence, bounds)
         except (ArithmeticError, ValueError) as error:
             made = Fit(
                 data, confidence, model.name, options.method, "failed", breakdown_note(error)
             )
-        fits.append(replace(made, contradicts_trend=contradicts_fit(tested, model, made.curve)))
+        contradicts = contradicts_fit(tested, model, made.curve) and not options.paced
+        fits.append(replace(made, contradicts_trend=contradicts, change_point=options.change_point))
     fits.sort(key=_rank)
     best = _recommend(fits)
-    warnings = (*tested.warnings, *_cautions(tested, options, service, fits, best))
-    return Fits(data, tested, options, confidence, service, ksloc, tuple(fits), best, warnings)
+    compared = named or [model_named(best.model) if best else GOEL_OKUMOTO]
+    subsets = [
+        each
+        for model in compared
+        if options.covariates
+        for each in compare_subsets(data, model, options)
+    ]
+    doubts = tuple(fit_doubts(data, options, service, best))
+    return Fits(
+        data=data,
+        trend=tested,
+        options=options,
+        confidence=confidence,
+        service=service,
+        ksloc=ksloc,
+        fits=tuple(fits),
+        best=best,
+        subsets=tuple(subsets),
+        change_point_test=search,
+        doubts=(*(data.doubts if options.paced else tested.doubts), *doubts),
+        warnings=(*tested.warnings, *doubts, *fit_warnings(data, options, fits, best)),
+    )
 
 
 def _estimates(
-    data: FailureData, names: ModelNames, options: FitOptions
+    data: FailureData, named: list[GrowthModel], options: FitOptions
 ) -> list[tuple[GrowthModel, PointEstimate]]:
-    named = read_models(names)
     if not named and options.method in HAND_RULES:
         named = read_models(HAND_RULES[options.method])
     found = []
@@ -215,49 +249,3 @@ def _recommend(ranked: list[Fit]) -> Fit | None:
     # Shooman's forms are unchecked, and their bounds leave out the removal curve's error.
     checked = [each for each in sound if all(each.model != model.name for model in SHOOMAN)]
     return next(iter(checked or sound), None)
-
-
-def doubts(tested: Trend, best: Fit) -> Iterator[str]:
-    """What in the data speaks against a fit's figures."""
-    if best.ks is not None and best.ks_critical is not None and best.ks > best.ks_critical:
-        yield (
-            f"{best.model} does not follow the data: its KS distance of {best.ks:.3g} is above "
-            f"the critical {best.ks_critical:.3g}."
-        )
-    if best.mttf is not None and best.mttf > _FAR_BEYOND * tested.data.end:
-        yield (
-            f"The MTTF is over {_FAR_BEYOND} times the length of the test. It rests on the shape "
-            f"of {best.model}, not on anything that the test could show."
-        )
-    if best.contradicts_trend:
-        yield f"The trend contradicts what {best.model} assumes."
-    if len(tested.phases) > 1 and tested.phases[-1].verdict == "decay":
-        yield (
-            f"From row {tested.phases[-1].first_row} on, failures come faster again, so a curve "
-            "through all rows may understate the present intensity."
-        )
-
-
-def _cautions(
-    tested: Trend, options: FitOptions, service: Service, fits: list[Fit], best: Fit | None
-) -> Iterator[str]:
-    data = tested.data
-    for name, model in _OPTION_MODELS.items():
-        if getattr(options, name) is not None and all(each.model != model for each in fits):
-            yield f"{flag_of(name)} has no effect: it is for {model} only."
-    if best is None:
-        return
-    if options.method not in LIKELIHOOD_METHODS:
-        yield f"--method {options.method} gives no bounds; --method mle does."
-    elif data.failures < _FEW_FAILURES:
-        yield f"With fewer than {_FEW_FAILURES} failures, estimates and bounds are rough."
-    if options.method in (*DISTANCE_METHODS, "line") and data.end > data.times[-1]:
-        yield f"--method {options.method} ignores the failure-free time after the last failure."
-    yield from doubts(tested, best)
-    if service.severe_fraction == 0:
-        yield (
-            "The severe share is 0, so no critical failure is ever expected. "
-            "Give a realistic one with --severe-fraction."
-        )
-    if data.calendar and (service.mission or service.mtswr):
-        yield "The data are in calendar time, so the mission and the MTSWR are taken as such."

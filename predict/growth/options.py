@@ -1,8 +1,12 @@
 """The choices that a fit takes besides its data and its model."""
 
 import math
+import re
 from dataclasses import dataclass
+from datetime import date
 from typing import Any
+
+import numpy as np
 
 from predict.errors import InputError, at_place
 from predict.failures.data import FailureData
@@ -35,6 +39,8 @@ class FitOptions:
     exponent: float | None = None
     start: int | None = None
     early: str | None = None
+    covariates: tuple[str, ...] = ()  # keys of the data's `covariates`
+    change_point: float | None = None
 
     def __post_init__(self) -> None:
         for name, known in _CHOICES.items():
@@ -65,6 +71,16 @@ class FitOptions:
                 f"this needs {option('early', 'ignore')} or {option('early', 'lump')}.",
                 option("start"),
             )
+        if self.paced and self.method in HAND_RULES:
+            raise InputError(
+                f"a hand method takes no covariate or change point. Use {option('method', 'mle')}.",
+                option("method"),
+            )
+
+    @property
+    def paced(self) -> bool:
+        """Whether the model's time runs at a pace that varies."""
+        return bool(self.covariates) or self.change_point is not None
 
     @classmethod
     def read(cls, data: FailureData, **given: Any) -> "FitOptions":
@@ -73,7 +89,35 @@ class FitOptions:
             given["resolution"] = data.duration(given["resolution"], option("resolution"))
         if (share := given.get("removal_probability")) is not None:
             given["removal_probability"] = share_option(share, option("removal_probability"))
+        if (change := given.get("change_point")) is not None:
+            given["change_point"] = _change_time(data, change)
+        if "covariates" in given:
+            named = given["covariates"]
+            names = () if named is None else [named] if isinstance(named, str) else named
+            chosen = (choose(n, data.covariates, "covariate", option("covariates")) for n in names)
+            given["covariates"] = tuple(dict.fromkeys(chosen))
         return cls(**given)
+
+
+def _change_time(data: FailureData, given: float | str | date) -> float:
+    """A time within the observation; a date stands for the start of that day."""
+    place = option("change_point")
+    if day := re.match(r"\d{4}-\d\d-\d\d", str(given).strip()):
+        if data.start is None or data.days is None:
+            raise InputError("the data have no dates. Write a time since their start.", place)
+        try:
+            days = (date.fromisoformat(day[0]) - data.start).days
+        except ValueError:
+            raise InputError(f"{day[0]} is no date. Write year, month and day.", place) from None
+        time = float(np.interp(days, [0, *data.days], [0, *data.times]))
+    else:
+        time = data.duration(str(given) if isinstance(given, date) else given, place)
+    if not 0 < time < data.end:
+        raise InputError(
+            f"this is outside the observation. Write a time above 0 and below {data.end:g}.",
+            place,
+        )
+    return time
 
 
 def positive_duration(data: FailureData, given: float | str | None, place: str) -> float | None:

@@ -11,6 +11,7 @@ from predict.failures.data import FailureData
 from predict.formulas.arrays import Array
 from predict.growth.curve import Curve
 from predict.growth.estimation.bounds import Span, rate_bounds
+from predict.growth.estimation.hand_rules import mean_rate_line
 from predict.growth.models.base import GrowthModel, Rows, Suits, has_equal_intervals
 from predict.growth.models.catalog import MODELS
 from predict.growth.models.stepwise import IMPERFECT_DEBUGGING
@@ -42,6 +43,14 @@ class Phase:
     rate_bounds: Span | None
 
 
+@dataclass(frozen=True)
+class MeanRateLine:
+    """The intercepts of the straight line through n against n / t, as `--method line` fits it."""
+
+    lambda0: float
+    total: float
+
+
 @dataclass(frozen=True, eq=False)
 class Trend(Result):
     """Whether failures come more slowly as time goes on, overall and in each phase."""
@@ -60,6 +69,8 @@ class Trend(Result):
     running_mean_of: Literal["gaps", "counts", "rates"]
     confidence: float  # of the phases' rates; the verdict is always at 1.96
     contradicted: frozenset[Suits] = field(metadata=NOT_IN_JSON)
+    line: MeanRateLine | None  # if the mean rate falls
+    doubts: tuple[str, ...]
     warnings: tuple[str, ...]
 
     def contradicts(self, model: GrowthModel) -> bool:
@@ -115,6 +126,7 @@ def trend(data: FailureData, *, confidence: float | str = 0.9) -> Trend:
     suited, contradicted = _suits(verdict, phases, falls_at_first=bool(early < 0))
     usable = [m for m in MODELS if data.kind in m.kinds and m is not IMPERFECT_DEBUGGING]
     mean, mean_of = _running_mean(data)
+    line, doubts = mean_rate_line(data), _doubts(data, overall, phases)
     return Trend(
         data=data,
         confidence=confidence,
@@ -127,12 +139,16 @@ def trend(data: FailureData, *, confidence: float | str = 0.9) -> Trend:
         start_row=phases[-1].first_row if turns_to_growth else None,
         suggested_models=tuple(m.name for suits in suited for m in usable if m.suits == suits),
         contradicted=frozenset(contradicted),
-        warnings=(*data.warnings, *_cautions(data, overall)),
+        line=MeanRateLine(line[0], -line[0] / line[1]) if line and line[1] < 0 else None,
+        doubts=(*data.doubts, *doubts),
+        warnings=(*data.warnings, *doubts),
     )
 
 
 def contradicts_fit(whole: Trend, model: GrowthModel, curve: Curve | None) -> bool:
     """A fit that leaves out the early rows answers only to the trend of the others."""
+    if curve is not None and curve.coefficients:
+        return False  # the trend is that of real time, and the model's assumptions are not
     tested = trend(curve.family.data) if curve is not None and curve.origin else whole
     return tested.contradicts(model)
 
@@ -245,7 +261,7 @@ def _running_mean(data: FailureData) -> tuple[Array, Literal["gaps", "counts", "
     return np.cumsum(data.counts) / data.times, "rates"
 
 
-def _cautions(data: FailureData, factor: float | None) -> list[str]:
+def _doubts(data: FailureData, factor: float | None, phases: tuple[Phase, ...]) -> list[str]:
     if not data.has_whole_counts:
         return [
             "The counts are not whole, so the Laplace factor has the right sign but not the right "
@@ -255,4 +271,9 @@ def _cautions(data: FailureData, factor: float | None) -> list[str]:
         return ["There are too few failures or intervals for a trend test."]
     if data.failures < _FEWEST_FOR_A_VERDICT:
         return [f"The trend test is rough with fewer than {_FEWEST_FOR_A_VERDICT} failures."]
+    if len(phases) > 1 and phases[-1].verdict == "decay":
+        return [
+            f"From row {phases[-1].first_row} on, failures come faster again, so whatever rests on "
+            "all rows may understate the present intensity. Find out what changed."
+        ]
     return []

@@ -69,7 +69,7 @@ def test_other_models(model, parameters, state, intensity):
 @pytest.mark.parametrize(
     ("model", "parameters", "state", "said"),
     [
-        ("goel-okumoto", {"a": 100}, {}, "a, b; or nu0, lambda0"),
+        ("goel-okumoto", {"a": 100}, {}, "a, b; or in their place nu0 = "),
         ("goel-okumoto", {"a": 100, "b": -1}, {}, "parameter b"),
         ("goel-okumoto", {"a": "many", "b": 1}, {}, "parameter a"),
         ("goel-okumoto", {"a": 100, "b": 1}, {"found": 101}, "never expects"),

@@ -5,7 +5,14 @@ from typing import TYPE_CHECKING, Annotated
 from typer import Option
 
 from predict.cli.failure_options import reads_failures
-from predict.cli.growth_options import Confidence, Mission, Mtswr, SevereFraction
+from predict.cli.growth_options import (
+    ChangePoint,
+    Confidence,
+    Covariates,
+    Mission,
+    Mtswr,
+    SevereFraction,
+)
 from predict.cli.output import JsonFlag, ReportOption, emit, save_report
 
 if TYPE_CHECKING:
@@ -27,6 +34,8 @@ def fit(
         ),
     ] = None,
     method: Annotated[str, Option("--method", metavar="NAME", help=_METHODS)] = "mle",
+    covariates: Covariates = None,
+    change_point: ChangePoint = None,
     everything: Annotated[bool, Option("--all", help="Show every fit in full.")] = False,
     residuals: Annotated[bool, Option("--residuals", help="Add each row's residual.")] = False,
     confidence: Confidence = "0.9",
@@ -84,6 +93,8 @@ def fit(
         exponent=exponent,
         start=start,
         early=early,
+        covariates=covariates or None,
+        change_point=change_point,
         confidence=confidence,
         ksloc=ksloc,
         mission=mission,
@@ -96,5 +107,6 @@ def fit(
     )
 
 
+FLAGS = {"covariates": "--covariate"}
 COMMAND = fit
 ORDER = 61

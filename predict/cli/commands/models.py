@@ -48,7 +48,7 @@ def models(
         )
     result = evaluate(
         name,
-        named_values(param, "--param", "a=100"),
+        named_values(param, "--param", "a=100", exact=True),
         at=at or (),
         found=found or (),
         unit=time_unit,

@@ -29,6 +29,8 @@ Span = tuple[float, float]  # an open end is infinite
 # for: a column of that quantity, on a scale without ends.
 Quantities = Callable[[Array, Shape, Rows], Array]
 
+COEFFICIENT = "coefficient of "  # before a covariate's name, as the key of its bounds
+
 _SLACKS = (0.06, 0.01, *[0.001] * 6)  # the shares of the margin that each stage aims to leave
 _NEAR_ENOUGH = 0.03
 _LEAST_BARRIER_WEIGHT = 1e-5
@@ -104,16 +106,21 @@ class LikelihoodRegion:
     def present_bounds(self, mission: float | None) -> dict[str, Span]:
         """Bounds on each parameter, and on the figures at the end of observation."""
         family = self.family
-        parameters = family.parameters(*self.at(self.starts[0] + 0.1 * np.eye(self.low.size))[1:])
-        floors = {name: family.floor(name) for name in parameters}
-        units = {n: np.abs(parameters[n]).max() for n in parameters if math.isinf(floors[n])}
+
+        def estimated(log_scale: Array, shape: Shape) -> dict[str, Array]:
+            betas = {COEFFICIENT + name: each for name, each in family.coefficients(shape).items()}
+            return family.parameters(log_scale, shape) | betas
+
+        nearby = estimated(*self.at(self.starts[0] + 0.1 * np.eye(self.low.size))[1:])
+        floors = {n: -math.inf if n.startswith(COEFFICIENT) else family.floor(n) for n in nearby}
+        units = {name: np.abs(nearby[name]).max() for name in nearby if math.isinf(floors[name])}
 
         def unbounded(log_scale: Array, shape: Shape) -> dict[str, Array]:
             named = {
                 name: np.arcsinh(value / units[name])
                 if name in units
                 else np.log(value - floors[name])
-                for name, value in family.parameters(log_scale, shape).items()
+                for name, value in estimated(log_scale, shape).items()
             }
             named["intensity"] = family.log_present(log_scale, shape)
             if (remaining := family.log_remaining(log_scale, shape)) is not None:

@@ -46,11 +46,10 @@ class Criterion(ABC):
 def in_batches(family: Family, points: Array, work: Callable[[Shape], Array]) -> Array:
     """A row of results for each row of coordinates."""
     batch = max(1, _MOST_CELLS // family.data.times.size)
-    parts = [
-        np.atleast_2d(work(family.shape(*points[first : first + batch].T[:, :, None])))
-        for first in range(0, len(points), batch)
-    ]
-    return parts[0] if len(parts) == 1 else np.vstack(parts)
+    if len(points) <= batch:
+        return np.atleast_2d(work(family.shape(*points.T[:, :, None])))
+    starts = range(0, len(points), batch)
+    return np.vstack([in_batches(family, points[at : at + batch], work) for at in starts])
 
 
 class Likelihood(Criterion):

@@ -1,11 +1,13 @@
 """What one estimator makes of one model, before any bounds."""
 
+import copy
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from predict.growth.curve import Curve
 from predict.growth.estimation.search import Optimum
 from predict.growth.models.base import Status
+from predict.growth.models.paced import PacedFamily, Plan
 
 
 @dataclass(frozen=True, eq=False)
@@ -22,6 +24,8 @@ class PointEstimate:
     size: int = 0  # the number of fitted parameters
     limit: str | None = None  # what it tends to, if there is no maximum
     limit_curve: Curve | None = None
+    limit_optimum: Optimum | None = None
+    discarded_curve: Curve | None = None  # the best, if its total is below the defects found
     comparable: bool = True  # fitted to all of the data, as they are
     start: int | None = None  # schneidewind's first interval
     optimum: Optimum | None = None
@@ -43,7 +47,22 @@ class PointEstimate:
         """Whether it says that the product will never fail again: keep it out of forecasts."""
         return self.curve is not None and self.curve.present_intensity == 0
 
-    claims_perfection = has_zero_intensity
+    def with_plan(self, plan: Plan) -> "PointEstimate":
+        """The same fit, with a future in which the covariates take planned values."""
+
+        def planned(best: Optimum | None) -> Optimum | None:
+            if best is None or not isinstance(best.criterion.family, PacedFamily):
+                return best
+            criterion = copy.copy(best.criterion)
+            criterion.family = best.criterion.family.with_plan(plan)
+            return replace(best, criterion=criterion)
+
+        best, limit = planned(self.optimum), planned(self.limit_optimum)
+        curve = best.curve if best and self.curve and self.curve.coefficients else self.curve
+        limit_curve = limit.curve if limit and limit is not self.limit_optimum else self.limit_curve
+        return replace(
+            self, optimum=best, curve=curve, limit_optimum=limit, limit_curve=limit_curve
+        )
 
     def _penalised(self, each: float) -> float | None:
         if self.status != "ok" or self.log_likelihood is None:

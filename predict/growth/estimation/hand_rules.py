@@ -25,30 +25,33 @@ def by_hand(data: FailureData, method: str) -> PointEstimate:
     return _line(data) if method == "line" else _rayleigh_rule(data, method)
 
 
-def _line(data: FailureData) -> PointEstimate:
-    """Least squares for n / t = lambda0 (1 - n / N0), whose intercepts are lambda0 and N0."""
+def mean_rate_line(data: FailureData) -> tuple[float, float, float] | None:
+    """Least squares for n / t = lambda0 + slope n: lambda0, the slope and the sum of squares."""
     found = np.cumsum(data.counts)
     usable = (data.times > 0) & (found > 0)
     found, rates = found[usable], found[usable] / data.times[usable]
     if np.unique(found).size < 2:
-        raise NoEstimateError("too-few-data", "A line needs failures at two times. Test longer.")
+        return None
     centred = found - found.mean()
     slope = float(centred @ rates / (centred @ centred))
     initial = float(rates.mean() - slope * found.mean())
-    if slope * found[-1] >= -1e-12 * initial:
+    level = slope * found[-1] >= -1e-12 * initial
+    misfit = float(((rates - initial - slope * found) ** 2).sum())
+    return initial, max(slope, 0.0) if level else slope, misfit
+
+
+def _line(data: FailureData) -> PointEstimate:
+    """The line is n / t = lambda0 (1 - n / N0), so its intercepts are lambda0 and N0."""
+    if (line := mean_rate_line(data)) is None:
+        raise NoEstimateError("too-few-data", "A line needs failures at two times. Test longer.")
+    initial, slope, misfit = line
+    if slope >= 0:
         raise NoEstimateError(
             "no-finite-estimate",
             "The mean rate does not fall, so the line gives no total: the limit is constant. "
             "Use constant or power-law, by --method mle.",
         )
-    total = -initial / slope
-    if total < data.failures:
-        raise NoEstimateError(
-            "no-finite-estimate",
-            f"The line gives {total:.4g} defects in all, fewer than were found. Use --method mle.",
-        )
-    misfit = float(((rates - initial - slope * found) ** 2).sum())
-    curve = _curve(GOEL_OKUMOTO, data, total, -slope)
+    curve = _curve(GOEL_OKUMOTO, data, -initial / slope, -slope)
     return PointEstimate(
         GOEL_OKUMOTO.name, "line", "ok", (_CRUDE,), curve, objective=misfit, size=2
     )
@@ -70,8 +73,6 @@ def _rayleigh_rule(data: FailureData, method: str) -> PointEstimate:
     notes = [_CRUDE]
     if peak == data.counts.size:
         notes.append("The last count is the highest, so the peak may be still to come.")
-    if total < data.failures:
-        notes.append("It gives fewer defects than were found: do not rely on it.")
     curve = _curve(RAYLEIGH, data, total, 1 / (float(data.times[peak - 1]) * math.sqrt(2)))
     return PointEstimate(RAYLEIGH.name, method, "ok", tuple(notes), curve, size=2)
 

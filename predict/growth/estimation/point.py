@@ -17,7 +17,8 @@ from predict.growth.estimation.search import Optimum, optimise
 from predict.growth.models.base import Family, GrowthModel, NoEstimateError, UnsuitedError
 from predict.growth.models.catalog import MODELS, model_named
 from predict.growth.models.counts import SCHNEIDEWIND
-from predict.growth.models.poisson import PoissonFamily
+from predict.growth.models.paced import Covariates, PacedFamily
+from predict.growth.models.poisson import PoissonFamily, PoissonModel
 from predict.growth.options import HAND_RULES, LIKELIHOOD_METHODS, FitOptions
 from predict.names import option
 
@@ -48,9 +49,37 @@ def point_fit(
     if options.method in LIKELIHOOD_METHODS:
         remedy = f"Give the counts themselves, or fit them with {option('method', 'ls')}."
         data.require_whole_counts("a likelihood", remedy)
+    if options.paced:
+        require_poisson_process(model)
     if model is SCHNEIDEWIND:
-        return fit_from_start(data, options, lambda part: _guarded(part, model, options))
-    return _guarded(data, model, options)
+        estimate = fit_from_start(data, options, lambda part: _guarded(part, model, options))
+    else:
+        estimate = _guarded(data, model, options)
+    return _unless_below_found(estimate)
+
+
+def require_poisson_process(model: GrowthModel) -> None:
+    if not isinstance(model, PoissonModel):
+        raise UnsuitedError("is no Poisson process, so it takes no covariate or change point")
+
+
+def _unless_below_found(estimate: PointEstimate) -> PointEstimate:
+    curve = estimate.curve
+    if curve is None or (curve.remaining or 0) >= 0:
+        return estimate
+    remedy = "another model" if estimate.method in LIKELIHOOD_METHODS else "--method mle"
+    note = (
+        f"Its total is below the {curve.found:g} defects already found, so it is no usable "
+        f"estimate of what remains. Use {remedy}."
+    )
+    return replace(
+        estimate,
+        status="no-finite-estimate",
+        notes=(note,),
+        curve=None,
+        optimum=None,
+        discarded_curve=curve,
+    )
 
 
 def _guarded(data: FailureData, model: GrowthModel, options: FitOptions) -> PointEstimate:
@@ -74,6 +103,8 @@ def _fit(data: FailureData, model: GrowthModel, options: FitOptions) -> PointEst
     if options.method in HAND_RULES:
         return by_hand(data, options.method)
     family = model.on(data, options)
+    if options.paced and isinstance(family, PoissonFamily):
+        family = _paced(family, options)
     conditional = options.method == "conditional-mle"
     if conditional and not (isinstance(family, PoissonFamily) and family.scaled):
         raise UnsuitedError(f"has no conditional likelihood; use {option('method', 'mle')}")
@@ -93,6 +124,14 @@ def _fit(data: FailureData, model: GrowthModel, options: FitOptions) -> PointEst
     n = data.failures
     total_term = n * math.log(n) - n - math.lgamma(n + 1) if conditional else 0.0
     return replace(estimate, log_likelihood=-objective, objective=objective + total_term)
+
+
+def _paced(plain: PoissonFamily, options: FitOptions) -> PacedFamily:
+    family = PacedFamily(plain, Covariates.of(plain.data, options))
+    if plain.data.rows <= family.size:
+        raise _too_few(family.size + 1, "rows")
+    family.covariates.require_estimable()
+    return family
 
 
 def _require_enough(data: FailureData, parameters: int) -> None:
@@ -125,6 +164,14 @@ def _one_time(family: Family) -> bool:
 
 
 def _describe(blank: PointEstimate, family: Family, best: Optimum) -> PointEstimate:
+    searched = best.criterion.family
+    settled = best.verdict != "degenerate" and np.isfinite(best.score)
+    if settled and isinstance(searched, PacedFamily) and (names := searched.diverging(best.x)):
+        note = (
+            f"The effect of {' and '.join(names)} grows without bound, as it does when no failure "
+            "comes on one side of some value. Leave it out, or collect more data."
+        )
+        return replace(blank, status="no-finite-estimate", notes=(note,))
     if best.verdict == "found":
         return replace(blank, notes=family.notes + best.edges, curve=best.curve, optimum=best)
     if best.verdict == "unconverged" and not best.criterion.smooth and not family.data.counts.all():
@@ -137,7 +184,11 @@ def _describe(blank: PointEstimate, family: Family, best: Optimum) -> PointEstim
     if best.verdict == "limit":
         limit = best.criterion.family.name
         return replace(
-            blank, notes=(_limit_note(limit, best.curve),), limit=limit, limit_curve=best.curve
+            blank,
+            notes=(_limit_note(limit, best.curve),),
+            limit=limit,
+            limit_curve=best.curve,
+            limit_optimum=best,
         )
     if best.verdict == "degenerate" or _one_time(family):
         return replace(blank, notes=(_degenerate_note(family.data),))

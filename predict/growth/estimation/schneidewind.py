@@ -30,6 +30,8 @@ def fit_from_start(data: FailureData, options: FitOptions, fitter: Fitter) -> Po
     early = options.early or ("all" if options.start is None else "ignore")
     if early == "all":
         return fitter(data)
+    if options.paced:
+        raise UnsuitedError("takes covariates or a change point only with all of its intervals")
     rows = data.times.size
     if options.start is not None:
         if options.start > rows:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
@@ -34,7 +35,11 @@ class Optimum:
     peaks: Array  # every local maximum found, a row each
     edges: tuple[str, ...] = ()  # the notes of the closed edges that it lies on
 
-    @property
+    @cached_property
+    def edge_scores(self) -> Array:
+        return self.criterion.score(edge_probes(self))
+
+    @cached_property
     def curve(self) -> Curve:
         family = self.criterion.family
         with np.errstate(all="ignore"):
@@ -43,12 +48,16 @@ class Optimum:
 
 
 def optimise(
-    family: Family, criterion_of: Callable[[Family], Criterion], optimizer: str = "newton"
+    family: Family,
+    criterion_of: Callable[[Family], Criterion],
+    optimizer: str = "newton",
+    to_beat: float = -np.inf,
 ) -> Optimum:
     """The family's best shape, set against everything that it tends to.
 
     Local searches start from the peaks of a grid. A maximum exists only if it beats each limiting
-    family and each open edge of the search.
+    family and each open edge of the search. A maximum that is clearly below `to_beat` is not
+    worked out exactly.
 
     References
     ----------
@@ -60,15 +69,16 @@ def optimise(
         if family.collapses():
             nowhere = np.zeros((1, len(family.axes)))
             return Optimum("degenerate", criterion, nowhere[0], np.nan, nowhere)
-        best = _search(criterion, optimizer)
-        # The first of equals is the simplest.
-        simpler = None
-        for each in (optimise(limit, criterion_of, optimizer) for limit in family.limits()):
+        best = _search(criterion, optimizer, to_beat)
+        limits = family.limits()
+        no_total = bool(limits) and _has_no_total(best)
+        level = -np.inf if no_total else best.score - criterion.tolerance
+        simpler = None  # the first of equals is the simplest
+        for limit in limits:
+            each = optimise(limit, criterion_of, optimizer, max(level, to_beat))
             if simpler is None or each.score > simpler.score + criterion.tolerance:
                 simpler = each
-        if simpler is not None and (
-            simpler.score >= best.score - criterion.tolerance or _has_no_total(best)
-        ):
+        if simpler is not None and (no_total or simpler.score >= level):
             verdict = "limit" if simpler.verdict == "found" else simpler.verdict
             return replace(simpler, verdict=verdict, score=max(simpler.score, best.score))
         return _judge_edges(best)
@@ -79,7 +89,7 @@ def box(family: Family) -> tuple[Array, Array]:
     return low, high
 
 
-def _search(criterion: Criterion, optimizer: str) -> Optimum:
+def _search(criterion: Criterion, optimizer: str, to_beat: float) -> Optimum:
     if not criterion.family.axes:
         score = float(criterion.score(np.empty((1, 0)))[0])
         return Optimum("found", criterion, np.empty(0), score, np.empty((1, 0)))
@@ -88,11 +98,10 @@ def _search(criterion: Criterion, optimizer: str) -> Optimum:
         starts = _grid_starts(criterion.condensed(GRID_ROWS))
     if optimizer == "descending-mean" or not criterion.smooth:
         starts = np.vstack([starts, _descend(criterion.condensed(SEARCH_ROWS))])
-    best = _ascend(criterion, starts)
-    probes = edge_probes(best)
-    higher = criterion.score(probes) > best.score + criterion.tolerance
+    best = _ascend(criterion, starts, to_beat)
+    higher = best.edge_scores > best.score + criterion.tolerance
     if higher.any():
-        again = _ascend(criterion, probes[higher])
+        again = _ascend(criterion, edge_probes(best)[higher])
         if again.score > best.score:
             return replace(again, peaks=np.vstack([again.peaks, best.peaks]))
     return best
@@ -105,7 +114,7 @@ def _descend(criterion: Criterion) -> Array:
     return descending_mean(criterion.score, first, low, high)[:1]
 
 
-def _ascend(criterion: Criterion, starts: Array) -> Optimum:
+def _ascend(criterion: Criterion, starts: Array, to_beat: float = -np.inf) -> Optimum:
     low, high = box(criterion.family)
     if not len(starts):
         return Optimum("unconverged", criterion, low, -np.inf, low[None])
@@ -118,7 +127,9 @@ def _ascend(criterion: Criterion, starts: Array) -> Optimum:
         def objective(trials: Array, _: object) -> Array:
             return on.score(trials.reshape(-1, low.size)).reshape(trials.shape[:2])
 
-        x, values, climbing = newton_maxima(objective, points, low, high, shared_objective=True)
+        x, values, climbing = newton_maxima(
+            objective, points, low, high, to_beat=to_beat if on is criterion else -np.inf
+        )
         return x, values, values.argmax() not in climbing
 
     quick = criterion.condensed(SEARCH_ROWS)
@@ -136,22 +147,13 @@ def _grid_starts(criterion: Criterion) -> Array:
     """The best of the grid's points that are higher than their neighbours."""
     family = criterion.family
     parts = 3 if criterion.multimodal or len(family.axes) == 1 else 1
-    values = [_subdivided(axis.starts, parts) for axis in family.axes]
-    grids = [np.stack(np.meshgrid(*values, indexing="ij"), axis=-1)]
-    if (path := family.start_path()) is not None:
-        grids.append(np.clip(path, *box(family)))
     chosen = []
-    for grid in grids:
-        points = grid.reshape(-1, len(family.axes))
+    for grid in family.start_grids(parts):
+        points = np.clip(grid.reshape(-1, len(family.axes)), *box(family))
         scores = criterion.score(points)
         peaks = np.flatnonzero(_peaks(scores.reshape(grid.shape[:-1])))
         chosen.append(points[peaks[np.argsort(-scores[peaks])[: family.local_searches]]])
     return np.vstack(chosen)
-
-
-def _subdivided(values: tuple[float, ...], parts: int) -> Array:
-    places = np.arange(len(values)) * parts
-    return np.interp(np.arange(places[-1] + 1), places, values)
 
 
 def _peaks(scores: Array) -> Array:
@@ -180,7 +182,7 @@ def _judge_edges(best: Optimum) -> Optimum:
     criterion, axes = best.criterion, best.criterion.family.axes
     if not axes or not np.isfinite(best.score):
         return best if np.isfinite(best.score) else replace(best, verdict="unconverged")
-    level = criterion.score(edge_probes(best)) >= best.score - criterion.tolerance
+    level = best.edge_scores >= best.score - criterion.tolerance
     closed = np.array([bool(axis.closed) for axis in axes]) & level[: len(axes)]
     if level[len(axes) :].any() or (level[: len(axes)] & ~closed).any():
         return replace(best, verdict="unbounded")

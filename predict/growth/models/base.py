@@ -23,6 +23,7 @@ from predict.growth.options import FitOptions, require_positive
 Rows = NDArray[np.intp]
 Shape = tuple[Array, ...]
 Suits = Literal["steady", "falling", "peaked", "monotone", "either"]
+Effort = Literal["low", "medium", "high"]
 Status = Literal["ok", "no-finite-estimate", "too-few-data", "failed"]
 
 
@@ -93,6 +94,15 @@ class Family(ABC):
         """Further start values, in a row, for a likelihood with many peaks."""
         return None
 
+    def start_grids(self, parts: int) -> list[Array]:
+        """Grids of start values, with each step of each axis cut into so many parts."""
+        values = []
+        for axis in self.axes:
+            places = np.arange(len(axis.starts)) * parts
+            values.append(np.interp(np.arange(places[-1] + 1), places, axis.starts))
+        grid, path = np.stack(np.meshgrid(*values, indexing="ij"), axis=-1), self.start_path()
+        return [grid] if path is None else [grid, path]
+
     @abstractmethod
     def shape(self, *x: Array) -> Shape:
         """The shape at these search coordinates."""
@@ -133,9 +143,22 @@ class Family(ABC):
         """The defects left, if the model has a finite number."""
         return None
 
-    def removed(self) -> float:
-        """The defects taken out so far, as the model counts them."""
+    def found(self) -> float:
+        """The defects found so far: one for each failure, unless some failed more than once."""
         return self.data.failures
+
+    def total(self, log_scale: Array, shape: Shape) -> Array | None:
+        """The defects at the start, if the model has a finite number."""
+        left = self.log_remaining(log_scale, shape)
+        return None if left is None else self.found() + np.exp(left)
+
+    def effective(self, t: Array, shape: Shape) -> tuple[Array, Shape]:
+        """The times that the model's formulas see, and the part of the shape that is theirs."""
+        return t, shape
+
+    def coefficients(self, shape: Shape) -> dict[str, Array]:
+        """The coefficient of each covariate, if it has any."""
+        return {}
 
 
 Given = tuple[Family, float, tuple[float, ...]]  # with its log scale and its shape
@@ -165,6 +188,7 @@ class GrowthModel(PickledByName, ABC):
     reference: str = ""
     aliases: tuple[str, ...] = ()
     kinds: tuple[str, ...] = ("times", "counts")
+    by_hand: Effort | None = None  # if it is not what its number of parameters suggests
 
     def __eq__(self, other: object) -> bool:
         return other == self.name if isinstance(other, str) else other is self
@@ -179,6 +203,17 @@ class GrowthModel(PickledByName, ABC):
     @abstractmethod
     def parameter_names(self) -> tuple[str, ...]:
         """The parameters that determine it."""
+
+    @property
+    def finite(self) -> bool:
+        """Whether it has a finite total of defects, which the gap and count models call N or E."""
+        return not {"N", "E"}.isdisjoint(self.parameter_names)
+
+    @property
+    def effort(self) -> Effort:
+        """What a fit by hand takes: a formula or a ruler, one equation to solve, or a search."""
+        by_size: dict[int, Effort] = {1: "low", 2: "medium"}
+        return self.by_hand or by_size.get(len(self.parameter_names), "high")
 
     @abstractmethod
     def on(self, data: FailureData, options: FitOptions) -> Family:

@@ -39,6 +39,7 @@ MODELS: tuple[GrowthModel, ...] = (
     counts.SCHNEIDEWIND,
     *SHOOMAN,
 )
+_BY_NAME = {name: model for model in MODELS for name in (model.name, *model.aliases)}
 
 
 def growth_models() -> tuple[GrowthModel, ...]:
@@ -56,8 +57,7 @@ def model_named(name: str | GrowthModel) -> GrowthModel:
     """The model with this name or alias; a model stands for itself."""
     if isinstance(name, GrowthModel):
         return name
-    known = {each: model for model in MODELS for each in (model.name, *model.aliases)}
-    return known[choose(name, known, "model")]
+    return _BY_NAME[name if name in _BY_NAME else choose(name, _BY_NAME, "model")]
 
 
 def read_models(names: ModelNames) -> list[GrowthModel]:

@@ -164,6 +164,7 @@ SCHNEIDEWIND = replace(
     formula="(alpha / beta) (1 - exp(-beta t))",
     kinds=("counts",),
     assumptions="goel-okumoto on equal intervals; --early ignore or lump discounts the first ones.",
+    by_hand="medium",
     reference="Schneidewind (1975)",
     also=lambda a, b: {"alpha": a * b, "beta": b},
 )

@@ -48,6 +48,9 @@ class _Family(PoissonFamily):
         odds = step * when * data.failures + (data.kind == "times")
         return np.column_stack([unstretch(odds), np.log(step), np.log(floor)])
 
+    def rescaled(self, log_scale: Array, shape: Shape, factor: Array) -> tuple[Array, Shape]:
+        return log_scale, (shape[0], shape[1] / factor, shape[2] / factor)
+
     def parameters(self, log_scale: Array, shape: Shape) -> dict[str, Array]:
         odds, step, floor = shape
         return {

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Literal
 
 import numpy as np
@@ -35,11 +35,11 @@ class Parameter:
     form: Literal["log", "positive", "signed", "log1p"] = "positive"
     per_time: bool = False
 
-    def over(self, held: Array, span: float) -> Array:
+    def over(self, held: Array, span: float | Array) -> Array:
         """From a time scale on which the observation lasts 1, to one on which it lasts `span`."""
         if not self.per_time:
             return held
-        return held - math.log(span) if self.form == "log" else held / span
+        return held - np.log(span) if self.form == "log" else held / span
 
     def shown(self, held: Array) -> Array:
         if self.form == "log":
@@ -79,6 +79,10 @@ class PoissonModel(GrowthModel):
     @property
     def parameter_names(self) -> tuple[str, ...]:
         return ("a", *(parameter.name for parameter in self.shape))
+
+    @property
+    def finite(self) -> bool:
+        return self.log_left is not None
 
     def on(self, data: FailureData, options: FitOptions) -> Family:
         if self.takes_zero or data.kind == "counts" or not data.times.size or data.times[0] > 0:
@@ -140,7 +144,8 @@ class PoissonFamily(Family):
             terms = self.log_rate(self.data.times, shape) * self.data.counts
             return terms.sum(axis=-1, keepdims=True), self.log_cumulative(self._end, shape)
         edges, after, counts = self._occupied
-        log_mean = self.log_cumulative(edges, shape)
+        edges, shape = self.effective(edges, shape)
+        log_mean = self.model.log_mean(edges, *shape)
         terms = self._log_between(edges, log_mean, after, shape) * counts
         return terms.sum(axis=-1, keepdims=True), log_mean[..., -1:]
 
@@ -155,7 +160,7 @@ class PoissonFamily(Family):
 
     def _log_between(self, edges: Array, log_mean: Array, after: Rows, shape: Shape) -> Array:
         if self.model.log_between is not None:
-            return self.model.log_between(edges[after - 1], edges[after], *shape)
+            return self.model.log_between(edges[..., after - 1], edges[..., after], *shape)
         before, upto = log_mean[..., after - 1], log_mean[..., after]
         mass: Array = upto + np.log(-np.expm1(before - upto))
         if self.model.log_left is not None and (spent := before > -1e-200).any():
@@ -165,17 +170,20 @@ class PoissonFamily(Family):
         return mass
 
     def log_cumulative(self, t: Array, shape: Shape) -> Array:
+        t, shape = self.effective(t, shape)
         return self.model.log_mean(t, *shape)
 
     def log_rate(self, t: Array, shape: Shape) -> Array:
+        t, shape = self.effective(t, shape)
         return self.model.log_rate(t, *shape)
 
     def ahead(self, h: Array, log_scale: Array, shape: Shape) -> tuple[Array, Array]:
         t = self.data.end + h
+        tau, own = self.effective(t, shape)
         if self.model.log_between is not None:
-            more = self.model.log_between(self._end, t, *shape)
+            more = self.model.log_between(self._end, np.maximum(tau, self._end), *own)
         else:
-            now, then = self.log_cumulative(self._end, shape), self.log_cumulative(t, shape)
+            now, then = self.model.log_mean(self._end, *own), self.model.log_mean(tau, *own)
             more = np.where(then > now, then + log_complement(now - then), -np.inf)
         return np.exp(log_scale + more), np.exp(log_scale + self.log_rate(t, shape))
 
@@ -184,12 +192,25 @@ class PoissonFamily(Family):
             return None
         return log_scale + self.model.log_left(self._end, *shape)
 
+    def total(self, log_scale: Array, shape: Shape) -> Array | None:
+        return np.exp(log_scale) if self.model.finite else None
+
+    def rescaled(self, log_scale: Array, shape: Shape, factor: Array) -> tuple[Array, Shape]:
+        """The same curve on a clock that shows so many times as much."""
+        pairs = zip(self.model.shape, shape, strict=True)
+        slower = tuple(parameter.over(held, factor) for parameter, held in pairs)
+        if not self.model.finite:
+            height = self.model.log_mean(self._end, *shape)
+            log_scale = log_scale + height - self.model.log_mean(self._end * factor, *slower)
+        return log_scale, slower
+
     def parameters(self, log_scale: Array, shape: Shape) -> dict[str, Array]:
         named = {"a": np.exp(log_scale)}
         named |= {p.name: p.shown(held) for p, held in zip(self.model.shape, shape, strict=True)}
         return named | (self.model.also(*named.values()) if self.model.also else {})
 
 
+@lru_cache(maxsize=16)
 def _group_starts(size: int, groups: int) -> Rows:
     """Even groups of rows, but finer at both ends, where the logarithms bend most."""
     fine = np.geomspace(1, size / 4, groups // 4).astype(int)

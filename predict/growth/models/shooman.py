@@ -1,4 +1,12 @@
-"""Shooman's models: the intensity is k (E - C(t)), with C a curve of the defects removed."""
+"""Shooman's models: the intensity is k (E - C(t)), with C a curve of the defects removed.
+
+C is fitted first, by least squares. Where it ends above the fixes really made, the present and the
+future go by the real ones: a fix that was never made must not improve the software.
+
+References
+----------
+Shooman (2002), Reliability of Computer Systems and Networks, chapter 5.
+"""
 
 import math
 from collections.abc import Callable, Mapping, Sequence
@@ -25,6 +33,9 @@ from predict.growth.models.classic import CONSTANT, GOEL_OKUMOTO
 from predict.growth.models.gaps import SURPLUS_AXIS
 from predict.growth.models.poisson import PoissonModel
 from predict.growth.options import FitOptions, require_positive
+
+_WORTH_A_NOTE = 0.5  # fixes
+_RECURRING = 4  # with more failures than this for each fix, the same defects are failing again
 
 
 @dataclass(frozen=True)
@@ -91,24 +102,42 @@ _EXPONENTIAL = _Removal(
 class _Shooman(Family):
     """The shape is E - C at the end of observation."""
 
-    axes = (SURPLUS_AXIS,)
+    axes = (replace(SURPLUS_AXIS, closed="The best fit lies on the edge where E is C at the end."),)
 
     def __init__(self, data: FailureData, removal: _Removal, values: tuple[float, ...]) -> None:
         self.data, self.removal, self.values = data, removal, values
         self.name = f"shooman-{removal.form}"
         self._removed = float(removal.removed(np.array(data.end), *values))
         source = "failures" if data.fixed is None else "fixed column"
-        self.notes = (
+        self.notes: tuple[str, ...] = (
             f"The removal curve is fitted to the {source}, and the bounds take it as exact. "
             "This form is not checked against Shooman's papers.",
         )
+        self._found = data.failures if data.rows else self._removed
+        made = self._found if data.fixed is None else float(data.fixed[-1])
+        if self._found > _RECURRING * made:
+            self._found = made
+        self._not_made = max(self._removed - made, 0.0)
+        if self._found < data.failures:
+            self.notes += (
+                f"With {data.failures:g} failures for {made:g} fixes, it takes each defect to fail "
+                "again until it is fixed, and counts only the fixed ones as found.",
+            )
+        if self._not_made > _WORTH_A_NOTE:
+            self.notes += (
+                f"That curve ends at {self._removed:.4g} fixes, but {made:g} were made, so the "
+                f"present intensity is k (E - {made:g}).",
+            )
 
     @property
     def size(self) -> int:
         return 1 + len(self.values)  # k absorbs the height of the removal curve
 
-    def removed(self) -> float:
-        return self._removed
+    def found(self) -> float:
+        return self._found
+
+    def total(self, log_scale: Array, shape: Shape) -> Array:
+        return self._removed + shape[0]
 
     def limits(self) -> Sequence[Family]:
         return [CONSTANT.family(self.data)]
@@ -139,13 +168,13 @@ class _Shooman(Family):
         return np.log(np.maximum(shape[0] + self._backlog(t), 0))
 
     def log_present(self, log_scale: Array, shape: Shape) -> Array:
-        return log_scale + np.log(shape[0])
+        return log_scale + np.log(shape[0] + self._not_made)
 
     def log_remaining(self, log_scale: Array, shape: Shape) -> Array:
-        return np.log(shape[0])
+        return np.log(np.maximum(shape[0] + (self._removed - self.found()), 0))
 
     def ahead(self, h: Array, log_scale: Array, shape: Shape) -> tuple[Array, Array]:
-        end = np.array([self.data.end])
+        end, shape = np.array([self.data.end]), (shape[0] + self._not_made,)
         clean = np.maximum(self.removal.time_to(self._removed + shape[0], *self.values), end)
         t = np.fmin(end + h, clean)
         more = shape[0] * (t - end) + self._backlog_integral(t) - self._backlog_integral(end)
@@ -180,19 +209,23 @@ def _model(removal: _Removal) -> CustomModel:
     def known(values: Mapping[str, float], state: FailureData) -> Given:
         curve = tuple(require_positive(values[name], f"parameter {name}") for name in removal.names)
         family = _Shooman(state, removal, curve)
-        if values["E"] < family.removed() and not math.isclose(values["E"], family.removed()):
+        if values["E"] < family.found() and not math.isclose(
+            values["E"], family.found(), rel_tol=1e-5
+        ):
             raise InputError(
-                f"E must be at least the {family.removed():g} defects removed by then.",
+                f"E must be at least the {family.found():g} defects removed by then.",
                 "parameter E",
             )
-        return family, log_given(values, "k"), (max(values["E"] - family.removed(), 0.0),)
+        return family, log_given(values, "k"), (max(values["E"] - family.found(), 0.0),)
 
     return CustomModel(
         name=f"shooman-{removal.form}",
         formula=f"intensity k (E - C), C = {removal.formula}",
         suits="falling",
         assumptions="The intensity is proportional to the defects not yet fixed. "
+        "So it can only fall: for a rate that rises first, fit from its peak with --first. "
         "The form is not checked against Shooman's papers.",
+        by_hand="medium" if removal is _CONSTANT else "high",
         reference="Shooman (2002)",
         names=("k", "E", *removal.names),
         family=lambda data, options: _fit_removal(removal, data),

@@ -28,9 +28,9 @@ class _JelinskiMoranda(GapFamily):
     removal = 1.0
 
     def shape(self, *x: Array) -> Shape:
-        return (self.removed() * np.exp(x[0]),)
+        return (self.found() * np.exp(x[0]),)
 
-    def removed(self) -> float:
+    def found(self) -> float:
         return self.removal * self.failures
 
     def log_weight(self, found: Array, shape: Shape) -> Array:
@@ -45,10 +45,10 @@ class _JelinskiMoranda(GapFamily):
         return -shape[0] / self.removal * np.expm1(decay), phi * shape[0] * np.exp(decay)
 
     def parameters(self, log_scale: Array, shape: Shape) -> dict[str, Array]:
-        return {"N": self.removed() + shape[0], "phi": np.exp(log_scale)}
+        return {"N": self.found() + shape[0], "phi": np.exp(log_scale)}
 
     def known(self, values: Mapping[str, float]) -> Given:
-        return self, log_given(values, "phi"), (surplus_given(values, self.removed()),)
+        return self, log_given(values, "phi"), (surplus_given(values, self.found()),)
 
 
 class _ImperfectDebugging(_JelinskiMoranda):
@@ -162,6 +162,7 @@ IMPERFECT_DEBUGGING = CustomModel(
     suits="falling",
     kinds=("times",),
     assumptions="As jelinski-moranda, but only a share p of fixes work (--removal-probability).",
+    by_hand="medium",
     reference="Goel (1985)",
     names=("N", "phi", "p"),
     family=lambda data, options: _ImperfectDebugging(data, options.removal_probability),

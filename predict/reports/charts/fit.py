@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from predict.failures.data import FailureData
 from predict.growth.evaluation import Evaluation
 from predict.growth.fit_result import Fit
 from predict.growth.fitting import Fits
@@ -18,11 +19,13 @@ from predict.reports.charts.failures import (
 )
 from predict.reports.charts.trend import laplace_chart, rate_against_count
 
+_FAR_BEYOND = 100
+
 
 def fit_charts(result: Fits) -> list[Chart]:
     """The recommended model and the next best few."""
     ordered = sorted(result.fits, key=lambda fit: fit is not result.best)
-    return [*_fitted_charts(ordered), laplace_chart(result.trend), rate_against_count(result.data)]
+    return [*_fitted_charts(ordered), laplace_chart(result.trend), rate_against_count(result.trend)]
 
 
 def one_fit_charts(fit: Fit) -> list[Chart]:
@@ -48,17 +51,23 @@ def _fitted_charts(fits: Sequence[Fit]) -> list[Chart]:
     times = np.linspace(0, data.end, 201)[1:]
     drawn = [(fit, fit.curve) for fit in fits if fit.curve is not None][:MOST_CURVES]
     cumulative, intensity, residuals = [observed_failures(data)], [observed_rates(data)], []
+    mttf = [_observed_gaps(data)]
     for colour, (fit, curve) in enumerate(drawn):
-        name = fit.model
+        name, rates = fit.model, curve.intensity(times)
+        # An MTTF far beyond the test would squeeze the gaps against the axis.
+        shown = np.where(rates > 1 / (_FAR_BEYOND * data.end), rates, np.nan)
+        mttf.append(Trace("line", name, times, 1 / shown, colour))
         cumulative.append(Trace("line", name, times, curve.cumulative(times), colour))
-        intensity.append(Trace("line", name, times, curve.intensity(times), colour))
+        intensity.append(Trace("line", name, times, rates, colour))
         if fit.residuals is not None:
             residuals.append(
                 Trace("line", name, thinned(data.times), thinned(fit.residuals), colour)
             )
+    gap_title = time_title(data).replace("time", "time between failures", 1)
     return [
         Chart("Failures and fitted curves", time_title(data), "failures so far", cumulative),
         Chart("Intensity", time_title(data), f"failures per {time_unit(data)}", intensity),
+        Chart("Fitted MTTF and observed gaps", time_title(data), gap_title, mttf, log_y=True),
         Chart(
             "Residuals",
             time_title(data),
@@ -67,3 +76,12 @@ def _fitted_charts(fits: Sequence[Fit]) -> list[Chart]:
             [Mark("level", "", 0)],
         ),
     ]
+
+
+def _observed_gaps(data: FailureData) -> Trace:
+    """Each gap at the failure that ends it; for counts, each interval's mean gap at its middle."""
+    shown = (data.gaps > 0) & (data.counts > 0)
+    times = (data.times - data.gaps / 2 * (data.kind == "counts"))[shown]
+    label = "observed gaps" if data.kind == "times" else "observed mean gaps"
+    gaps = data.gaps[shown] / data.counts[shown]
+    return Trace("points", label, thinned(times), thinned(gaps), BLACK)

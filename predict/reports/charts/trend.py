@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from predict.failures.data import FailureData
 from predict.growth.trend import CRITICAL, Trend
-from predict.reports.charts.chart import ORANGE, SKY, Chart, Mark, Trace
+from predict.reports.charts.chart import BLACK, GREEN, ORANGE, RED, SKY, Chart, Mark, Trace
 from predict.reports.charts.failures import observed_failures, thinned, time_title, time_unit
+from predict.reports.numbers import figure
 
 _PHASE_COLOURS = {"growth": SKY, "decay": ORANGE}
 
@@ -22,7 +22,7 @@ def trend_charts(trend: Trend) -> list[Chart]:
         Chart("Failures", time_title(data), "failures so far", [observed_failures(data)]),
         laplace_chart(trend),
         Chart("Running mean", time_title(data), mean_of[trend.running_mean_of], [mean]),
-        rate_against_count(data),
+        rate_against_count(trend),
     ]
 
 
@@ -45,11 +45,20 @@ def laplace_chart(trend: Trend) -> Chart:
     )
 
 
-def rate_against_count(data: FailureData) -> Chart:
+def rate_against_count(trend: Trend) -> Chart:
+    data, line = trend.data, trend.line
     # The first few ratios are wild, and would squeeze the rest against the axis.
     later = (data.times > 0) & (np.cumsum(data.counts) >= min(0.05 * data.failures, 5))
     found = np.cumsum(data.counts)[later]
-    points = Trace("points", "", thinned(found / data.times[later]), thinned(found))
-    return Chart(
-        "n against n/t", f"n/t (failures per {time_unit(data)})", "n (failures so far)", [points]
-    )
+    traces = [
+        Trace("points", "observed", thinned(found / data.times[later]), thinned(found), BLACK)
+    ]
+    if line is not None:
+        below = ", below those found" * (line.total < data.failures)
+        traces += [
+            Trace("line", "fitted line", [0, line.lambda0], [line.total, 0]),
+            Trace("points", f"N0 = {figure(line.total, 4)}{below}", [0], [line.total], RED),
+            Trace("points", f"lambda0 = {figure(line.lambda0)}", [line.lambda0], [0], GREEN),
+        ]
+    x_title = f"n/t (failures per {time_unit(data)})"
+    return Chart("n against n/t", x_title, "n (failures so far)", traces)

@@ -1,9 +1,14 @@
 """What a set of growth-model fits says."""
 
+import math
 from collections.abc import Callable, Iterator
+from functools import partial
+from itertools import groupby
 
+from predict.growth.advice import FIT_OR_FORECAST
+from predict.growth.estimation.bounds import Span
 from predict.growth.fit_result import Fit
-from predict.growth.fitting import Fits, doubts
+from predict.growth.fitting import Fits
 from predict.growth.mission import Service
 from predict.growth.options import LIKELIHOOD_METHODS
 from predict.reports.numbers import UNDEFINED, bounds_label, figure, percent, probability, span
@@ -14,18 +19,24 @@ from predict.reports.views.trend import trend_sentences
 _RANKS_SHOWN = 8
 _FEW_MODELS = 3
 _CLOSE_AIC = 2.0
+_USE_FORECAST = "For figures to report, use predict forecast."
 
 Format = Callable[[float | None], str]
 FIGURES: dict[str, tuple[str, Format]] = {
     "intensity": ("Present intensity", figure),
     "mttf": ("MTTF", figure),
+    "mean_time_to_next_failure": ("Expected time to next failure", figure),
+    "total": ("Total defects", partial(figure, digits=4)),
+    "found": ("Defects found", partial(figure, digits=6)),
     "remaining": ("Remaining defects", figure),
+    "tail": ("The curve's own tail", figure),
     "found_share": ("Share found", percent),
     "remaining_density": ("Remaining per KSLOC", figure),
     "residual_rate": ("Residual rate", figure),
     "reliability": ("Mission reliability", probability),
     "mttcf": ("MTTCF", figure),
     "availability": ("Availability", probability),
+    "change_factor": ("Pace after the change, times", figure),
 }
 
 
@@ -46,17 +57,21 @@ def fit_page(result: Fits, everything: bool = False, residuals: bool = False) ->
     show_reading(page, result.data)
     page.text(trend_sentences(result.trend))
     in_full = everything or len(result.fits) <= _FEW_MODELS
+    page.heading("Result")
+    page.text(" ".join([*_conclusion(result), *_change_sentences(result)]))
+    page.doubts(each for each in result.doubts if each not in result.data.doubts)
+    if result.best is not None:
+        page.text(" ".join([*_close_rivals(result, result.best), _USE_FORECAST]))
     if len(result.fits) > 1:
-        page.heading("Result")
-        page.text(" ".join(_conclusion(result)))
         _add_ranking(page, result, in_full)
     for each in result.fits:
         if in_full or each is result.best or (result.best is None and each.model == "constant"):
             _add_fit(page, each, residuals)
+    _add_subsets(page, result)
     if any(each.bounds or each.curve for each in result.fits):
         page.heading("Reading the figures")
-        page.text(" ".join(_legend(result)))
-    page.bullets("Warnings", result.warnings)
+        page.text(" ".join([*_legend(result), FIT_OR_FORECAST]))
+    page.bullets("Warnings", (each for each in result.warnings if each not in result.doubts))
     return page
 
 
@@ -65,15 +80,17 @@ def _conclusion(result: Fits) -> Iterator[str]:
     if best is None:
         yield "No model gives an estimate that can be relied on."
         return
-    unit = f" {result.data.unit}s" if result.data.unit else ""
+    unit = _unit(result)
     level = f"{bounds_label(result.confidence)}: "
-    yield f"The best fit is {best.model}: the MTTF is now {_bounded(best, 'mttf', unit, level)},"
+    lead = f"The best fit is {best.model}:" if len(result) > 1 else f"By {best.model},"
+    yield f"{lead} the MTTF is now {_bounded(best, 'mttf', unit, level)},"
     if best.remaining is None:
         yield "and it gives no total of defects."
     else:
         yield f"and the remaining defects are {_bounded(best, 'remaining')}."
-    if any(doubts(result.trend, best)):
-        yield "These figures are in doubt: see the warnings below."
+
+
+def _close_rivals(result: Fits, best: Fit) -> Iterator[str]:
     # Two names for one curve are not two opinions.
     close = {
         (_fixed(each.log_likelihood), figure(each.mttf)): each.mttf
@@ -86,7 +103,41 @@ def _conclusion(result: Fits) -> Iterator[str]:
             f"{len(close)} curves fit about equally well (AIC within {_CLOSE_AIC:g}), with MTTFs "
             f"of {span(min(close), max(close))}."
         )
-    yield "A close fit can forecast poorly: for what comes next, use predict forecast."
+
+
+def _unit(result: Fits) -> str:
+    data = result.data
+    return f"{' calendar' * data.calendar} {data.unit}s" if data.unit else ""
+
+
+def _change_sentences(result: Fits) -> Iterator[str]:
+    test, time = result.change_point_test, result.options.change_point
+    if test is not None and test.p_value is None:
+        yield "The data are too few to search for a change point."
+    elif test is not None:
+        yield (
+            f"{'No' if time is None else 'A'} change point is found: p = {test.p_value:.2g} "
+            f"against {test.model} without one, and the test is at the {100 * test.level:g}% level."
+        )
+    if time is not None:
+        yield f"The fits let the pace change after {figure(time, 6)}{_unit(result)}."
+
+
+def _add_subsets(page: Page, result: Fits) -> None:
+    scores = {"log_likelihood": "Log-likelihood", "aic": "AIC", "bic": "BIC"}
+    if result.options.method not in LIKELIHOOD_METHODS:
+        scores = {"objective": "Error"}
+    for model, subsets in groupby(result.subsets, lambda each: each.model):
+        page.heading(f"Subsets of the covariates under {model}, best first")
+        rows = (
+            (
+                ", ".join(each.covariates) or "none",
+                each.status,
+                *(_fixed(getattr(each, name)) for name in scores),
+            )
+            for each in subsets
+        )
+        page.table(("Covariates", "Status", *scores.values()), rows, "ll")
 
 
 def _bounded(fit: Fit, name: str, unit: str = "", level: str = "") -> str:
@@ -139,9 +190,9 @@ def _unusable(result: Fits) -> Iterator[str]:
         if each.status != "ok":
             by_note.setdefault(f"({each.status}): {each.note}", []).append(each.model)
         elif each.has_zero_intensity:
-            by_note.setdefault(
-                "(ranked last): Its estimated failure intensity is 0, which no test can show.", []
-            ).append(each.model)
+            by_note.setdefault("(ranked last): Its estimated failure intensity is 0.", []).append(
+                each.model
+            )
     return (f"{', '.join(models)} {note}" for note, models in by_note.items())
 
 
@@ -149,6 +200,9 @@ def _add_fit(page: Page, fit: Fit, residuals: bool) -> None:
     page.heading(f"{fit.model} by {fit.method}: {fit.status}")
     if fit.note:
         page.text(fit.note)
+    if fit.discarded_parameters:
+        named = (f"{name} = {value:.6g}" for name, value in fit.discarded_parameters.items())
+        page.text(f"The curve that fits best has {', '.join(named)}.")
     if fit.contradicts_trend:
         page.text("The trend contradicts what it assumes.")
     rows = []
@@ -157,9 +211,9 @@ def _add_fit(page: Page, fit: Fit, residuals: bool) -> None:
         if value is not None or ends:
             rows.append((label, show(value), span(*ends, show) if ends else UNDEFINED))
     for name, value in (fit.parameters or {}).items():
-        ends = fit.parameter_bounds.get(name)
-        shown = " to ".join(figure(end, 4) for end in ends) if ends else UNDEFINED
-        rows.append((name, figure(value, 6), shown))
+        rows.append(_parameter_row(name, value, fit.parameter_bounds.get(name)))
+    for name, value in fit.covariates.items():
+        rows.append(_parameter_row(f"Coefficient of {name}", value, fit.covariate_bounds.get(name)))
     columns = 3 if fit.bounds else 2
     header = ("", "Estimate", bounds_label(fit.confidence))
     page.table(header[:columns], (row[:columns] for row in rows))
@@ -177,6 +231,12 @@ def _add_fit(page: Page, fit: Fit, residuals: bool) -> None:
             ),
             "r",
         )
+
+
+def _parameter_row(name: str, value: float, ends: Span | None) -> tuple[str, str, str]:
+    """The value has no thousands separator, so that --param takes it."""
+    shown = f"{value:.6g}" if math.isfinite(value) else figure(value)
+    return name, shown, span(*ends, partial(figure, digits=4)) if ends else UNDEFINED
 
 
 def _scores(fit: Fit) -> Iterator[str]:
@@ -197,6 +257,18 @@ def _legend(result: Fits) -> Iterator[str]:
         yield f"Bounds are at {100 * result.confidence:g}%, and assume that the model is true."
         if result.service.severe_fraction is not None:
             yield "They take the severe share as exact."
+    if any(each.tail is not None for each in result.fits):
+        yield (
+            "The remaining defects are the total less those found. The tail is what the curve "
+            "itself has left, which differs because it does not pass through the last count."
+        )
+    if result.options.paced:
+        yield (
+            "Time runs at the pace exp(sum of coefficient times covariate), and the parameters "
+            "are for a pace of 1. The present figures are for the last row's pace."
+        )
+    if result.change_point_test and result.change_point_test.time:
+        yield "The AIC counts the time of the change as a parameter; the bounds take it as exact."
     yield from service_sentences(result.service)
 
 

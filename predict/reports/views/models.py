@@ -3,8 +3,9 @@
 from collections.abc import Sequence
 from typing import Any
 
-from predict.growth.evaluation import Evaluation, parameter_forms
+from predict.growth.evaluation import Evaluation
 from predict.growth.models.base import GrowthModel
+from predict.growth.symbols import describe_parameters, other_symbols
 from predict.reports.numbers import figure
 from predict.reports.page import Page
 from predict.reports.views.failures import unit_line
@@ -18,7 +19,20 @@ _SUITS = {
     "monotone": "a rate that only rises or only falls",
     "either": "a rate that falls, with or without a rise first",
 }
-_STATE = ("intensity", "mttf", "remaining", "reliability", "mttcf", "availability")
+_EFFORTS = {
+    "low": "a formula or a straight line",
+    "medium": "one equation to solve, as a spreadsheet can",
+    "high": "a search in several unknowns",
+}
+_STATE = (
+    "intensity",
+    "mttf",
+    "mean_time_to_next_failure",
+    "remaining",
+    "reliability",
+    "mttcf",
+    "availability",
+)
 
 
 def models_document(models: Sequence[GrowthModel]) -> dict[str, Any]:
@@ -28,6 +42,9 @@ def models_document(models: Sequence[GrowthModel]) -> dict[str, Any]:
             "aliases": model.aliases,
             "formula": model.formula,
             "parameters": model.parameter_names,
+            "symbols": other_symbols(model),
+            "finite": model.finite,
+            "effort": model.effort,
             "kinds": model.kinds,
             "trend": model.suits,
             "suits": _SUITS[model.suits],
@@ -49,10 +66,11 @@ def models_page(models: Sequence[GrowthModel]) -> Page:
         page.heading(model.name + (f" ({', '.join(model.aliases)})" if model.aliases else ""))
         page.text(model.formula)
         page.text(f"For {' or '.join(model.kinds)}; suits {_SUITS[model.suits]}.")
+        total = "Its total of defects is finite" if model.finite else "It gives no finite total"
+        page.text(f"{total}. The effort by hand is {model.effort}: {_EFFORTS[model.effort]}.")
         page.text(f"{model.assumptions} See {model.reference}.")
         if len(models) == 1:
-            forms = "; or ".join(", ".join(form) for form in parameter_forms(model))
-            page.text(f"To evaluate it, give --param NAME=VALUE for: {forms}.")
+            page.text(f"To evaluate it, give --param NAME=VALUE for {describe_parameters(model)}.")
     return page
 
 
@@ -68,7 +86,7 @@ def evaluation_page(result: Evaluation) -> Page:
     for name in _STATE:
         label, show = FIGURES[name]
         values = [getattr(state, name) for state in states]
-        if values[0] is not None:
+        if any(value is not None for value in values):
             rows.append((label, *(figure(v, 6) if show is figure else show(v) for v in values)))
     page.table(("", *(f"By {state.by}" for state in states)), rows)
     units = unit_line(result.unit).replace("data's", "parameters'")

@@ -14,6 +14,7 @@ _VERDICTS = {
     "stable": f"There is no clear trend overall: the Laplace factor is {{}}, within +/-{CRITICAL}.",
 }
 _PHASE_COLUMNS = ("Rows", "Trend", "Until", "Failures", "Laplace", "Rate")
+_LAST = {"decay": "shows decay", "stable": "shows no clear trend"}
 _MEANS = {"gaps": "Mean gap", "counts": "Mean count", "rates": "Mean rate"}
 
 
@@ -22,16 +23,16 @@ def trend_sentences(result: Trend) -> str:
     if result.laplace is None:
         return "The data are too few to show a trend."
     said = _VERDICTS[result.verdict].format(_factor(result.laplace))
-    if result.start_row is not None:
-        return (
-            f"{said} Decay turns into growth at row {result.start_row}: use an S-shaped model, "
-            f"or fit from there with --first {result.start_row}."
-        )
     if len(result.phases) > 1:
-        return (
-            f"{said} From row {result.phases[-1].first_row} on, failures come faster again: "
-            "find out what changed before you rely on a growth model."
-        )
+        *_, before, last = result.phases
+        if result.start_row is not None:
+            turn = "Decay turns into growth" if before.verdict == "decay" else "Growth begins"
+            peaked = "peaked" not in result.contradicted
+            return (
+                f"{said} {turn} at row {result.start_row}: {'use an S-shaped model, or ' * peaked}"
+                f"fit from there with --first {result.start_row}."
+            )
+        return f"{said} The last phase, from row {last.first_row} on, {_LAST[last.verdict]}."
     if result.verdict == "decay":
         return f"{said} Failures are coming faster, so no total of defects can be trusted yet."
     return said
@@ -42,6 +43,9 @@ def trend_page(result: Trend, every_row: bool = False) -> Page:
     page = Page("Trend")
     show_reading(page, data)
     page.text(trend_sentences(result))
+    page.doubts(each for each in result.doubts if each not in data.doubts)
+    if data.calendar and result.verdict != "stable":
+        page.text("The data are in calendar time, so a change in test effort shows as a trend too.")
     if result.laplace is not None:
         page.heading("Phases")
         page.table(
@@ -64,7 +68,12 @@ def trend_page(result: Trend, every_row: bool = False) -> Page:
         _add_series(page, result, every_row)
     page.heading("Models that suit")
     page.text(", ".join(result.suggested_models))
-    page.bullets("Warnings", result.warnings)
+    if "falling" in result.contradicted and result.start_row is not None:
+        page.text(
+            "Shooman's constant model is sometimes listed for a rate with a peak, but its rate can "
+            f"only fall. To use it, fit from the peak with --first {result.start_row}."
+        )
+    page.bullets("Warnings", (each for each in result.warnings if each not in result.doubts))
     return page
 
 

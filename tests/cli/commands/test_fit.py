@@ -20,7 +20,7 @@ def test_the_default_view_is_short_and_leads_with_the_trend(cli, system1):
     outcome = cli("fit", *system1)
     lines = outcome.out.splitlines()
     assert outcome.code == 0
-    assert len(lines) < 50
+    assert len(lines) < 54
     assert outcome.out.isascii()
     assert max(map(len, lines)) <= 80
     assert outcome.out.index("Reliability is growing") < outcome.out.index("AIC")
@@ -108,13 +108,13 @@ def test_a_partial_last_week_does_not_set_a_count_models_rate(cli, written):
 def test_the_lead_names_the_unit_and_the_confidence(cli, system1):
     prose = cli("fit", *system1, "--time-unit", "s").prose
     assert "seconds (90% bounds: " in prose
-    assert "in doubt" not in prose
+    assert "Doubt" not in prose
 
 
 def test_the_lead_doubts_an_mttf_that_the_test_cannot_show(cli, written):
     path = written("time", 2, 5, 9, 15, 24, 38, 60, 100)
     prose = cli("fit", path, "--end", 3000).prose
-    assert prose.index("These figures are in doubt") < prose.index("AIC")
+    assert prose.index("Doubt: The MTTF is over") < prose.index("AIC")
 
 
 def test_a_late_burst_is_a_warning(cli, written):

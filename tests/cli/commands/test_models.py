@@ -12,7 +12,7 @@ def test_every_model_is_listed(cli):
 
 
 def test_one_model_says_how_to_evaluate_it(cli):
-    assert "a, b; or lambda0, theta" in cli("models", "Logarithmic").prose
+    assert "a, b; or in their place theta = 1 / a" in cli("models", "Logarithmic").prose
 
 
 def test_given_parameters(cli):

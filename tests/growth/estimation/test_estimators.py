@@ -173,7 +173,10 @@ def test_the_straight_line():
 
 @pytest.mark.parametrize(
     ("times", "said"),
-    [([0.01, 5, 9, 15, 24, 38], "fewer than were found"), ([50, 90, 120, 140], "does not fall")],
+    [
+        ([0.01, 5, 9, 15, 24, 38], "below the 6 defects already found"),
+        ([50, 90, 120, 140], "does not fall"),
+    ],
 )
 def test_a_line_with_no_sensible_total(times, said):
     result = one(failure_data(times=times), None, method="line")
