@@ -12,6 +12,7 @@ from predict.formulas.size import function_point_ksloc
 from predict.pipeline.draws import error_factor_of, sigma_of
 from predict.pipeline.ledger import Ledger
 from predict.project.density import Combined, Given, LookedUp, Method, SingleMethod, Surveyed
+from predict.project.library import IN_DOUBT
 from predict.project.schema import ProjectSection
 
 _METHODS_DISAGREE = 10  # the ratio of the highest density to the lowest
@@ -149,7 +150,8 @@ class DensityReader:
         for text in score.assumptions:
             self.ledger.assume(f"{survey.name}: {text}", component)
         for text in score.warnings:
-            self.ledger.warn(f"{survey.name}: {text}", component)
+            note = self.ledger.doubt if text.startswith(IN_DOUBT) else self.ledger.warn
+            note(f"{survey.name}: {text}", component)
         return score
 
     def _conversion(self, basis: str, language: str | None) -> float:

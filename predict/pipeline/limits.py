@@ -9,6 +9,8 @@ from predict.pipeline.parts import Part
 from predict.pipeline.releases import ReleasePlan
 from predict.pipeline.requirement import Verdict, is_met
 
+_EVEN = 0.005  # a chance this near a half is printed as 50%
+
 
 def note_limits(
     model: ProjectModel, verdict: Verdict | None, releases: ReleasePlan | None, ledger: Ledger
@@ -17,6 +19,7 @@ def note_limits(
     _note_recurrences(model, verdict, releases, ledger)
     _note_idle_months(model, verdict, ledger)
     if verdict:
+        _note_leaning(verdict, ledger)
         _note_methods(model, verdict, ledger)
     if model.spec.releases:
         ledger.assume(
@@ -35,14 +38,31 @@ def _note_copies(model: ProjectModel, verdict: Verdict | None, ledger: Ledger) -
         return
     spreading = f"by spreading the same defects over {model.copies:,.10g} copies"
     remedy = (
-        "In truth more copies find defects sooner. Give the growth in operating hours to allow "
-        "for that."
+        "That holds if the releases of the calibration ran on as many."
+        if model.growth_is_calibrated
+        else "In truth more copies find defects sooner. Give the growth in operating hours to "
+        "allow for that."
     )
-    if verdict is None:
+    if verdict is None and not model.growth_is_calibrated:
         ledger.doubt(f"The mean times are this long only {spreading}. {remedy}")
-    elif verdict.met and verdict.one_copy and not verdict.one_copy.met:
+    elif verdict and verdict.met and verdict.one_copy and not verdict.one_copy.met:
         ledger.doubt(
             f"The requirement is met only {spreading}, and is NOT MET for one copy. {remedy}"
+        )
+
+
+def _note_leaning(verdict: Verdict, ledger: Ledger) -> None:
+    """The point is not the median of the draws, and several checks must hold together."""
+    if verdict.met and verdict.probability < 0.5 - _EVEN:
+        ledger.doubt(
+            "The verdict is on the point values. With the errors allowed for, the requirement is "
+            "more likely missed than met."
+        )
+    elif not verdict.met and verdict.probability > 0.5 + _EVEN:
+        ledger.doubt(
+            "The verdict is on the point values. With the errors allowed for, the requirement is "
+            "more likely met than missed, since faster and slower growth can both lower a month's "
+            "failures."
         )
 
 

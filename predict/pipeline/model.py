@@ -31,6 +31,10 @@ DUTY_ARTEFACT = (
     "The model fixes the defects found per calendar month, so more duty hours or copies raise the "
     "MTTF. That is an artefact, not an improvement. Give the growth in operating hours to avoid it."
 )
+_AS_CALIBRATED = (
+    "The calibration gives the defects that its releases showed each month on their own fleet. "
+    "The rates hold only if the copies and the duty cycle here are those of that fleet."
+)
 
 
 @dataclass(frozen=True)
@@ -77,6 +81,13 @@ class ProjectModel:
     def grows_by_calendar(self) -> bool:
         """Whether any defects show by the month, however much the software is used."""
         return any(each.growth_rate > 0 for each in self.usage.values())
+
+    @property
+    def growth_is_calibrated(self) -> bool:
+        """Whether all such defects follow what a team's own fleet has shown."""
+        return all(
+            "growth" in each.calibrated for each in self.usage.values() if each.growth_rate > 0
+        )
 
     def hours(self, months: Array, component: str | None = None) -> Array:
         """The fleet's operating hours in these months: the project's, or a component's own."""
@@ -206,7 +217,7 @@ def build_model(
         ledger.figure("duty-cycles", row)
     changed = any({"dutycycle", "copies"} & {*path_key(path)} for path, _ in project.changes)
     if model.grows_by_calendar and (spec.copies > 1 or changed):
-        ledger.warn(DUTY_ARTEFACT)
+        ledger.warn(_AS_CALIBRATED if model.growth_is_calibrated else DUTY_ARTEFACT)
     return model
 
 

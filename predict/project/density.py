@@ -20,10 +20,14 @@ from predict.project.operation import CALIBRATED, Growth
 MOST_COMBINED = 20
 _UNANSWERED = Sheet()
 _MOST_SCORES_KEPT = 1000
+_HISTORY_OPTIONS = (
+    *("directions", "ignore", "sheet"),
+    *("failures", "until", "severe", "release_column", "no_version"),
+)
 _COMPANIONS: dict[str, set[str]] = {
     "lookup": {"row"},
     "survey": {"answers"},
-    "history": {"answers", "directions", "ignore", "growth", "sheet", "failures", "until"},
+    "history": {"answers", "growth", *_HISTORY_OPTIONS},
     "combine": set(),
 }
 _METHODS = (
@@ -102,6 +106,9 @@ class DensitySection(Section):
     sheet: Text | None = None
     failures: Text | None = None
     until: DateText | None = None
+    severe: Annotated[list[Text], BeforeValidator(as_list)] | None = None
+    release_column: Text | None = None
+    no_version: Text | None = None
     combine: Annotated[
         list[Any] | None, WithJsonSchema({"type": "array", "items": {"type": "object"}})
     ] = Field(None, min_length=1, max_length=MOST_COMBINED)
@@ -125,15 +132,8 @@ def _resolve(written: Any, info: ValidationInfo) -> Method:
             survey = library.survey(section.survey)
     elif section.history:
         with under_key("history"):
-            survey = library.calibrated(
-                section.history,
-                directions=section.directions,
-                ignore=section.ignore or (),
-                growth=_profile(section.growth),
-                sheet=section.sheet,
-                failures=section.failures,
-                until=section.until,
-            )
+            options = {key: getattr(section, key) for key in _HISTORY_OPTIONS}
+            survey = library.calibrated(section.history, growth=_profile(section.growth), **options)
     elif phases_agree(keys):
         return Given({phase: getattr(section, phase) for phase in PHASES if phase in keys})
     else:

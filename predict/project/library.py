@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Callable, Hashable
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar, cast
 
@@ -13,6 +14,8 @@ from predict.catalog.tables import LookupTable, read_table_file
 from predict.files.text import read_bytes
 
 T = TypeVar("T")
+
+IN_DOUBT = "its calibration had doubts"  # how a survey's caution begins if it is a doubt
 
 
 class Library:
@@ -59,23 +62,20 @@ class Library:
             self._known[key] = make(survey, given), given  # kept, so its id is too
         return cast(T, self._known[key][0])
 
-    def calibrated(
-        self, reference: str, failures: str | None, until: str | None, **options: Any
-    ) -> Survey:
+    def calibrated(self, reference: str, **given: Any) -> Survey:
         """The survey that a history gives, with what its calibration warned of as cautions."""
         from predict.calibration import calibrate
 
-        if failures is not None:
-            export = self._once(
-                "failures", failures, lambda: relative_to(self.folder, failures), Path
-            )
-            options["failures"] = export
-        if until is not None:
-            options["until"] = until
+        options = {key: value for key, value in given.items() if value is not None}
+        if export := options.get("failures"):
+            find = partial(relative_to, self.folder, export)
+            options["failures"] = self._once("failures", export, find, Path)
 
         def survey_of(path: Path) -> Survey:
             calibration = calibrate(path, **options)
-            return calibration.survey.model_copy(update={"cautions": list(calibration.warnings)})
+            doubts = getattr(calibration, "doubts", ())
+            cautions = [f"{IN_DOUBT}. {w}" if w in doubts else w for w in calibration.warnings]
+            return calibration.survey.model_copy(update={"cautions": cautions})
 
         return self._once(
             repr(options), reference, lambda: relative_to(self.folder, reference), survey_of

@@ -58,3 +58,27 @@ def test_testers(pump):
     assert predict.run(predict.load_project(project)).releases.testers == approx(
         [(4 * 91.5 + 100) / 152]
     )
+
+
+def test_each_release_has_its_own_test(examples):
+    project = predict.load_project(examples / "station.yaml")
+    prediction = predict.run(project)
+    assert prediction.total.testing_months[-1].mttf_hours == approx(8.89, abs=0.005)
+    assert max(prediction.releases.testers) == approx(3.57, abs=0.005)
+    first, second, _ = tests = prediction.releases.tests
+    assert (first.mttf_hours, first.testers) == approx((8.89, 3.57), abs=0.005)
+    assert second.defects == approx(
+        9 * prediction.components["control"].testing_density + 8 * 21.324
+    )
+    assert sum(test.defects for test in tests) == approx(prediction.total.testing_defects)
+
+
+def test_the_spacing_of_releases_allows_for_a_profile_that_rises(run_one):
+    def plan(spacing):
+        later = [{"name": n, "month": n * spacing, "sizes": {"app": {"new": 50}}} for n in (1, 2)]
+        staffing = {"hours_per_fix": 152, "maintainers": 3}
+        return run_one(growth={"shape": 2}, releases=later, staffing=staffing).releases
+
+    spacing = plan(1).shortest_spacing
+    assert plan(spacing).overrun_month is None
+    assert plan(spacing - 1).overrun_month is not None

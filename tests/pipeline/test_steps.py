@@ -137,7 +137,16 @@ def test_defaults_and_unverified_figures_are_shown(pump):
     prediction = run(pump(growth=None))
     assert "growth rate 6" in prediction.assumptions[0]
     assert "test efficiency 0.75" in prediction.assumptions[0]
-    assert sum("unverified" in warning for warning in prediction.warnings) == 1
+    assert prediction.warnings == ()
+    assert sum("unverified" in warning for warning in run(pump(growth="fast")).warnings) == 1
+
+
+@pytest.mark.parametrize("name", ["euve", "pump", "station"])
+def test_no_example_rests_on_an_unverified_figure(examples, name):
+    prediction = predict.run(predict.load_project(examples / f"{name}.yaml"))
+    assert "unverified" not in {
+        each.status for each in (*prediction.sources, *prediction.standings)
+    }
 
 
 def test_standing_among_the_clusters(pump):

@@ -46,7 +46,7 @@ class _Chain:
             (name, scope.effective_ksloc) for name, scope in self.prediction.components.items()
         )
         if len(self.prediction.components) == 1:
-            sizes = ((part.label, part.effective_ksloc) for part in self.coded)
+            sizes = ((part.label or "first release", part.effective_ksloc) for part in self.coded)
         terms = self._sum((f"{figure(size, 4)} ({name})", size) for name, size in sizes if size)
         return ChainStep(
             "1 Size",
