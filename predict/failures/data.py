@@ -80,6 +80,7 @@ class FailureData(Result):
     start, days : from dates, the day at whose beginning time is 0, and each interval's end in
         calendar days since then.
     filters : what `only`, `leave_out` and `severity` left out.
+    cut_off : the failures that `since`, `until`, `first` and `last` left out, if any.
     covariates : under each name, a value for each interval, or for the gap before each failure.
 
     Examples
@@ -118,6 +119,7 @@ class FailureData(Result):
     doubts: tuple[str, ...] = ()
     test_time_given: bool = field(default=False, metadata=NOT_IN_JSON)
     filters: tuple[RowFilter, ...] = field(default=(), metadata=NOT_IN_JSON)
+    cut_off: Mapping[str, float] = field(default_factory=dict, metadata=NOT_IN_JSON)
     covariates: Mapping[str, Array] = field(default_factory=dict, metadata=NOT_IN_JSON)
     source_rows: SourceRows | None = field(default=None, metadata=NOT_IN_JSON)
     uncut: "FailureData | Callable[[], FailureData] | None" = field(

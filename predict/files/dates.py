@@ -9,6 +9,7 @@ from functools import lru_cache
 from typing import Literal
 
 from predict.errors import InputError
+from predict.files.calendar_words import day_periods, month_named
 from predict.files.tables.cells import Cell, Unreadable, quoted, text_of
 from predict.files.tables.table import Column, is_missing
 from predict.names import option
@@ -17,33 +18,26 @@ Order = Literal["day-first", "month-first"]
 
 FIRST_YEAR, LAST_YEAR = 1950, 2199
 
-_MONTH_NAMES = (
-    "january januar jänner janvier enero gennaio janeiro januari",
-    "february februar février fevrier febrero febbraio fevereiro februari",
-    "march märz mrz mars marzo março maart mrt",
-    "april avril abril aprile",
-    "may mai mayo maggio maio mei maj",
-    "june juni juin junio giugno junho",
-    "july juli juillet julio luglio julho",
-    "august août aout agosto augustus augusti",
-    "september septembre septiembre settembre setembro",
-    "october oktober octobre octubre ottobre outubro",
-    "november novembre noviembre novembro",
-    "december dezember décembre decembre diciembre dicembre dezembro",
-)
 _WEEKDAY = re.compile(r"(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+|[^\W\d]{4,}, (?=\d\d?\D)")
 _CLOCK = re.compile(
-    r"(?:t|,?\s+(?:at\s+|um\s+)?|(?<=\d{4}):)(?:[01]?\d|2[0-4]):[0-5]\d(?::[0-6]\d(?:[.,]\d+)?)?"
+    r"(?:t|,?\s+(?:(?:at|um|à|às|alle|a las?|o|в|-)\s+)?|(?<=\d{4}):)"
+    r"(?:[01]?\d|2[0-4]):[0-5]\d(?::[0-6]\d(?:[.,]\d+)?)?"
     r"(?:\s*[ap]\.? ?m\b\.?)?(?:\s*[a-z]{1,5})?(?:\s*[-+]\d\d?(?::?\d\d)?)?(?:\s*\([^()]*\))?"
 )
+_DATE_AND_CLOCK = re.compile(r"\d+\D+\d.*\d:\d\d")
 _ISO_DAY = re.compile(r"\d{4}-\d\d-\d\d(?:[T ]\d\d:|$)")
 _ISO_WEEK = re.compile(r"(\d{4})[- ]?w(\d\d?)")
 _COMPACT = re.compile(r"(\d{4})(\d\d)(\d\d)(?:t?\d{6}z?)?")
 _NUMBER = re.compile(r"[\d,]*\.?[\d,]*|[\d. ]*,\d*|[\d.]*e[-+]?\d+", re.IGNORECASE)
 _NEVER = "0001-01-01"  # what gh writes for the closing of an open issue
 _FIELD = re.compile(r"[0-9]+|[^\W\d_]+")
-_FILLERS = frozenset({"st", "nd", "rd", "th", "er", "of", "de", "年", "月", "日"})
+_FILLERS = frozenset(
+    {"st", "nd", "rd", "th", "er", "of", "de", "del", *"年月日년월일"}
+    | {"r", "года", "\N{CYRILLIC SMALL LETTER GHE}"}  # "of the year", in Polish and Russian
+)
+_NUMBERED_MONTH = re.compile(r"(\d\d?)[-/ ](\d\d?)[月월][-/ ](\d{2,4})")  # Jira's 08/1月/24
 _EXCEL_EPOCH, _UNIX_EPOCH = date(1899, 12, 30), date(1970, 1, 1)
+_DAYS_TO_1904 = 1462
 
 
 @dataclass(frozen=True)
@@ -76,16 +70,6 @@ def _certain(day: date | None) -> _Readings:
     return _Readings(day, day)
 
 
-def month_named(word: str) -> int | None:
-    """The number of the month that a lower-case name, or its start, means."""
-    months = {
-        number
-        for number, names in enumerate(_MONTH_NAMES, 1)
-        if any(name.startswith(word) for name in names.split())
-    }
-    return months.pop() if len(word) >= 3 and len(months) == 1 else None
-
-
 def _from_number(number: float) -> date | None:
     """Excel's count of days, 20240201, or Unix seconds or milliseconds."""
     if 25_569 <= number < 73_051:  # 1970 to 2099
@@ -111,6 +95,8 @@ def _read_day(text: str) -> _Readings:
         except ValueError:
             return _certain(None)
         return _certain(_day(monday.year, monday.month, monday.day))
+    if match := _NUMBERED_MONTH.fullmatch(text):
+        return _with_month_name(int(match[2]), [match[1], match[3]])
     if weekday := _WEEKDAY.match(text):
         text = text[weekday.end() :]
     fields = [field for field in _FIELD.findall(text) if field not in _FILLERS]
@@ -118,7 +104,9 @@ def _read_day(text: str) -> _Readings:
     words = [field for field in fields if field not in digits]
     if any(len(field) not in (1, 2, 4) for field in digits) or ":" in text:
         return _certain(None)
-    if len(words) == 1 and (month := month_named(words[0])):
+    # The shape comes first, as the names of months take time to load.
+    shaped = len(words) == 1 and _with_month_name(1, digits).day_first
+    if shaped and (month := month_named(words[0])):
         return _with_month_name(month, digits)
     return _certain(None) if words else _all_numeric(digits, text)
 
@@ -169,7 +157,18 @@ def _readings(cell: Cell) -> _Readings:
         cell = unicodedata.normalize("NFKC", cell)
     if _ISO_DAY.match(cell):
         return _read_day(cell[:10])
-    return _read_day(_CLOCK.sub("", cell.lower(), 1).strip("' "))
+    text = _CLOCK.sub("", cell.lower(), 1).strip("' ")
+    readings = _read_day(text)
+    if readings.day_first or readings.month_first or not _DATE_AND_CLOCK.match(cell):
+        return readings
+    return _read_day(_CLOCK.sub("", day_periods().sub(" ", cell.lower()), 1).strip("' "))
+
+
+def _from_1904(cell: Cell) -> Cell:
+    """A bare count of days in a workbook that counts from 1904, as one that counts from 1900."""
+    if isinstance(cell, float) or re.fullmatch(r"\d{5}(?:\.\d+)?", text_of(cell)):
+        return days + _DAYS_TO_1904 if (days := float(text_of(cell))) < 100_000 else cell
+    return cell
 
 
 def _is_blank(cell: Cell) -> bool:
@@ -204,7 +203,8 @@ def read_dates(
     column: Column, order: Order | None = None
 ) -> tuple[list[date | None], Order | None]:
     """Each cell's day, or None for a blank; and the order of day and month, if that matters."""
-    readings = list(map(_readings, column.cells))
+    cells = map(_from_1904, column.cells) if column.table.days_from_1904 else column.cells
+    readings = list(map(_readings, cells))
     _check_half_converted(column, readings)
     if order is None:
         _check_year_first(column, readings)

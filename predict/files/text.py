@@ -80,13 +80,18 @@ def batches_of_lines(text: str) -> Iterator[list[str]]:
         start = stop
 
 
-def decode(content: bytes, name: str) -> str:
-    """Text in UTF-8, UTF-16, UTF-32 or, failing those, Windows-1252."""
-    encoding = next((codec for mark, codec in _MARKS if content.startswith(mark)), None)
-    encoding = encoding or _unmarked_utf16(content)
+def marked_encoding(content: bytes) -> str | None:
+    """The form of Unicode that a byte-order mark, or the zeros of UTF-16, show."""
+    marked = next((codec for mark, codec in _MARKS if content.startswith(mark)), None)
+    return marked or _unmarked_utf16(content)
+
+
+def decode(content: bytes, name: str, encoding: str | None = None, strict: bool = True) -> str:
+    """Text in the `encoding`; else in UTF-8, UTF-16, UTF-32 or, failing those, Windows-1252."""
+    encoding = encoding or marked_encoding(content)
     try:
-        text = content.decode(encoding or "utf-8")
-    except UnicodeDecodeError:
+        text = content.decode(encoding or "utf-8", "strict" if strict else "replace")
+    except UnicodeError:
         if encoding:
             raise InputError(f"not valid {encoding}. Save it again as UTF-8.", name) from None
         # Digits and punctuation are the same in every legacy code page, so no number changes.

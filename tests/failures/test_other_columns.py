@@ -159,3 +159,9 @@ def test_time_in_runs(read):
     assert read("run time,count / 50,4 / 20,1").unit is None
     with pytest.raises(InputError, match="do not count time in runs"):
         read("time (h) / 3", end="9 runs")
+
+
+def test_a_window_tells_the_failures_that_it_cuts_off(read):
+    assert read(since="2024-01-03", until="2024-01-05").cut_off == {"since": 1, "until": 2}
+    assert read("count / 9 / 7 / 3 / 2", first=2, last=3).cut_off == {"first": 9, "last": 2}
+    assert read(since="2023-01-01").cut_off == {}

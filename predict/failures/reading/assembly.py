@@ -61,6 +61,13 @@ def failures_in(table: Table, words: Vocabulary, options: Options) -> FailureDat
     kept = selection.kept
     if not kept.all() and interleaves_series(layout):
         layout, kept = layout.select(np.flatnonzero(kept).tolist()), kept[kept]
+    elif layout.kind != "dates":
+        account.doubts += (
+            f"The rows left out by {choice.column.called} still take their time. If each of its "
+            "values has its own clock, give each a file of its own."
+            for choice in selection.choices
+            if choice.column in layout.named("unit") and choice.drops.any()
+        )
     series = _READERS[layout.kind](layout, kept.astype(float), options, account)
     series.fixed = read_fixed(layout, series, options, account)
     if hours := layout.get("hours"):
@@ -101,6 +108,7 @@ def failures_in(table: Table, words: Vocabulary, options: Options) -> FailureDat
         doubts=tuple(dict.fromkeys(account.doubts)),
         warnings=tuple(dict.fromkeys([*account.doubts, *account.warnings])),
         uncut=uncut,
+        cut_off={keyword: lost for keyword, lost in account.cut_off.items() if lost},
         filters=tally(whole, selection.choices, real),
         source_rows=rows if len(table.columns) > 1 else None,
     )

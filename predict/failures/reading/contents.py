@@ -149,6 +149,7 @@ def _drop_numbers_by_unit(layout: Layout, options: Options, account: Account) ->
             layout.table.header_place,
         )
     layout.drop("count", "cumulative")
+    layout.reserved.add(count)
     if layout.get("date"):
         account.doubts.append(
             f"The 1, 2, 3 in {count.called} are taken as the numbers of the failures of each value "

@@ -51,6 +51,8 @@ def read_dated(layout: Layout, kept: Array, options: Options, account: Account) 
         weights, firsts, lasts, present = kept, days, days, kept > 0
         account.read_as = f"dates from {column.called}"
     start, stop, present = _window(layout, firsts, lasts, present, options, order, account)
+    for keyword, outside in (("since", lasts < start), ("until", firsts >= stop)):
+        account.cut_off[keyword] = float(weights @ outside)
     weights = weights * present
     if options.hours_per_day is not None and np.array_equal(firsts, lasts):
         warn_of_idle_weekends(firsts[weights > 0], options.hours_per_day, account)

@@ -204,9 +204,8 @@ def _kind_by_names(layout: Layout) -> str:
         raise _ask_for_kind(table, "there is no header, so the numbers could be", more)
     if len(candidates) == 1 and not dated:
         raise _ask_for_kind(table, f"{candidates[0].called} could hold")
-    if (dated and len(candidates) < len(table.columns) - len(dated)) or len(dated) == len(
-        table.columns
-    ):
+    has_words = len(candidates) + len(dated) < len(table.columns)
+    if dated and (has_words or not candidates):
         raise InputError(
             "no column is named time, gap, count or date. If each row is one failure, name the "
             f"column with its date, as in {column_as('date', dated[0].name)}. The columns with "

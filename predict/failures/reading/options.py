@@ -44,6 +44,7 @@ class Account:
 
     read_as: str = ""
     numbered_from: float = 1.0
+    cut_off: dict[str, float] = field(default_factory=dict)  # failures, by the option
     left_out: list[str] = field(default_factory=list)
     remarks: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)  # what could change the count or the times

@@ -8,7 +8,7 @@ import numpy as np
 from predict.failures.reading.options import Account
 from predict.failures.reading.roles import unit_of
 from predict.failures.reading.values import amounts, check_never_falls, never_fall
-from predict.files.dates import month_named
+from predict.files.calendar_words import month_named
 from predict.files.tables import Column
 from predict.files.tables.cells import quoted, text_of
 from predict.files.tables.table import is_missing
@@ -54,9 +54,11 @@ def _check_names(period: Column, labels: list[str]) -> None:
     for row, cell in enumerate(period.cells):
         if is_missing(cell):
             raise period.error(row, "the interval has no name. Name it, or remove the row.")
+    if unit_of(period) != "month":
+        return
     named = {label: month_named(re.split(r"[\W\d]", label.lower())[0]) for label in set(labels)}
     months = [month for label in labels if (month := named[label])]
-    if len(months) == len(labels) and unit_of(period) == "month":
+    if len(months) == len(labels):
         apart = np.diff(months) % 12 != 1
         if apart.any():
             row = int(apart.argmax()) + 1

@@ -144,7 +144,7 @@ def _by_look(
     if layout.kind == "times" and column in layout.named("unit"):
         return (
             f"The rows of {holds} are read as one series, on one clock. If each has its own "
-            f"clock, read one at a time: {as_flag('only', f'{column.name}={first}')}."
+            "clock, give each a file of its own."
         )
     is_flag = lower <= FAILED | NOT_FAILED | {"", "passed", "ok"}
     if is_flag and (_NAMES_A_VERDICT.search(name) if tracker else not column.is_numeric):

@@ -18,7 +18,6 @@ from predict.failures.reading.values import (
     durations,
     never_fall,
     rows_with,
-    words_in,
 )
 from predict.failures.source_rows import Mask
 from predict.files.tables import Cell, Column, Table
@@ -72,8 +71,13 @@ def read_times(layout: Layout, kept: Array, options: Options, account: Account) 
         if options.last is None:
             _warn_of_sums(gap, gaps, account)
     if starts:
-        since = f", and time counts from its {times[0]:.12g}" if times[0] else ""
-        account.remarks.append(f"the first row marks the start{since}")
+        account.remarks.append("the first row marks the start")
+        if times[0]:
+            account.doubts.append(
+                f"{layout.table.place(0)}: this row is taken for the start of the test, so it is "
+                f"no failure, and time counts from its {times[0]:.12g}. If it is a failure, change "
+                "its label."
+            )
         kept, times = np.append(0.0, kept[1:]), times - times[0]
     if indicator := layout.get("indicator"):
         kept = kept * failure_flags(indicator)
@@ -159,10 +163,13 @@ def _as_written(layout: Layout, role: str) -> tuple[Column | None, bool]:
             f"failure, write {text_of(last)[1:]}+ in its place.",
         )
     for units in layout.table.find_all("unit", "units", "time unit")[:1]:
+        # A unit under test may be called D or S.
+        named = {text_of(cell) for cell in set(units.cells)}
         if (
-            all(unit_named(word) and len(word) > 1 for word in words_in(units))
+            all(unit_named(word) and not re.fullmatch("[A-Z]", word) for word in named)
             and column.is_numeric
         ):
+            layout.reserved.add(units)
             pairs = zip(column.cells, units.cells, strict=True)
             cells: list[Cell] = [f"{text_of(a)} {text_of(u)}" if a != "" else a for a, u in pairs]
             column = replace(column, cells=cells)

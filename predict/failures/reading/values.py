@@ -15,7 +15,7 @@ from predict.failures.data import COUNTED_UNITS
 from predict.failures.reading.roles import unit_of
 from predict.failures.source_rows import Mask
 from predict.files.tables import Cell, Column
-from predict.files.tables.cells import quoted, text_of
+from predict.files.tables.cells import Unreadable, quoted, text_of
 from predict.files.tables.table import Numbers, is_missing
 from predict.formulas.arrays import Array
 from predict.names import option
@@ -146,6 +146,8 @@ def _may_carry_units(cells: list[Cell]) -> bool:
 
 def _split(column: Column, row: int) -> tuple[Cell, str | None]:
     cell = column.cells[row]
+    if isinstance(cell, Unreadable) and not is_missing(cell):
+        raise column.error(row, cell.problem)
     if isinstance(cell, timedelta):
         return cell.total_seconds(), "second"
     if not isinstance(cell, str):

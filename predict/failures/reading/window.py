@@ -98,6 +98,8 @@ def rows_wanted(series: FailureSeries, table: Table, options: Options) -> tuple[
 def cut(series: FailureSeries, table: Table, options: Options, account: Account) -> FailureData:
     """The rows that are wanted, observed up to the end that is stated."""
     start, stop = rows_wanted(series, table, options)
+    account.cut_off["first"] = float(series.counts[:start].sum())
+    account.cut_off["last"] = float(series.counts[stop:].sum())
     fractional = np.flatnonzero(series.counts[start:stop] % 1)
     data = FailureData(
         kind="times" if series.timed else "counts",

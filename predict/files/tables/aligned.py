@@ -13,7 +13,8 @@ from predict.files.text import batches_of_lines
 _WIDE_SPACE = re.compile(r"[ \t]{2,}|\t")
 # A unit in brackets, or a time of day, stays with the word before it.
 _WORD = re.compile(
-    r'"[^"]*"|[^ \t]+(?: [(\[][^()\[\]]{0,40}[)\]]|(?<=[-/.]\d\d) \d\d?:[\d:.]+(?: [AP]M)?'
+    r'"[^"]*"|[^ \t]+(?: (?!(?<=\d )\(\d)[(\[][^()\[\]]{0,40}[)\]]'
+    r"|(?<=[-/.]\d\d) \d\d?:[\d:.]+(?: [AP]M)?"
     r"|(?<=[-/.]\d{4}) \d\d?:[\d:.]+(?: [AP]M)?)?"
 )
 
@@ -38,7 +39,7 @@ def aligned_rows(
     top = list(islice(lines, ROWS_SEARCHED))
     if not top:
         return
-    start = find_header([split(line) for _, line in top], expected).start
+    start = find_header([split(line) for _, line in top], expected, aligned=True).start
     number, first = top[start]
     top[start] = number, re.sub(r"^(\s*)#(?= [^\W\d])", r"\1 ", first)  # as numpy writes names
     columns = _spans(top[start][1], split(top[start][1]))

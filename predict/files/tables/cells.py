@@ -13,7 +13,7 @@ MOST_COLUMNS = 5_000
 MOST_CELLS = 20_000_000
 
 _INVISIBLE = dict.fromkeys(map(ord, "\u200b\u200e\u200f\u202a\u202c\u2060\ufeff"))
-_STARTS_AS_VALUE = re.compile(r"[-+\u2212]?[.,]?\d")
+_STARTS_AS_VALUE = re.compile(r"[-+\u2212]?[.,]?\d|\(\d[\d.,]*\)$")
 _LONG_WORD = re.compile(r"[^\W\d]{10}|[^\W\d]{2,}\s+[^\W\d]{4}")
 _MONTH_FIRST_DATE = re.compile(r"(?:[^\W\d]{3,9}[.,]*\s+){1,2}\d{1,2}(?:\w\w)?,?\s+\d{4}")
 
@@ -43,6 +43,9 @@ class CellGrid:
     keyed: bool = False  # the first row holds the names, and every other is a record
     facts: Mapping[str, Cell] = field(default_factory=dict)
     warnings: tuple[str, ...] = ()
+    merged: Sequence[tuple[int, int, int]] = ()  # first line, last line and index of the column
+    days_from_1904: bool = False  # as Excel for the Mac counted them
+    last_lines: Mapping[int, int] = field(default_factory=dict)  # of rows with several, by first
 
 
 def check_size(rows: int, columns: int, source: str, cells: int | None = None) -> None:

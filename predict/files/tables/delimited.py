@@ -4,7 +4,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator
-from itertools import chain, compress, count, islice, repeat
+from itertools import chain, compress, count, groupby, islice, repeat
 
 from predict.errors import InputError
 from predict.files.tables.aligned import aligned_rows, split_wide, split_words
@@ -20,6 +20,7 @@ _SAMPLE_CHARACTERS = 2**18
 _SAMPLE_ROWS = 200
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
 _COMMA_NUMBER = re.compile(r"[-+]?[\d. \xa0\u202f]+(?:,\d+)*(?:\.\d+)?(?:[eE][-+]?\d+)?")
+_MIXED_ROW = re.compile(r"^[ \t]*+\d[-+.,\deE \t]*+(?:N/A)?[ \t]*$", re.MULTILINE)
 _SPLITTERS: dict[str, Callable[[str], list[str]]] = {"wide": split_wide, "words": split_words}
 # On a tie the comma comes late, because it is also a decimal mark.
 _LAYOUTS = ("\t", ";", "|", ",", "wide", "words")
@@ -42,13 +43,18 @@ def read_delimited(
         sample = text[:_SAMPLE_CHARACTERS]
         if len(sample) < len(text):
             sample = sample.rpartition("\n")[0] or sample
-        layout = _choose_layout(sample, expected, mark)
+        if _mixes_separators(sample):
+            text = _MIXED_ROW.sub(lambda row: "\t".join(_mixed_cells(row[0])), text)
+            layout = "\t"
+        else:
+            layout = _choose_layout(sample, expected, mark)
+    last_lines: dict[int, int] = {}
     if layout not in _SPLITTERS and '"' not in text:
         rows, lines = _unquoted_rows(text, layout, source)
     else:
-        rows, lines = _other_rows(text, layout, source, expected)
+        rows, lines = _other_rows(text, layout, source, expected, last_lines)
     delimiter = " " if layout in _SPLITTERS else layout.strip(_ONE_COLUMN)
-    return CellGrid(source, rows, lines, f"{source}:", delimiter=delimiter)
+    return CellGrid(source, rows, lines, f"{source}:", delimiter=delimiter, last_lines=last_lines)
 
 
 def _unquoted_rows(text: str, delimiter: str, source: str) -> tuple[list[Row], list[int]]:
@@ -69,12 +75,12 @@ def _unquoted_rows(text: str, delimiter: str, source: str) -> tuple[list[Row], l
 
 
 def _other_rows(
-    text: str, layout: str, source: str, expected: Collection[str]
+    text: str, layout: str, source: str, expected: Collection[str], last_lines: dict[int, int]
 ) -> tuple[list[Row], list[int]]:
     if layout in _SPLITTERS:
         found = aligned_rows(text, _SPLITTERS[layout], source, expected)
     else:
-        found = _delimited_rows(text, layout, source)
+        found = _delimited_rows(text, layout, source, last_lines)
     rows: list[Row] = []
     lines, cells = [], 0
     for line, row in found:
@@ -87,8 +93,10 @@ def _other_rows(
 
 
 def _delimited_rows(
-    text: str, delimiter: str, source: str, strict: bool = True
+    text: str, delimiter: str, source: str, last_lines: dict[int, int]
 ) -> Iterator[tuple[int, Row]]:
+    """Each row with its first line. Without a `source` to name, nothing is refused."""
+    strict = bool(source)
     if delimiter == '"':
         raise InputError("a quote cannot separate columns. Remove the first line.", f"{source}:1")
     trim = str.strip if text.isascii() else clean
@@ -108,6 +116,7 @@ def _delimited_rows(
             if any(row):
                 if strict and reader.line_num > line:
                     _check_quotes(row, delimiter, f"{source}:{line}")
+                    last_lines[line] = reader.line_num
                 yield line, row
             line = reader.line_num + 1
     except csv.Error:
@@ -143,11 +152,39 @@ def _check_quotes(row: tuple[str, ...], delimiter: str, place: str) -> None:
             )
 
 
+def _mixed_cells(line: str) -> list[str]:
+    return line.replace(",", " ").split()
+
+
+def _mixes_separators(text: str) -> bool:
+    """Whether numbered rows are split by commas here and by spaces there, as CASRE allows."""
+    lines = _MIXED_ROW.findall(text[:20_000])[:_SAMPLE_ROWS]
+    rows = list(map(_mixed_cells, lines))[: -1 if len(text) > 20_000 else None]
+    numbers = [number for number, _ in groupby(row[0] for row in rows)]
+    if len(numbers) < 2 or numbers != [str(n + 1) for n in range(len(numbers))]:
+        return False
+    if len({len(row) for row in rows}) > 1:
+        return False
+    for separator in (",", "\t", None):
+        split = [[cell.strip() for cell in line.split(separator)] for line in lines[: len(rows)]]
+        cells = list(filter(None, chain.from_iterable(split)))
+        sound = any(
+            all(c == "N/A" or read_number(c, mark) is not None for c in cells) for mark in MARKS
+        )
+        if (
+            sound
+            and len({len(row) for row in split}) == 1
+            and all(row[0].isdigit() for row in split)
+        ):
+            return False
+    return any("," in line for line in lines)
+
+
 def _sample(text: str, layout: str) -> list[Row]:
     if layout in _SPLITTERS:
         lines = islice(filter(str.strip, text.split("\n")), _SAMPLE_ROWS)
         return [_SPLITTERS[layout](line[:5000]) for line in lines]
-    found = _delimited_rows(text, layout, "", strict=False)
+    found = _delimited_rows(text, layout, "", {})
     return [row for _, row in islice(found, _SAMPLE_ROWS)]
 
 
@@ -156,12 +193,13 @@ def _choose_layout(text: str, expected: Collection[str], mark: Mark | None) -> s
     alone = _sample(text, _ONE_COLUMN)
     header = find_header(alone, expected)
     best, best_rank = _ONE_COLUMN, (header.matches > 0 and not _holds_lists(alone), 0.0, 0)
+    parted = False  # a delimiter parts the header and every row alike
     for layout in _LAYOUTS:
         aligned = layout in _SPLITTERS
-        if not aligned and layout not in text:
+        if parted if aligned else layout not in text:
             continue
         rows = _sample(text, layout)
-        found = find_header(rows, expected)
+        found = find_header(rows, expected, aligned)
         table = [row for row in rows[found.start :] if not str(row[0]).startswith("# ")]
         table = table or rows[found.start :]
         if not table or (layout == "," and _holds_decimal_commas(alone, table, found.named, mark)):
@@ -175,6 +213,8 @@ def _choose_layout(text: str, expected: Collection[str], mark: Mark | None) -> s
             continue
         # Spaces occur in any text, so they separate columns only if nothing else does.
         regular = widths[width] / len(table)
+        if not aligned and found.named and regular == 1 and len(table) > 2:
+            parted |= layout != "," or width > 2
         rank = (found.matches > 0, regular if aligned else 2 + round(regular, 1), found.matches)
         if aligned and regular < 0.5 and not found.matches:
             continue

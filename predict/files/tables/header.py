@@ -7,7 +7,7 @@ from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from predict.files.tables.cells import Row, filled, is_value
+from predict.files.tables.cells import Cell, Row, filled, is_value
 from predict.names import fold
 from predict.units import unit_named
 
@@ -68,9 +68,14 @@ class Header:
     matches: int = 0  # expected names in it
 
 
-def find_header(rows: Sequence[Row], expected: Collection[str]) -> Header:
-    """The start of the table, below any titles. No row may be empty."""
+def find_header(rows: Sequence[Row], expected: Collection[str], aligned: bool = False) -> Header:
+    """The start of the table, below any titles. No row may be empty.
+
+    Rows that are `aligned` were split at spaces, so a sentence looks like a row of names.
+    """
     top = [filled(row) for row in rows[:ROWS_SEARCHED]]
+    if aligned:
+        top = _with_sentences_whole(top)
     values = [sum(map(is_value, row)) for row in top]
     best, best_rank, run = 0, (0, False, 0), 0
     for index, row in enumerate(top):
@@ -93,6 +98,23 @@ def find_header(rows: Sequence[Row], expected: Collection[str]) -> Header:
     lone_title = width == 1 and by_shape.start > best and len(top[by_shape.start]) > 1
     data_row = by_shape.named and by_shape.start < best and values[best] > 0
     return by_shape if lone_title or data_row else Header(best, True, matches)
+
+
+def _with_sentences_whole(top: list[list[Cell]]) -> list[list[Cell]]:
+    """Above a block of numbers, only the nearest line of words can name their columns."""
+    numeric = [all(map(is_value, row)) for row in top]
+    first = next((i for i in range(len(top)) if all(numeric[i : i + 3])), 0)
+    width = len(top[first]) if top else 0
+    if width < 2:
+        return top
+    above = [i for i in range(first) if re.search(r"\w", str(top[i])) and not holds_units(top[i])]
+    if above and 2 * sum(map(is_value, top[above[-1]])) >= len(top[above[-1]]):
+        return top  # rows with some words come first
+    names = top[above[-1]] if above else []
+    colons = [str(cell).endswith(":") for cell in names]
+    if not (len(names) > 2 * width or (any(colons) and not all(colons))):
+        above = above[:-1]
+    return [[" ".join(map(str, row)) + " ..."] if i in above else row for i, row in enumerate(top)]
 
 
 def _by_shape(top: Sequence[Row], values: list[int]) -> Header:

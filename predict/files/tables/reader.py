@@ -2,12 +2,14 @@
 
 import os
 import re
+from bisect import bisect_left, bisect_right
 from collections import Counter
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeGuard, Union
 
 from predict import plurals
 from predict.errors import InputError
+from predict.files.code_pages import decode_table
 from predict.files.tables.cells import (
     Cell,
     CellGrid,
@@ -18,24 +20,21 @@ from predict.files.tables.cells import (
     text_of,
 )
 from predict.files.tables.delimited import read_delimited
+from predict.files.tables.formats import refuse_other_bytes, refuse_other_text
 from predict.files.tables.header import Header, count_expected, find_header, holds_units, name_key
 from predict.files.tables.memory import grid_in_memory
 from predict.files.tables.records import is_json, read_json
 from predict.files.tables.spelling import MARKS, Mark
 from predict.files.tables.table import Column, Table, listed
 from predict.files.tables.trimming import rows_to_leave_out
-from predict.files.text import decode, display_name, read_bytes
+from predict.files.text import display_name, read_bytes
 from predict.names import find, option
 
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-_OTHER_FORMATS = {
-    b"\xd0\xcf\x11\xe0": "an old .xls workbook, or one with a password",
-    b"%PDF": "a PDF document",
-    b"\x1f\x8b": "a compressed file",
-}
-
+_WORKBOOKS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
+_XML = re.compile(r"\s*<(?:[?!]|[^\W\d][\w:.-]*(?:\s[^<>]*)?>\s*<)")
 
 TableSource: TypeAlias = Union[
     str, os.PathLike[str], "DataFrame", Mapping[str, Iterable[Any]], Iterable[Mapping[str, Any]]
@@ -60,7 +59,9 @@ def read_table(
 
     "-" is standard input. `expect` holds column names that help to find the header row and the
     sheet. `decimal` is "point" or "comma", for numbers such as 1,234 that nothing else in the
-    file settles. `name` is what messages call a table in memory.
+    file settles. `words` holds the keys of words that the cells may hold. With the names, they
+    tell a legacy code page where no `encoding` is given. `name` is what messages call a table in
+    memory.
     """
     mark, expected = _mark_named(decimal), frozenset(map(name_key, expect))
     if not is_path(path):
@@ -68,25 +69,40 @@ def read_table(
         table.is_file = False
         return table
     source, content = display_name(os.fspath(path)), read_bytes(os.fspath(path))
-    for start, what in _OTHER_FORMATS.items():
-        if content.startswith(start):
-            raise InputError(f"this is {what}. Save it as a plain .xlsx or CSV file.", source)
-    if content.startswith(b"PK\x03\x04"):
+    refuse_other_bytes(content, source)
+    if content.startswith(_WORKBOOKS):
         from predict.files.tables.workbook import read_workbook
 
+        if encoding is not None:
+            raise InputError(
+                f"a workbook states its encoding. Leave out {option('encoding')}.", source
+            )
         grids = read_workbook(content, source, sheet)
         return _choose_sheet([grid for grid in grids if grid.rows], source, expected, mark)
     if sheet is not None:
         raise InputError(
             f"this is not a workbook, so it has no sheets. Leave out {option('sheet')}.", source
         )
-    text = _without_fence(decode(content, source))
+    known, size = expected | frozenset(words), len(content)
+    decoded = decode_table(content, source, encoding, lambda text: name_key(text) in known)
     del content
-    if text[:200].lstrip().lower().startswith(("<?xml", "<!doctype", "<html", "<table", "<rss")):
-        raise InputError("this is HTML or XML. Export or save it as CSV or .xlsx.", source)
+    table = table_of(
+        _grid_of_text(_without_fence(decoded.text), source, expected, mark), expected, mark
+    )
+    table.size, table.remarks = size, decoded.remarks
+    table.warnings += decoded.doubts
+    return table
+
+
+def _grid_of_text(text: str, source: str, expected: Collection[str], mark: Mark | None) -> CellGrid:
+    refuse_other_text(text, source)
+    if _XML.match(text[:2000]):
+        from predict.files.tables.xml_records import read_xml
+
+        return read_xml(text, source)
     if is_json(text, source):
-        return table_of(read_json(text, source, expected), expected, mark)
-    return table_of(read_delimited(text, source, expected, mark), expected, mark)
+        return read_json(text, source, expected)
+    return read_delimited(text, source, expected, mark)
 
 
 def table_from_rows(rows: TableSource, source: str = "the table") -> Table:
@@ -181,25 +197,28 @@ def table_of(grid: CellGrid, expected: Collection[str] = (), decimal: Mark | Non
         left_out=tuple(plurals.count(count, what) for what, count in left_out.items()),
         empty_before=tuple(row for row, line in enumerate(lines) if line in empty_before),
         warnings=grid.warnings,
+        days_from_1904=grid.days_from_1904,
     )
-    table.columns = _columns(table, names, rows)
+    table.columns = _columns(table, names, rows, grid.merged)
     return table
 
 
 def _after_empty_rows(grid: CellGrid, start: int) -> dict[int, int]:
     """For each line that follows empty rows within the table, how many they are."""
     found = {}
+    last_lines = {first: last for first, last, _ in grid.merged} | dict(grid.last_lines)
     if grid.lines[-1] - grid.lines[0] >= len(grid.lines):
         for index in range(max(start, 1), len(grid.rows)):
-            skipped = grid.lines[index] - grid.lines[index - 1] - 1
-            if skipped and grid.delimiter is not None:
-                skipped -= sum(text_of(cell).count("\n") for cell in grid.rows[index - 1])
+            above = grid.lines[index - 1]
+            skipped = grid.lines[index] - last_lines.get(above, above) - 1
             if skipped > 0:
                 found[grid.lines[index]] = skipped
     return found
 
 
-def _columns(table: Table, names: list[Cell], rows: list[Row]) -> tuple[Column, ...]:
+def _columns(
+    table: Table, names: list[Cell], rows: list[Row], merged: Sequence[tuple[int, int, int]]
+) -> tuple[Column, ...]:
     widths = set(map(len, rows))
     width = max(widths | {len(names)})
     check_size(len(rows), width, table.source)
@@ -212,13 +231,33 @@ def _columns(table: Table, names: list[Cell], rows: list[Row]) -> tuple[Column, 
         _check_widths(table, len(names), rows)
     if widths != {width}:
         rows = [(*row, *[""] * (width - len(row))) for row in rows]
+    spans: dict[int, list[tuple[int, int]]] = {}
+    for first, last, index in merged:
+        spans.setdefault(index, []).append((first, last))
     columns: list[Column] = []
     for index in range(width):
         name = " ".join(text_of(names[index]).split()) if index < len(names) else ""
         cells = [row[index] for row in rows]
         if name or any(cell != "" for cell in cells):
-            columns.append(Column(name or f"column {len(columns) + 1}", cells, table, bool(name)))
+            shared = _fill_merged(cells, table.lines, spans.get(index, []))
+            label = name or f"column {len(columns) + 1}"
+            columns.append(Column(label, cells, table, bool(name), shared))
     return tuple(columns)
+
+
+def _fill_merged(
+    cells: list[Cell], lines: Sequence[int], spans: list[tuple[int, int]]
+) -> frozenset[int]:
+    """Put a merged cell's value in each of its rows, and give the rows below its first."""
+    shared: list[int] = []
+    reached = 0
+    for first, last in sorted(spans):
+        top, stop = bisect_left(lines, first), bisect_right(lines, last)
+        if reached <= top < stop and lines[top] == first and cells[top] != "":
+            cells[top:stop] = [cells[top]] * (stop - top)
+            shared += range(top + 1, stop)
+            reached = stop
+    return frozenset(shared)
 
 
 def _check_widths(table: Table, width: int, rows: list[Row]) -> None:

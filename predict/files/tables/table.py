@@ -180,6 +180,7 @@ class Table:
     empty_before: tuple[int, ...] = ()  # the rows that follow an empty one
     warnings: tuple[str, ...] = ()
     remarks: tuple[str, ...] = ()  # on how the file was read
+    days_from_1904: bool = False
     is_file: bool = True
     size: int = 0  # of the file, in bytes
 

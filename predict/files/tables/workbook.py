@@ -5,19 +5,27 @@ import re
 import warnings
 import zipfile
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import datetime, timedelta
 from itertools import repeat
 from typing import Any
 
 from predict.errors import InputError
-from predict.files.tables.cells import Cell, CellGrid, Row, Unreadable, check_size, to_cell
-from predict.names import choose, find, option
+from predict.files.tables.cells import Cell, CellGrid, Unreadable, check_size, to_cell
+from predict.files.tables.formats import other_archive
+from predict.files.tables.sheet_grids import grid_of_sheet, sheets_wanted
 
 MOST_UNPACKED_BYTES = 200 * 2**20
 MOST_PIECE_BYTES = 8 * 2**20
-MOST_SHEETS = 500
+OLD_OFFICE_FILE = b"\xd0\xcf\x11\xe0"
 
+_OLD_OFFICE_STREAMS = {
+    "EncryptedPackage": "this workbook has a password. Save it without one.",
+    "WordDocument": "this is a Word document. Save the table as CSV or .xlsx.",
+}
+_STRICT = b"http://purl.oclc.org/ooxml/"
+_TRANSITIONAL = rb"http://schemas.openxmlformats.org/\1/2006/"
+_MERGED = re.compile(rb'mergeCell ref="([A-Z]{1,3})(\d{1,9}):[A-Z]+(\d{1,9})"')
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 _HIDDEN_ROW = re.compile(rb'<(?:\w+:)?row [^<>]*hidden="(?:1|true)"')
 _NEVER_CALCULATED = re.compile(rb'fullCalcOnLoad="(?:1|true)"')
@@ -33,16 +41,23 @@ NO_STORED_VALUE = (
 @dataclass
 class WorkbookContents:
     formulas: bool = False
-    hidden_rows: bool = False
+    hidden_rows: set[str] = field(default_factory=set)  # the parts that have some
     never_calculated: bool = False  # its writer stored 0 for every formula
+    strict: bool = False
+    merged: dict[str, list[tuple[bytes, bytes, bytes]]] = field(default_factory=dict)  # by part
 
 
 def read_workbook(content: bytes, source: str, sheet: str | None) -> list[CellGrid]:
     """The named sheet, or else every visible one."""
     try:
+        if form := _other_form(content, source):
+            from predict.files.tables.other_workbooks import read_other_workbook
+
+            return read_other_workbook(content, form, source, sheet)
         contents = inspect_workbook(content, source)
         with warnings.catch_warnings():
             warnings.simplefilter("ignore")  # about styles and extensions, which we do not read
+            content = _as_transitional(content) if contents.strict else content
             return list(_grids(content, source, sheet, contents))
     except (InputError, MemoryError):
         raise
@@ -53,26 +68,41 @@ def read_workbook(content: bytes, source: str, sheet: str | None) -> list[CellGr
         ) from None
 
 
+def _other_form(content: bytes, source: str) -> str | None:
+    """Which it is of xls, xlsb and ods, if any."""
+    if content.startswith(OLD_OFFICE_FILE):
+        for stream, problem in _OLD_OFFICE_STREAMS.items():
+            if f"{stream}\0".encode("utf-16-le") in content:
+                raise InputError(problem, source)
+        return "xls"
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        _check_unpacked_size(archive, source)
+        names = archive.namelist()
+        if "mimetype" in names and b"opendocument.spreadsheet" in archive.read("mimetype"):
+            return "ods"
+    return "xlsb" if "xl/workbook.bin" in names else None
+
+
+def _check_unpacked_size(archive: zipfile.ZipFile, source: str) -> None:
+    if sum(part.file_size for part in archive.infolist()) > MOST_UNPACKED_BYTES:
+        raise InputError(
+            f"unpacks to more than the limit of {MOST_UNPACKED_BYTES // 2**20} MB. Save the one "
+            "sheet as CSV.",
+            source,
+        )
+
+
 def inspect_workbook(content: bytes, source: str) -> WorkbookContents:
+    """Refuse an .xlsx file that is too large or declares entities, and note what it holds."""
     found, calculated = WorkbookContents(), False
     with zipfile.ZipFile(io.BytesIO(content)) as archive:
-        parts = archive.infolist()
-        if sum(part.file_size for part in parts) > MOST_UNPACKED_BYTES:
-            raise InputError(
-                f"unpacks to more than the limit of {MOST_UNPACKED_BYTES // 2**20} MB. Save the "
-                "one sheet as CSV.",
-                source,
-            )
+        _check_unpacked_size(archive, source)
         names = archive.namelist()
         if "[Content_Types].xml" not in names or not any(
             re.search(r"workbook\w*\.xml$", name) for name in names
         ):
-            raise InputError(
-                "not an .xlsx workbook. Unpack it if it is an archive; else save it as .xlsx or "
-                "CSV.",
-                source,
-            )
-        for part in parts:
+            raise other_archive(names, source)
+        for part in archive.infolist():
             if part.filename.endswith((".xml", ".rels")):
                 with archive.open(part) as file:
                     xml = file.read(part.file_size)
@@ -82,10 +112,22 @@ def inspect_workbook(content: bytes, source: str) -> WorkbookContents:
                     _check_pieces(xml, source)
                 calculated |= bool(_STORED_RESULT.search(xml))
                 found.formulas |= bool(_FORMULA.search(xml))
-                found.hidden_rows |= bool(_HIDDEN_ROW.search(xml))
+                found.hidden_rows |= {part.filename} if _HIDDEN_ROW.search(xml) else set()
                 found.never_calculated |= bool(_NEVER_CALCULATED.search(xml))
+                found.strict |= _STRICT in xml[:2000]
+                found.merged[part.filename] = _MERGED.findall(xml)
     found.never_calculated &= not calculated
     return found
+
+
+def _as_transitional(content: bytes) -> bytes:
+    """A strict workbook under the usual namespaces, which are the only ones that openpyxl knows."""
+    written = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(content)) as old, zipfile.ZipFile(written, "w") as new:
+        for name in dict.fromkeys(old.namelist()):
+            part = re.sub(_STRICT + rb"(\w+)/", _TRANSITIONAL, old.read(name))
+            new.writestr(name, part.replace(b' conformance="strict"', b""))
+    return written.getvalue()
 
 
 def _check_pieces(xml: bytes, source: str) -> None:
@@ -103,6 +145,7 @@ def _grids(
     content: bytes, source: str, sheet: str | None, contents: WorkbookContents
 ) -> Iterator[CellGrid]:
     from openpyxl import load_workbook
+    from openpyxl.utils import column_index_from_string
 
     def load(values: bool) -> Any:
         return load_workbook(
@@ -111,22 +154,11 @@ def _grids(
 
     book = load(True)
     formulas = load(False) if contents.formulas else None
-    titles = [page.title for page in book.worksheets]
-    if sheet is None:
-        wanted = [page.title for page in book.worksheets if page.sheet_state == "visible"]
-    elif find(sheet, titles) is None and sheet in map(str, range(1, len(titles) + 1)):
-        wanted = [titles[int(sheet) - 1]]
-    else:
-        wanted = [choose(sheet, titles, "sheet", source)]
-    if len(wanted) > MOST_SHEETS:
-        raise InputError(
-            f"more than {MOST_SHEETS} sheets. Name one with {option('sheet')}.", source
-        )
-    notes = ("The workbook has hidden or filtered rows; they are read like any other.",)
+    visible = {page.title: page.sheet_state == "visible" for page in book.worksheets}
     cells = 0
-    for title in wanted:
-        rows: list[Row] = []
-        lines = []
+
+    def rows(title: str) -> Iterator[list[Cell]]:
+        nonlocal cells
         pairs = zip(_rows(book[title]), _rows(formulas and formulas[title]), strict=False)
         for line, (stored, written) in enumerate(pairs, 1):
             cells += len(stored) or 1
@@ -136,13 +168,18 @@ def _grids(
                 if cell.data_type == "f" and _lacks_value(stored[index], contents):
                     shown = cell.value if isinstance(cell.value, str) else "=..."
                     row[index] = Unreadable(shown, NO_STORED_VALUE)
-            while row and row[-1] == "":
-                row.pop()
-            if row:
-                rows.append(tuple(row))
-                lines.append(line)
-        prefix = f'{source}, sheet "{title}", row '
-        yield CellGrid(source, rows, lines, prefix, title, warnings=notes * contents.hidden_rows)
+            yield row
+
+    for title in sheets_wanted(visible, sheet, source):
+        part = book[title]._worksheet_path
+        grid = grid_of_sheet(rows(title), title, source, part in contents.hidden_rows)
+        grid.days_from_1904 = book.epoch.year == 1904
+        # Reading a row at a time, openpyxl does not tell of merged cells.
+        grid.merged = [
+            (int(first), int(last), column_index_from_string(letters.decode()) - 1)
+            for letters, first, last in contents.merged.get(part, ())
+        ]
+        yield grid
 
 
 def _rows(page: Any) -> Iterator[tuple[Any, ...]]:

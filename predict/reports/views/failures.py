@@ -1,27 +1,14 @@
 """What every report on failure data says of the data."""
 
-from typing import Any
-
 from predict.failures.data import FailureData
 from predict.reports.numbers import count
 from predict.reports.page import Page
-from predict.results import plain
-
-
-def data_document(data: FailureData) -> dict[str, Any]:
-    """The `data` object of a command's JSON."""
-    document: dict[str, Any] = plain(data)
-    return document
-
-
-def data_line(data: FailureData) -> str:
-    """One line on what was read."""
-    return data.reading or f"{count(data.failures, 'failure')}, observed until {data.end:,.10g}."
 
 
 def show_reading(page: Page, data: FailureData, more: str = "") -> None:
     """The line on how the data were read, and under it whatever could change the count."""
-    page.text(f"{data_line(data)} {more}".strip())
+    line = data.reading or f"{count(data.failures, 'failure')}, observed until {data.end:,.10g}."
+    page.text(f"{line} {more}".strip())
     page.doubts(data.doubts)
 
 
