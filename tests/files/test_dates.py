@@ -67,3 +67,26 @@ def test_doubt_is_refused(cells, order, message):
 )
 def test_round_trip(moment, spelling):
     assert days(moment.strftime(spelling), order="day-first") == [moment.date()]
+
+
+@pytest.mark.parametrize(
+    ("text", "month"),
+    [
+        ("08/一月/24 9:05 上午", 1),
+        ("08/十二月/24 下午9:05", 12),
+        ("08/2月/24 9:05 午前", 2),
+        ("2024/3/8 上午9:05", 3),
+        ("8 января 2024 \N{CYRILLIC SMALL LETTER GHE}. 9:05", 1),
+        ("08/сент./24 9:05 ДП", 9),
+        ("08/paź/24 9:05 PM", 10),
+        ("08/lip/24", 7),
+        ("08/ene./24 9:05 a. m.", 1),
+        ("8 de marzo de 2024 a las 9:05", 3),
+        ("08/Mrz/24 9:05 nachm.", 3),
+        ("08/out/24", 10),
+        ("08/giu/24", 6),
+        ("08/fevr/24", 2),
+    ],
+)
+def test_month_names_and_day_periods(text, month):
+    assert parse_date(text) == date(2024, month, 8)

@@ -20,6 +20,7 @@ from predict.units import unit_named
 
 _MOST_CLASSES = 30  # a column with more values is free text
 _NAMES_AN_IDENTIFIER = re.compile(r"\b(?:id|key|code|ref|version|build|release|year)\b", re.I)
+_NAMES_A_MEASURE = re.compile(r"\b(?:mt[bt]c?[fr]|rate|mean|average|cost|age|time|line)\b", re.I)
 _NAMES_A_TYPE = re.compile(r"\b(?:type|kind|event|result|verdict|outcome)\b", re.I)
 _NAMES_A_VERDICT = re.compile(
     r"\b(?:dup\w*|bug|defect|(?:in)?valid|fail\w*|relevant|reproduc\w*|exclu\w*|ignore\w*)\b", re.I
@@ -58,6 +59,7 @@ def check_for_unnamed_counts(layout: Layout, kind: str, account: Account) -> Non
         return
     whole = [c for c in numeric if all(text_of(cell).isdigit() for cell in c.cells)]
     whole = [c for c in whole if c is not hours and not words_in(c) <= {"0"}]
+    whole = [c for c in whole if not _NAMES_A_MEASURE.search(_words_of(c))]
     bare = all(column is date or column.is_numeric for column in table.columns)
     if kind == "dates" and date and whole and bare and len(set(date.cells)) == len(table):
         raise InputError(

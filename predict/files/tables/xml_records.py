@@ -32,7 +32,7 @@ def read_xml(text: str, source: str) -> CellGrid:
         ) from None
     except ParseError as error:
         raise InputError(
-            f"not valid XML ({error.msg.partition(':')[0]}). It may be cut off, or be several "
+            f"not valid XML ({str(error).partition(':')[0]}). It may be cut off, or be several "
             "files joined. Export it again, as one file or as CSV.",
             f"{source}:{error.position[0]}",
         ) from None
