@@ -75,21 +75,21 @@ def write_export(content: ExportContent, path: str | Path) -> ExportContent:
 
 def _rendered(suffix: str, content: ExportContent, ranking: "Ranking | None") -> bytes | str:
     if suffix == ".xlsx":
-        from predict.reports.excel.prediction import prediction_workbook
+        from predict.reports.excel.prediction import export_workbook
 
-        return prediction_workbook(content.prediction, content.rows, ranking, content.notes)
+        return export_workbook(content, ranking)
     if suffix == ".html":
-        from predict.reports.html.prediction import prediction_html
+        from predict.reports.html.prediction import export_html
 
-        return prediction_html(content.prediction, content.rows, ranking, content.notes)
+        return export_html(content, ranking)
     if suffix == ".xml":
-        from predict.reports.open_psa import open_psa
+        from predict.reports.open_psa import fault_tree_xml
 
-        return open_psa(content.prediction)
+        return fault_tree_xml(content)
     if suffix == ".csv":
-        from predict.reports.rbd_csv import rbd_csv
+        from predict.reports.rbd_csv import rbd_sheet_csv
 
-        return rbd_csv(content.rows)
+        return rbd_sheet_csv(content)
     from predict.reports.strict_json import dumps
 
     return dumps(content.to_dict())

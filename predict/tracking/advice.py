@@ -1,6 +1,8 @@
 """Words that two commands must say alike."""
 
-from predict.failures.data import RowFilter
+from collections.abc import Iterator
+
+from predict.failures.data import FailureData, RowFilter
 from predict.names import flag_of
 from predict.plurals import count
 
@@ -16,3 +18,13 @@ def dropped_sentence(each: RowFilter) -> str:
         f"{flag_of(each.option)} drops {count(each.dropped, 'failure')} by the column "
         f'"{each.column}".'
     )
+
+
+def window_doubts(data: FailureData) -> Iterator[str]:
+    """For the failures in the file that lie outside the observation."""
+    for keyword, failures in data.cut_off.items():
+        when = "earlier" if keyword in ("since", "first") else "later"
+        yield (
+            f"{flag_of(keyword)} leaves out {count(failures, f'{when} failure')}. If they belong "
+            "to the same test or the same use, the result may be too good."
+        )

@@ -10,7 +10,7 @@ from predict.forecasting.demonstration.planning import plan_demonstration, plan_
 from predict.forecasting.demonstration.result import Demonstration
 from predict.names import option
 from predict.targets import METRICS, in_unit, parse_value
-from predict.tracking.advice import dropped_sentence
+from predict.tracking.advice import dropped_sentence, window_doubts
 from predict.units import HOURS_PER_MONTH, parse_unit
 
 if TYPE_CHECKING:
@@ -99,6 +99,7 @@ def _on_what_is_counted(result: Demonstration) -> Iterator[str]:
                 f"{dropped_sentence(each)} The test must count every "
                 f"{'critical ' * critical}failure of the software on test."
             )
+    yield from window_doubts(data)
     chosen = any(each.by_severity for each in data.filters)
     if critical and data.failures and not chosen and result.decision != "accept":
         yield (

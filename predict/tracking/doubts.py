@@ -1,10 +1,11 @@
 """What could overturn the verdict of an updated prediction."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 
 from predict.catalog.scoring import name_some
 from predict.failures.data import FailureData
+from predict.pipeline.model import ProjectModel
 from predict.tracking.expectation import Expectation
 from predict.tracking.result import TrackedComponent
 from predict.tracking.severity import severe_share
@@ -45,10 +46,10 @@ def on_the_severe_share(whole: Expectation, data: FailureData) -> Iterator[str]:
         )
 
 
-def on_repeats(whole: Expectation) -> Iterator[str]:
-    if any(whole.model.usage[name].failures_per_defect != 1 for name in whole.components):
+def on_repeats(model: ProjectModel, components: Iterable[str]) -> Iterator[str]:
+    if any(model.usage[name].failures_per_defect != 1 for name in components):
         yield (
-            "Each of these failures is taken as a new defect, and the updated rates are multiplied "
+            "Each of these failures is taken as a new defect, and the rates are multiplied "
             "by failures_per_defect. If the data already count every repeat, set that to 1."
         )
 

@@ -31,7 +31,10 @@ class Expectation:
         self.components = components
         self.in_test = phase == "test"
         self.parts = [part for name in components for part in model.parts_of[name]]
-        self.defects, self.sigma = defects_and_sigma(model, self.in_test, self.parts)
+        # A release that is still to come has no say in how far the failures move the prediction.
+        shipped = [part for part in self.parts if part.release_month < ends[-1]]
+        seen = shipped if any(part.fielded_defects for part in shipped) else self.parts
+        self.defects, self.sigma = defects_and_sigma(model, self.in_test, seen)
         self.streams = () if self.in_test else model.load(self.parts).defects
         self.growth_is_uncertain = any(shape.growth_sigma for shape, _ in self.streams)
         self.predicted = self.at_growth(np.zeros(1))[0]

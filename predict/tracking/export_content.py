@@ -102,27 +102,36 @@ def _track(prediction: Prediction, data: "FailureData", phase: str, **asked: Any
 
 
 def _without_a_phase(prediction: Prediction, data: "FailureData") -> ExportContent:
-    """The sheet gets the fitted rate. A verdict must not ignore failures, so it takes them as a
-    test's, as `forecast` does with a project."""
+    """The sheet gets the failures' fitted rate, and a verdict takes them as a test's."""
+    from predict.tracking.doubts import on_repeats
     from predict.tracking.filters import filter_doubts
 
-    doubts, tracking = [*data.doubts, *filter_doubts(prediction.model, data)], None
+    model, tracking = prediction.model, None
+    doubts = [*data.doubts, *filter_doubts(model, data)]
     fitted, notes = fitted_rows(prediction, data)
+    doubts += on_repeats(model, model.usage)
     if prediction.requirement:
-        try:
+        with suppress(InputError):
             tracking = _track(prediction, data, "test")
-        except InputError:
-            doubt = "The verdict does not use these failures. Give --phase test or --phase field."
-        else:
-            doubt = "No --phase was given, so the failures are taken as those of the system test."
-            with suppress(InputError):
-                if other := _track(prediction, data, "field").updated.requirement:
-                    doubt += (
-                        f" With --phase field, the requirement is {'NOT ' * (not other.met)}MET."
-                    )
-        rate = f" The rate that they show now is an MTTCF of {fitted[0].mtbf_hours:,.0f} h."
-        doubts.append(doubt + rate * math.isfinite(fitted[0].mtbf_hours))
+        doubts.append(_on_the_missing_phase(prediction, data, tracking, fitted[0].mtbf_hours))
     return _with_failures(prediction, data, tracking, fitted, doubts, notes)
+
+
+def _on_the_missing_phase(
+    prediction: Prediction, data: "FailureData", as_a_test: "Tracking | None", mttcf_hours: float
+) -> str:
+    doubt = "No phase was given, " + (
+        "so the failures are taken as those of the system test."
+        if as_a_test
+        else "and the verdict does not use these failures."
+    )
+    with suppress(InputError):
+        if verdict := _track(prediction, data, "field").updated.requirement:
+            outcome = "meet" if verdict.met else "miss"
+            doubt += f" As field failures, they would {outcome} the requirement."
+    if math.isfinite(mttcf_hours):
+        doubt += f" The rate that they show now is an MTTCF of {mttcf_hours:,.0f} h."
+    return doubt
 
 
 def _with_failures(

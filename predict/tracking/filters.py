@@ -7,7 +7,7 @@ from predict.errors import InputError
 from predict.failures.data import FailureData, RowFilter
 from predict.names import option
 from predict.pipeline.model import ProjectModel
-from predict.tracking.advice import dropped_sentence
+from predict.tracking.advice import dropped_sentence, window_doubts
 from predict.tracking.components import components_in
 from predict.tracking.severity import require_all_severities
 
@@ -23,17 +23,17 @@ def filter_doubts(
     tracked = model.spec.components if components is None else components
     doubts = []
     for each in data.filters:
-        lost = {value: amount for value, amount in each.dropped_by_value.items() if amount}
         if not each.dropped:
             continue
+        lost = [value for value, amount in each.dropped_by_value.items() if amount]
         _refuse_a_choice_of_components(model, each, components_in(model, lost), tracked)
         owners = [components_in(model, [value]) for value in lost]
-        if not all(owner and owner[0] not in tracked for owner in owners):
+        if not owners or not all(owner and owner[0] not in tracked for owner in owners):
             doubts.append(
                 f"{dropped_sentence(each)} The prediction expects every failure of the software, "
                 "so if these are its failures, the result is too good."
             )
-    return tuple(doubts)
+    return (*doubts, *window_doubts(data))
 
 
 def _refuse_a_choice_of_components(

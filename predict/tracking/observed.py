@@ -26,6 +26,7 @@ from predict.tracking.timeline import Periods, observed_periods, timing_doubts
 from predict.tracking.updating import Posterior, scale_of, update
 
 PHASES = ("test", "field")
+_NEXT_TO_NONE = 1e-100
 
 
 def track(
@@ -71,7 +72,7 @@ def track(
     periods = observed_periods(model, data, phase, _first_month(data, start_month))
     if periods is None:
         sigma = defects_and_sigma(model, phase == "test")[1]
-        unscaled = scale_of(sigma * normal_lattice()[0], prior.confidence)
+        unscaled = scale_of(1.0, np.exp(sigma * normal_lattice()[0]), prior.confidence)
         return Tracking(
             phase, data, prior, prior, unscaled, *_remarks(doubts, data.warnings, prior)
         )
@@ -87,6 +88,7 @@ def track(
         counts, unmatched = named + unnamed, dict(found.unmatched)
         doubts += found.doubts
         notes += found.notes
+    _refuse_the_impossible(members, counts, data)
     posterior = update(members, list(counts))
     if component_column is not None:
         components = _components(members, named.sum(axis=1), unnamed.sum(axis=1), posterior)
@@ -97,7 +99,7 @@ def track(
         *doubt.on_the_outcome(verdict, posterior.departure),
         *doubt.on_silent_components(components),
         *doubt.on_the_severe_share(overall, data),
-        *doubt.on_repeats(overall),
+        *doubt.on_repeats(model, tracked),
         *timing_doubts(model, data, phase, periods.ends[-1], start_month),
     ]
     _record(model, tracked, f"{count(observed, 'failure')} in {months:.3g} months", phase, doubts)
@@ -159,6 +161,19 @@ def _expectation(
             data.source,
         )
     return expectation
+
+
+def _refuse_the_impossible(
+    members: Sequence[Expectation], counts: Array, data: FailureData
+) -> None:
+    for each, series in zip(members, counts, strict=True):
+        if series.any() and each.predicted.sum() < _NEXT_TO_NONE:
+            raise InputError(
+                f"the project predicts no defects of {name_some(list(each.components))} in these "
+                "months, so there is nothing to scale. Check the releases, the growth and the "
+                "unit of time.",
+                data.source,
+            )
 
 
 def _counts_by_component(

@@ -11,7 +11,7 @@ from predict.names import option
 from predict.pipeline.rbd import RbdRow, rate_row, rbd_rows
 from predict.pipeline.run import Prediction
 from predict.project.schema import TOTAL_NAME
-from predict.tracking.severity import severe_share
+from predict.tracking.severity import failures_per_defect, severe_share
 
 TRACKED_NAME, FITTED_NAME = f"{TOTAL_NAME} (tracked)", f"{TOTAL_NAME} (fitted)"
 _PREFIX = "tracked_"
@@ -75,7 +75,7 @@ def fitted_rows(prediction: Prediction, data: FailureData) -> tuple[list[RbdRow]
     found, model = forecast(data, confidence=prediction.confidence), prediction.model
     month, severe = prediction.total.months[prediction.month - 1], severe_share(model, data)
     rate, low, high = (
-        math.nan if value is None else value / hours
+        math.nan if value is None else value / hours * failures_per_defect(model)
         for value in (found.intensity.point, found.intensity.low, found.intensity.high)
     )
     rows = [

@@ -1,4 +1,4 @@
-"""The share of failures that are severe, wherever a project meets failure data."""
+"""From the defects that failure data count to a project's critical failures."""
 
 from collections.abc import Sequence
 from statistics import fmean
@@ -20,6 +20,12 @@ def severe_share(
     shares = [model.usage[part.component].severe_fraction for part in parts]
     weights = [part.fielded_defects or 1.0 for part in parts]
     return shares[0] if len(set(shares)) == 1 else fmean(shares, weights)
+
+
+def failures_per_defect(model: ProjectModel) -> float:
+    """Of all the software, with the components weighted by their fielded defects."""
+    terms = [term for term in model.load(model.parts).terms if term.defects]
+    return sum(t.failures for t in terms) / sum(t.defects for t in terms) if terms else 1.0
 
 
 def require_all_severities(data: FailureData) -> None:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -51,24 +52,32 @@ class Posterior:
     departure: Departure | None
 
 
+class _LogFactor(NamedTuple):
+    """On the defects of one series. `of_total` is `draws` as they bound the phase's own total."""
+
+    point: float
+    draws: Array
+    of_total: Array
+
+
 def update(expectations: Sequence[Expectation], counts: Sequence[Array]) -> Posterior:
     """Each expectation gets a factor on its defects from its series of counts."""
     model, confidence = expectations[0].model, expectations[0].model.spread.confidence
-    log_scales, growth = _draws(expectations, counts)
-    factors, score = np.exp(np.median(log_scales, axis=1)), np.median(growth, keepdims=True)
-    expected = factors[:, None] * np.vstack([each.at_growth(score) for each in expectations])
+    factors, growth = _log_factors(expectations, counts)
+    points, score = np.exp([each.point for each in factors]), np.median(growth, keepdims=True)
+    expected = points[:, None] * np.vstack([each.at_growth(score) for each in expectations])
     departure = _departure(np.sum(counts, axis=0), expected.sum(axis=0))
     revisions: dict[str, Revision] = {}
-    for each, log_scale in zip(expectations, log_scales, strict=True):
+    for each, factor in zip(expectations, factors, strict=True):
         sigmas = {name: model.usage[name].growth_sigma for name in each.components}
         alike = {
-            sigma: _revision(each, log_scale, sigma, growth, departure.sigma if departure else 0.0)
+            sigma: _revision(each, factor, sigma, growth, departure.sigma if departure else 0.0)
             for sigma in set(sigmas.values())
         }
         revisions |= {name: alike[sigma] for name, sigma in sigmas.items()}
     weights = np.array([each.defects for each in expectations])
     weights /= weights.sum()
-    overall = scale_of(np.log(weights @ np.exp(log_scales)), confidence)
+    draws = np.exp([each.of_total for each in factors])
     parts = [part for each in expectations for part in each.parts]
     growth_scale = np.average(
         [revisions[part.component].growth_scale for part in parts],
@@ -76,48 +85,58 @@ def update(expectations: Sequence[Expectation], counts: Sequence[Array]) -> Post
     )
     return Posterior(
         model.revised(revisions),
-        Scale(float(weights @ factors), overall.low, overall.high),
-        [scale_of(log_scale, confidence) for log_scale in log_scales],
+        scale_of(weights @ points, weights @ draws, confidence),
+        [scale_of(point, row, confidence) for point, row in zip(points, draws, strict=True)],
         1.0 if expectations[0].in_test else float(growth_scale),
         expected,
         departure,
     )
 
 
-def scale_of(log_draws: Array, confidence: float) -> Scale:
-    levels = [0.5, (1 - confidence) / 2, (1 + confidence) / 2]
-    return Scale(*np.exp(np.quantile(log_draws, levels)).tolist())
+def scale_of(point: float | Array, draws: Array, confidence: float) -> Scale:
+    low, high = np.quantile(draws, [(1 - confidence) / 2, (1 + confidence) / 2]).tolist()
+    return Scale(float(point), min(low, float(point)), max(high, float(point)))
 
 
-def _draws(expectations: Sequence[Expectation], counts: Sequence[Array]) -> tuple[Array, Array]:
-    """A row of log factors for each series, and the normal scores of the growth rate's error."""
+def _log_factors(
+    expectations: Sequence[Expectation], counts: Sequence[Array]
+) -> tuple[list[_LogFactor], Array]:
+    """One for each series, and the normal scores of the growth rate's error."""
+    floors = [_log_floor(*pair) for pair in zip(expectations, counts, strict=True)]
     if len(expectations) == 1:
-        only, growth = posterior_draws(expectations[0], counts[0])
-        log_scales = [only]
-    else:
-        from predict.tracking.pooling import pooled_draws
+        draws, growth = posterior_draws(expectations[0], counts[0])
+        floored = np.maximum(draws, floors[0])
+        return [_LogFactor(float(np.median(floored)), draws, floored)], growth
+    from predict.tracking.pooling import pooled_draws
 
-        ledger = expectations[0].model.ledger
-        shared = ledger.given_or_default(None, "tracking.shared_variance")
-        ledger.assume(
-            f"The components share {shared:.0%} of the variance of their log defects, so one with "
-            "few failures borrows from the others. They share the growth rate's error in full."
-        )
-        log_scales, growth = pooled_draws(expectations, counts, shared)
-    # There cannot be fewer defects than have been found.
-    floors = [
-        math.log(series.sum() / each.defects) if each.sigma and series.any() else -math.inf
-        for each, series in zip(expectations, counts, strict=True)
-    ]
-    return np.maximum(log_scales, np.array(floors)[:, None]), growth
+    ledger = expectations[0].model.ledger
+    shared = ledger.given_or_default(None, "tracking.shared_variance")
+    ledger.assume(
+        f"The components share {shared:.0%} of the variance of their log defects, so one with few "
+        "failures borrows from the others. They share the growth rate's error in full."
+    )
+    rows, growth = pooled_draws(expectations, counts, shared)
+    # A small component often finds more than it is expected to, so its bounds have no floor.
+    pairs = zip(rows, floors, strict=True)
+    return [_LogFactor(max(float(np.median(row)), floor), row, row) for row, floor in pairs], growth
+
+
+def _log_floor(expectation: Expectation, counts: Array) -> float:
+    """There cannot be fewer defects than have been found."""
+    if not (expectation.sigma and counts.any()):
+        return -math.inf
+    return math.log(counts.sum() / expectation.defects)
 
 
 def _revision(
-    expectation: Expectation, log_scale: Array, growth_sigma: float, growth: Array, misfit: float
+    expectation: Expectation,
+    log_factor: _LogFactor,
+    growth_sigma: float,
+    growth: Array,
+    misfit: float,
 ) -> Revision:
     model, (_, second, third) = expectation.model, normal_lattice()
-    middle = float(np.median(log_scale))
-    factor, error = math.exp(middle), log_scale - middle
+    factor, error = math.exp(log_factor.point), log_factor.of_total - log_factor.point
     if expectation.in_test:
         # A test shows how many defects it found, but not what share of all they were.
         given = (model.spec.uncertainty or Uncertainty()).efficiency
@@ -125,7 +144,7 @@ def _revision(
         if len(expectation.components) < len(model.usage):
             # Components that keep their prediction have the growth rate's error on the second axis.
             second, third = third, second
-        fielded = error + math.hypot(misfit, of_efficiency) * second
+        fielded = log_factor.draws - log_factor.point + math.hypot(misfit, of_efficiency) * second
         return Revision(factor, factor, 1.0, error, fielded, growth_sigma * third)
     testing = defects_and_sigma(model, True, expectation.parts)[1] * third
     score = float(np.median(growth))

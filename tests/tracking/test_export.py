@@ -59,7 +59,7 @@ def test_without_a_phase_the_verdict_still_uses_the_failures(cli, tmp_path, writ
     outcome = cli("export", *ONE, "--failures", hours, "-o", tmp_path / "out.csv", "--json")
     tracked = cli("track", *ONE, hours, "--phase", "test", "--json").json["updated"]
     assert (outcome.code, outcome.json["requirement"]) == (1, tracked["requirement"])
-    assert "No --phase was given" in outcome.json["doubts"][0]
+    assert "No phase was given" in outcome.json["doubts"][0]
     assert list(read_rows(tmp_path / "out.csv")) == ["app", "total", "total (fitted)"]
 
 

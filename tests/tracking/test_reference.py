@@ -88,7 +88,7 @@ def sample_posterior(counts, defects, shares_at, growth_sigma=GROWTH_SIGMA):
         posterior += weight * given_cv / given_cv.sum()
     row, column = np.divmod(random.choice(posterior.size, SAMPLE, p=posterior.ravel()), len(growth))
     within = random.uniform(-0.5, 0.5, (2, SAMPLE))
-    factors = np.maximum(np.exp(scale[row] + 0.015 * within[0]), counts.sum() / defects)
+    factors = np.exp(scale[row] + 0.015 * within[0])
     return factors, np.exp(growth_sigma * (growth[column] + 0.03 * within[1]))
 
 
@@ -110,6 +110,7 @@ def with_bounds(owner, figure):
 def test_the_field_update(counts, keys, exponent):
     found = track(counts, "field", **keys)
     scale, growth = sample_posterior(counts, 50, lambda f: in_field(len(counts), f, exponent))
+    scale = np.maximum(scale, sum(counts) / 50)
     total, hours = found.updated.total, 730 * keys.get("copies", 1)
     expected = 50 * np.quantile(scale, LEVELS)
     assert with_bounds(total, "fielded_defects") == approx(expected, rel=0.025)
@@ -132,13 +133,13 @@ def test_the_test_update(counts):
     shares = in_test(len(counts))
     scale, _ = sample_posterior(counts, 150, lambda f: np.outer(np.ones(len(f)), shares), 0)
     total, efficiency = found.updated.total, 2 ** (random.standard_normal(SAMPLE) / Z_95)
+    fielded, scale = 50 * scale * efficiency, np.maximum(scale, sum(counts) / 150)
     assert (found.scale.median, found.scale.low, found.scale.high) == approx(
         np.quantile(scale, LEVELS), rel=0.02
     )
     assert with_bounds(total, "testing_defects") == approx(
         150 * np.quantile(scale, LEVELS), rel=0.02
     )
-    fielded = 50 * scale * efficiency
     assert total.fielded_defects == approx(50 * np.median(scale), rel=0.01)
     assert total.bounds["fielded_defects"] == approx(np.quantile(fielded, LEVELS[1:]), rel=0.03)
     growth = np.exp(GROWTH_SIGMA * random.standard_normal(SAMPLE))
@@ -163,7 +164,9 @@ def test_a_drift_widens_the_bounds_by_its_ratio():
     counts = [20, 45, 70, 90, 115, 140]
     found, random = track(counts, "test"), np.random.default_rng(4)
     scale, _ = sample_posterior(counts, 150, lambda f: np.outer(np.ones(len(f)), in_test(6)), 0)
-    ratio = (sum(counts[-2:]) + 0.5) / (150 * np.median(scale) * in_test(6)[-2:].sum() + 0.5)
+    ratio = (sum(counts[-2:]) + 0.5) / (
+        max(150 * np.median(scale), sum(counts)) * in_test(6)[-2:].sum() + 0.5
+    )
     sigma = math.hypot(math.log(ratio), math.log(2) / Z_95)
     fielded = 50 * scale * np.exp(sigma * random.standard_normal(SAMPLE))
     assert "too optimistic" in found.doubts[0]
@@ -205,7 +208,7 @@ def test_the_update_by_component(phase):
     data = predict.read_failures(rows, component_column="part")
     found = predict.track(project(sizes), data, phase=phase, component_column="part")
     phase_defects = np.array(list(sizes.values())) * (3 if phase == "test" else 1)
-    scales = np.maximum(scales[:, chosen], (series.sum(axis=1) / phase_defects)[:, None])
+    scales = scales[:, chosen]
     for name, scale in zip(sizes, scales, strict=True):
         ours = found.components[name].scale
         assert (ours.median, ours.low, ours.high) == approx(np.quantile(scale, LEVELS), rel=0.05)

@@ -107,7 +107,7 @@ def test_bounds_are_calibrated_on_simulated_projects(pump, phase):
     for _ in range(runs):
         size, density, growth, odds = random.standard_normal(4) / 1.6449
         scale = math.exp(math.hypot(math.log(1.5), math.log(1.25)) * size) * 3.5**density
-        decay = 6 * 1.25**growth / 48
+        decay = 6 * 3.5**growth / 48
         in_field = 30.5 * np.exp(-decay * np.arange(6)) * (1 - math.exp(-decay))
         means = scale * (91.5 * TEST_SHARES[:4] if phase == "test" else in_field)
         counts = random.poisson(means * random.gamma(1 / 0.09, 0.09, len(means)))
@@ -174,3 +174,74 @@ def test_a_tracking_is_a_result(cli, examples):
 def test_errors_name_arguments_in_python(pump):
     with pytest.raises(predict.InputError, match=r"^phase: unknown phase"):
         track(pump(), [1], "lab")
+
+
+def test_extra_months_carry_on_from_the_planned_test(pump):
+    last = 91.5 * TEST_SHARES[-1]
+    staying = 30.5 * np.exp(-np.arange(3) * last / 30.5)
+    expected = [*91.5 * TEST_SHARES, *-np.diff(staying)]
+    found = track(pump(testing={"extra_months": 2}), np.round(np.multiply(2, expected)), "test")
+    assert [period.predicted for period in found.months] == approx(expected)
+    assert found.updated.total.fielded_defects == approx(found.scale.median * staying[-1])
+    assert found.doubts == ()
+    found = track(pump(testing={"extra_months": 2}), [9, 7], "field")
+    assert found.predicted == approx(staying[-1] * FIELD_SHARES[:2].sum())
+    assert found.updated.total.fielded_defects == approx(found.scale.median * staying[-1])
+    assert found.updated.total.testing_months[5].defects == approx(last)
+
+
+def test_a_test_that_outruns_its_plan_ends_with_the_data(pump):
+    found = track(pump(), [5, 12, 17, 18, 15, 11, 8, 5], "test")
+    assert found.predicted == approx(91.5)
+    assert "planned for 6" in found.doubts[-1]
+
+
+def test_failures_per_defect_multiply_the_updated_rate_alone(pump):
+    once, twice = (track(pump(failures_per_defect=n), [5, 4, 4], "field") for n in (1, 2))
+    assert twice.months == once.months
+    assert twice.updated.total.months[5].mttcf_hours == approx(
+        once.updated.total.months[5].mttcf_hours / 2
+    )
+    assert (once.doubts, "failures_per_defect" in twice.doubts[0]) == ((), True)
+
+
+@pytest.mark.parametrize("phase", ["test", "field"])
+def test_the_severe_fractions_error_outlasts_the_update(pump, phase):
+    def log_width(figure, **errors):
+        found = track(pump(uncertainty={"growth_rate": 1} | errors), [40, 90], phase)
+        low, high = found.updated.total.months[0].bounds[figure]
+        return math.log(high / low)
+
+    exact = log_width("mttcf_hours")
+    assert log_width("mttf_hours", severe_fraction=3) == approx(exact, rel=0.01)
+    assert log_width("mttcf_hours", severe_fraction=3) == approx(
+        math.hypot(exact, 2 * math.log(3)), rel=0.06
+    )
+
+
+def test_combined_densities_are_tracked_as_their_geometric_mean(pump):
+    def with_density(density):
+        return track(
+            pump(components={"a": {"size": {"new": 40}, "density": density}}), [30], "test"
+        )
+
+    combined = with_density({"combine": [{"fielded": 0.8}, {"fielded": 1.25}]})
+    assert vars(combined.scale) == approx(vars(with_density({"fielded": 1}).scale))
+    far_apart = with_density({"combine": [{"fielded": 0.1}, {"fielded": 10}]})
+    assert far_apart.bounds[1] > 3 * combined.bounds[1]
+
+
+def test_failures_where_none_can_be_are_refused(pump):
+    with pytest.raises(predict.InputError, match="no operating hours"):
+        track(pump(growth={"hours": 9000}, duty_cycle=[0, 730]), [3, 2], "field")
+
+
+def test_dated_failures_have_dated_periods(cli, pump, write_yaml):
+    reports = write_yaml("date\n2024-01-03\n2024-02-09\n2024-03-20\n", "d.csv")
+    command = ("track", write_yaml(pump()), reports, "--phase", "field", "--since", "2024-01-01")
+    months = cli(*command, "--per", "month", "--json").json["months"]
+    assert [(m["first_day"], m["last_day"]) for m in months[:2]] == [
+        ("2024-01-01", "2024-01-31"),
+        ("2024-02-01", "2024-02-29"),
+    ]
+    assert "2024-01-01 to 2024-01-30" in cli(*command).prose
