@@ -13,11 +13,15 @@ from predict.tracking.severity import require_all_severities
 
 
 def filter_doubts(
-    model: ProjectModel, data: FailureData, components: Collection[str] | None = None
+    model: ProjectModel,
+    data: FailureData,
+    components: Collection[str] | None = None,
+    window: bool = True,
 ) -> tuple[str, ...]:
     """A doubt for each filter that dropped failures of these components (by default, of all).
 
-    A filter on severity, or one that picks among these components, is refused.
+    A filter on severity, or one that picks among these components, is refused. With `window`, the
+    failures before and after the observation count as dropped too.
     """
     require_all_severities(data)
     tracked = model.spec.components if components is None else components
@@ -33,7 +37,7 @@ def filter_doubts(
                 f"{dropped_sentence(each)} The prediction expects every failure of the software, "
                 "so if these are its failures, the result is too good."
             )
-    return (*doubts, *window_doubts(data))
+    return (*doubts, *(window_doubts(data) if window else ()))
 
 
 def _refuse_a_choice_of_components(
