@@ -9,6 +9,7 @@ Each set is cut at 40 to 80% of its time, and the failures in the rest are forec
 import itertools
 import sys
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -19,6 +20,7 @@ from predict.failures.data import FailureData
 from predict.forecasting.combination import combine
 from predict.forecasting.constants import TUNED, Tuning
 from predict.forecasting.named import fit_named, until
+from predict.forecasting.phases import TEST
 from predict.forecasting.plug_in import PlugInForecast
 from predict.forecasting.predictive import PredictiveDistribution
 from predict.forecasting.refitting import usable_curve
@@ -63,7 +65,7 @@ def quantiles(distribution: PredictiveDistribution, case: Case) -> tuple[float, 
 
 
 def combined(case: Case, tuning: Tuning = TUNED) -> tuple[float, ...]:
-    return quantiles(combine(case.past, 0.05, tuning=tuning)[0], case)
+    return quantiles(combine(case.past, 0.05, replace(TEST, tuning=tuning))[0], case)
 
 
 def alone(case: Case, model: str) -> tuple[float, ...]:

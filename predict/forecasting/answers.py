@@ -1,30 +1,38 @@
 """The answers to a forecast's questions, all read from one predictive distribution."""
 
 import math
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
 from predict.errors import InputError, at_place
+from predict.failures.covariates import with_covariates
 from predict.failures.data import FailureData
-from predict.forecasting.choosing import Choice, choose_distribution, given_distribution
-from predict.forecasting.constants import BACKTESTED_HORIZON
+from predict.forecasting.calendar_time import date_after
+from predict.forecasting.cautions import cautions
+from predict.forecasting.choosing import Choice, Doubt, choose_distribution, given_distribution
+from predict.forecasting.constants import DEFAULT_HORIZON
 from predict.forecasting.effort import WORKING_WEEK, Resources
 from predict.forecasting.mixture import Mixture
 from predict.forecasting.named import read_fit_options
+from predict.forecasting.pace import CovariateEffect, extrapolations, held_out_plan, read_plan
+from predict.forecasting.phases import calendar_months, ensemble_for
 from predict.forecasting.plug_in import PlugInForecast
-from predict.forecasting.predictive import BoundedValue, PredictiveDistribution
+from predict.forecasting.predictive import BoundedValue, Figure, PredictiveDistribution
 from predict.forecasting.questions import Questions, mistaken_for_rate, read_objective
-from predict.forecasting.result import Forecast, ForecastPeriod, NextFailures, Objective
+from predict.forecasting.remaining import FINITE_TOTAL
+from predict.forecasting.result import Forecast, ForecastPeriod, NextFailures
 from predict.forecasting.stopping import Planner
+from predict.forecasting.validation import Validation, validate
+from predict.growth.estimation.change_point import find_change_point
 from predict.growth.evaluation import Evaluation
 from predict.growth.mission import Service
+from predict.growth.models.base import GrowthModel
 from predict.growth.models.catalog import read_models
-from predict.growth.options import confidence_option, positive_duration
-from predict.growth.trend import trend as test_trend
-from predict.names import option
+from predict.growth.options import FitOptions, confidence_option, positive_duration
+from predict.names import fold, option
 from predict.results import Source
 from predict.targets import parse_rate
 
@@ -41,71 +49,112 @@ def answer(
 ) -> Forecast:
     """The forecast from failure data, or from a model with known parameters."""
     confidence, resources = confidence_option(asked.confidence), asked.resources
-    tail, named = (1 - confidence) / 2, read_models(models)
+    tail, named, options = (1 - confidence) / 2, read_models(models), FitOptions()
     if isinstance(data, Evaluation):
-        if named or asked.prior or fit_options:
+        if named or asked.prior or asked.planned or fit_options:
             raise InputError("known parameters take no other model, prior or fitting option.")
         data, choice, service = _from_parameters(data, asked, tail)
-        trend = None
     else:
-        if asked.present_intensity is not None:
-            said = "this goes with known parameters, not with failure data."
-            raise InputError(said, option("present_intensity"))
-        if data.end <= 0:
-            said = f"no time has passed. Give the end of observation: {option('end')}."
-            raise InputError(said, data.source)
-        trend = test_trend(data, confidence=confidence)
-        options = read_fit_options(data, named, fit_options)
-        choice = choose_distribution(data, named, options, asked.prior, trend, tail)
-        service = Service.read(data, asked.mission, None, asked.severe_fraction)
+        service = Service.read(data, asked.mission, asked.mtswr, asked.severe_fraction)
+        data, choice, options = _from_data(data, named, asked, fit_options, tail)
+    plan = read_plan(data, options.covariates, asked.planned)
+    if choice.with_plan:
+        choice = replace(choice, distribution=choice.with_plan(plan))
+    future, planner = choice.distribution, Planner(data, choice, resources)
+    horizon = _horizon(data, asked, service, choice)
+    critical = service
+    if asked.failures_per_defect != 1:
+        critical = replace(
+            service, severe_fraction=service.critical_share * asked.failures_per_defect
+        )
 
-    future, planner = choice.distribution, Planner(data, choice, trend, resources)
-    horizon = positive_duration(data, asked.horizon, option("horizon")) or data.end / 4 or None
-    for name, length in (("horizon", horizon), ("mission", service.mission)):
-        if length and choice.method != "given" and length > _LONGEST * data.end:
-            said = "this is over a million times the time so far. Check its unit."
-            raise InputError(said, option(name))
-    objective, reliability, questioned = None, None, []
+    objective, reliability, doubts = None, None, [*extrapolations(data, plan)]
     if asked.objective is not None:
-        target, rate = read_objective(asked.objective, data, service)
-        stop = vars(planner.to_rate(rate))
-        objective = Objective(**stop, kind=target.metric.name, value=target.value)
-        questioned = mistaken_for_rate(target, data) if trend else []
+        target, rate, in_hours = read_objective(asked, data, critical)
+        objective = planner.to_objective(target, rate, in_hours)
+        doubts += mistaken_for_rate(target, data) if choice.trend else []
     if service.mission:
-        found = future.reliability(service.mission, service.critical_share)
+        found = future.reliability(service.mission, critical.critical_share)
         reliability = BoundedValue(found.point, found)
-    periods = _periods(future, horizon, positive_duration(data, asked.period, option("period")))
-    intensity, remaining = future.intensity(), future.remaining()
+    periods = _periods(
+        future, data, horizon, positive_duration(data, asked.period, option("period"))
+    )
+    intensity, remaining = future.intensity(), choice.remaining or future.remaining()
+    counted = choice.remaining and math.isfinite(choice.remaining.median)
+    first = _next(future, 1, horizon)
+    priced = resources.field_failure_cost is not None and resources.cost(1.0, 0.0)
     person_month, defaults = _defaults(resources)
     result = Forecast(
         data=None if choice.method == "given" else data,
         method=choice.method,
+        phase=asked.phase,
         confidence=confidence,
         unit=data.unit,
         now=data.end,
+        date=date_after(data, 0.0),
         horizon=horizon,
         failures=periods[-1].cumulative if periods else None,
         intensity=BoundedValue(intensity.median, intensity),
         reliability=reliability,
+        mttcf=_in_service("mttcf", intensity, critical),
+        availability=_in_service("availability", intensity, critical),
+        time_to_next_failure=first.time,
         weights=choice.weights,
         parameters=choice.parameters,
         scatter=future.dispersion if isinstance(future, Mixture) else 1.0,
         periods=periods,
-        next_failures=tuple(_next(future, count, horizon) for count in asked.counts()),
+        next_failures=tuple(first if k == 1 else _next(future, k, horizon) for k in asked.counts()),
         remaining=remaining,
         objective=objective,
-        least_cost=None if resources.field_failure_cost is None else planner.least_cost(),
+        least_cost=planner.least_cost() if priced else None,
         shipment=planner.shipment(remaining, person_month) if person_month else None,
+        validation=_validation(data, choice, options),
+        covariates={name: _effect(name, plan, choice, horizon) for name in plan},
+        change_point=options.change_point,
         sources=(*choice.sources, *defaults),
-        assumptions=choice.assumptions,
-        warnings=(*data.warnings, *choice.warnings),
+        assumptions=(*choice.assumptions, *[FINITE_TOTAL] * bool(counted)),
+        doubts=(),
+        warnings=(),
         service=service,
         distribution=future,
     )
-    cautions = list(_cautions(result, data, resources))
-    if trend and trend.phases and trend.phases[-1].verdict == "decay":
-        cautions.append("Failures are coming faster, not slower (see predict trend).")
-    return replace(result, warnings=(*result.warnings, *cautions, *questioned))
+    said = (*choice.warnings, *cautions(result, data, asked, choice), *map(Doubt, doubts))
+    return replace(
+        result,
+        doubts=(*data.doubts, *(str(each) for each in said if isinstance(each, Doubt))),
+        warnings=(*data.warnings, *map(str, said)),
+    )
+
+
+def _from_data(
+    data: FailureData,
+    models: Sequence[GrowthModel],
+    asked: Questions,
+    fit_options: Mapping[str, Any],
+    tail: float,
+) -> tuple[FailureData, Choice, FitOptions]:
+    if asked.present_intensity is not None:
+        said = "this goes with known parameters, not with failure data."
+        raise InputError(said, option("present_intensity"))
+    if data.end <= 0:
+        said = f"no time has passed. Give the end of observation: {option('end')}."
+        raise InputError(said, data.source)
+    given, notes = dict(fit_options), []
+    names = given.pop("covariates", None) or []
+    if names := [*([names] if isinstance(names, str) else names), *asked.planned]:
+        data = with_covariates(data, list({fold(name): name for name in names}.values()))
+        given["covariates"] = list(data.covariates)
+    if searched := fold(str(given.get("change_point"))) == "auto":
+        del given["change_point"]
+    options = read_fit_options(data, models, given)
+    if searched:
+        options = replace(options, change_point=find_change_point(data, models, options).time)
+        notes = ["No significant change point is found."] * (options.change_point is None)
+    if options.paced and asked.prior:
+        notes.append("The prediction is not used: it knows no covariates or change points.")
+    ensemble = ensemble_for(asked.phase, asked.months_fielded or calendar_months(data))
+    choice = choose_distribution(data, models, options, asked.prior, ensemble, tail)
+    return data, replace(choice, warnings=(*choice.warnings, *notes)), options
 
 
 def _from_parameters(
@@ -120,13 +169,53 @@ def _from_parameters(
     assert isinstance(choice.distribution, PlugInForecast)
     if known.states[0].time is not None:
         data = replace(data, end=choice.distribution.curve.end)
-    stated = Service.read(data, asked.mission, None, asked.severe_fraction)
+    stated = Service.read(data, asked.mission, asked.mtswr, asked.severe_fraction)
     changes = {name: value for name, value in vars(stated).items() if value is not None}
     return data, choice, replace(known.service, **changes)
 
 
+def _horizon(data: FailureData, asked: Questions, service: Service, choice: Choice) -> float | None:
+    horizon = positive_duration(data, asked.horizon, option("horizon"))
+    for name, length in (("horizon", horizon), ("mission", service.mission)):
+        if length and choice.method != "given" and length > _LONGEST * data.end:
+            said = "this is over a million times the time so far. Check its unit."
+            raise InputError(said, option(name))
+    return horizon or DEFAULT_HORIZON * data.end or None
+
+
+def _in_service(name: str, intensity: Figure, service: Service) -> BoundedValue | None:
+    if name not in service.figures(1.0, None):
+        return None
+    figure = intensity.through(lambda rate: service.figures(rate, None)[name])
+    return BoundedValue(figure.median, figure)
+
+
+def _validation(data: FailureData, choice: Choice, options: FitOptions) -> Validation | None:
+    if (whole := data.whole) is None:
+        return None
+    if not options.covariates:
+        return validate(choice.distribution, data, whole)
+    try:
+        plan = held_out_plan(data, with_covariates(whole, options.covariates))
+    except InputError:  # the later rows need not have values
+        return None
+    return validate(choice.with_plan(plan), data, whole) if plan and choice.with_plan else None
+
+
+def _effect(
+    name: str, plan: Mapping[str, tuple[float, ...]], choice: Choice, horizon: float | None
+) -> CovariateEffect:
+    assert choice.with_plan and horizon
+    more = choice.with_plan({**plan, name: [value + 1 for value in plan[name]]})
+    raised, planned = (each.expected_failures(horizon) for each in (more, choice.distribution))
+    return CovariateEffect(choice.coefficients[name], plan[name], raised - planned)
+
+
 def _periods(
-    distribution: PredictiveDistribution, horizon: float | None, length: float | None
+    distribution: PredictiveDistribution,
+    data: FailureData,
+    horizon: float | None,
+    length: float | None,
 ) -> tuple[ForecastPeriod, ...]:
     if horizon is None:
         if length is not None:
@@ -139,11 +228,16 @@ def _periods(
     edges = np.append(np.arange(max(1, math.ceil(count))) * length, horizon)
     starts, stops = edges[:-1], edges[1:]
     found = distribution.failures(np.append(starts, 0 * starts), np.tile(stops, 2))
-    return tuple(map(ForecastPeriod, starts.tolist(), stops.tolist(), found, found[starts.size :]))
+    days = [date_after(data, stop) for stop in stops.tolist()]
+    return tuple(
+        map(ForecastPeriod, starts.tolist(), stops.tolist(), found, found[starts.size :], days)
+    )
 
 
 def _next(distribution: PredictiveDistribution, count: int, horizon: float | None) -> NextFailures:
     time = distribution.time_to_failure(count)
+    if count == 1 and math.isfinite(mean := distribution.mean_time_to_failure()):
+        time = replace(time, expected=mean)
     if horizon is None:
         return NextFailures(count, None, None, time)
     these, more = (distribution.at_least(k, np.array([horizon])).item() for k in (count, count + 1))
@@ -161,44 +255,3 @@ def _defaults(resources: Resources) -> tuple[float | None, list[Source]]:
         month = default("staffing.hours_per_person_month")
         used.append(f"{month:g} working hours a month")
     return month, [Source(name, "assumed", "this project's default") for name in used]
-
-
-def _cautions(result: Forecast, data: FailureData, resources: Resources) -> Iterator[str]:
-    service, stops = result.service, (result.objective, result.least_cost)
-    lengths = {"The horizon": result.horizon, "The mission": service.mission}
-    for name, stop in zip(("The objective", "The least cost"), stops, strict=True):
-        lengths[name] = stop.time.median if stop and stop.time else None
-    if result.shipment and resources.duty_cycle:
-        lengths["The first month in the field"] = resources.duty_cycle / data.hours_per_unit()
-    for name, length in lengths.items():
-        if (
-            length
-            and result.method != "given"
-            and length > BACKTESTED_HORIZON * data.end * 1.000001
-        ):
-            yield (
-                f"{name} lies {length / data.end:.3g} times the time so far ahead, beyond the "
-                f"{BACKTESTED_HORIZON:g} to which forecasts were back-tested."
-            )
-    if result.method not in ("given", "constant-rate") and result.intensity.median * data.end < 0.1:
-        yield (
-            "The MTTF is estimated at over ten times the whole observation, which no test of this "
-            "length can show. Rely on the upper bound of the intensity."
-        )
-    if result.failures and math.isnan(result.failures.point):
-        yield "The horizon holds too many failures to simulate for this model. Shorten it."
-    stop, later = result.objective, result.horizon or 0.0
-    if stop and stop.status == "met" and result.distribution.intensity(later).median > stop.rate:
-        yield "The intensity is forecast to rise above the objective within the horizon."
-    if data.calendar and service.mission:
-        yield "The data are in calendar time, so the mission is taken as such."
-    if data.calendar and (resources.by_the_hour or resources.duty_cycle):
-        yield "The data are in calendar time, so effort and cost count 24 hours of test a day."
-    if service.severe_fraction == 0 and service.mission:
-        yield "The severe share is 0, so no mission ever fails. Give a realistic --severe-fraction."
-    if resources.prices_testing and not any(stops):
-        yield "Effort and cost need a stop to count to: give --objective or --field-failure-cost."
-    if resources.duty_cycle is not None and result.shipment is None:
-        yield "--duty-cycle has no effect without --hours-per-fix."
-    if result.shipment and result.shipment.maintainers is None:
-        yield "The maintainers need the operating hours of a month: give --duty-cycle."

@@ -14,6 +14,7 @@ from predict.forecasting.choosing import too_few
 from predict.forecasting.combination import combine
 from predict.forecasting.named import fit_named, read_fit_options
 from predict.forecasting.one_step import NextRow, u_plot
+from predict.forecasting.phases import calendar_months, ensemble_for
 from predict.forecasting.refitting import earlier_curve
 from predict.forecasting.sparse import ConstantRate
 from predict.formulas.arrays import Array
@@ -101,6 +102,7 @@ def backtest(
     window: int | None = None,
     validate_from: int | None = None,
     validate_to: int | None = None,
+    phase: str = "test",
     progress: Callable[[Sequence[int]], Iterable[int]] = iter,
     **fit_options: Any,
 ) -> Backtest:
@@ -114,6 +116,7 @@ def backtest(
     models : the models to score beside the default combination; by default all that apply.
     window : fit to only this many rows before each step.
     validate_from, validate_to : the numbers of the first and the last row to predict.
+    phase : "test", or "field" for the combination with priors from fielded software.
     progress : wraps the loop over the rows, as `rich.progress.track` does.
     **fit_options : options of `fit`, such as method="ls".
 
@@ -129,7 +132,12 @@ def backtest(
     """
     data.require_whole_counts("a back-test", "Give the counts themselves.")
     named = read_models(models)
+    for name in ("covariates", "change_point"):
+        if fit_options.get(name):
+            said = "a back-test takes no covariate or change point. Leave one of the two out."
+            raise InputError(said, option(name))
     options = read_fit_options(data, named or MODELS, fit_options)
+    sources = ensemble_for(phase, None).sources
     if window is not None and (window < _FEWEST_ROWS or window % 1):
         raise InputError(f"write a number of rows, {_FEWEST_ROWS} or more.", option("window"))
     wanted = _validation_range(data, validate_from, validate_to)
@@ -145,7 +153,7 @@ def backtest(
     for row in progress(rows):
         past = _before(data, row, window, zero_gap)
         step, steady = NextRow(past, float(gaps[row]), float(data.counts[row])), None
-        for name, found in _predictions(past, step, tested, options):
+        for name, found in _predictions(past, step, tested, options, phase):
             if found is None:
                 stand_ins[name] += 1
                 found = steady = (
@@ -174,7 +182,7 @@ def backtest(
         window,
         critical,
         tuple(sorted(scores, key=lambda score: -float(f"{score.log_likelihood:.9g}"))),
-        (constants.MEASURED, constants.ASSUMED),
+        sources,
         tuple(warnings),
     )
 
@@ -191,9 +199,11 @@ def _validation_range(data: FailureData, first: int | None, last: int | None) ->
     else:
         start = first - offset
     if size <= (start if first is None else earliest):
+        few = data.kind == "times" or data.failures < constants.FEWEST_TO_COMBINE
+        lacking = "failures" if few else "intervals"
         raise InputError(
-            f"there are too few failures for a back-test. It needs {constants.FEWEST_TO_COMBINE}, "
-            f"in {_FEWEST_ROWS} rows or more, and then a row to predict.",
+            f"there are too few {lacking} for a back-test. It needs {constants.FEWEST_TO_COMBINE} "
+            f"failures in {_FEWEST_ROWS} rows or more, and then a row to predict.",
             data.source,
         )
     stop = size if last is None else last - offset + 1
@@ -223,9 +233,10 @@ def _before(data: FailureData, row: int, window: int | None, least_time: float) 
 
 
 def _predictions(
-    past: FailureData, step: NextRow, models: Sequence[GrowthModel], options: FitOptions
+    past: FailureData, step: NextRow, models: Sequence[GrowthModel], options: FitOptions, phase: str
 ) -> Iterator[tuple[str, Array | None]]:
-    yield COMBINED, None if too_few(past) else step.by_mixture(combine(past, 0.05)[0])
+    ensemble = ensemble_for(phase, calendar_months(past))
+    yield COMBINED, None if too_few(past) else step.by_mixture(combine(past, 0.05, ensemble)[0])
     for model in models:
         curve = earlier_curve(past, model, options)
         yield model.name, None if curve is None else step.by_curve(curve)

@@ -7,17 +7,20 @@ import numpy as np
 
 from predict.failures.data import FailureData
 from predict.forecasting.binning import BinnedCounts
-from predict.forecasting.constants import SCORING_ERRORS, TUNED, Tuning
-from predict.forecasting.members import Candidate, default_candidates
+from predict.forecasting.constants import SCORING_ERRORS
+from predict.forecasting.members import Candidate, member_candidates
 from predict.forecasting.mixture import Mixture, gamma_shape, log_negative_binomial
+from predict.forecasting.phases import TEST, Ensemble
 from predict.formulas.arrays import Array
+
+_LEAST_LOG_WEIGHT = -600.0  # so that no member's weight rounds to 0
 
 
 def combine(
     data: FailureData,
     tail: float,
+    ensemble: Ensemble = TEST,
     candidates: Sequence[Candidate] | None = None,
-    tuning: Tuning = TUNED,
 ) -> tuple[Mixture, dict[str, float]]:
     """The combined predictive distribution, and each member's weight in it.
 
@@ -28,11 +31,11 @@ def combine(
     Lu, Brocklehurst and Littlewood (1993), Combination of predictions obtained from different
     software reliability growth models. Dawid (1984), JRSS A 147, on prequential likelihood.
     """
-    binned = BinnedCounts.of(data)
-    candidates = candidates or default_candidates(binned, tuning)
+    binned, tuning = BinnedCounts.of(data), ensemble.tuning
+    candidates = candidates or member_candidates(ensemble.members, binned, tuning)
     logs = np.log([each.prior_weight for each in candidates])
-    logs += tuning.tempering * _log_scores(candidates, binned)
-    weights = np.exp(logs - logs.max())
+    logs += tuning.tempering * log_scores(candidates, binned)
+    weights = np.exp(np.maximum(logs - logs.max(), _LEAST_LOG_WEIGHT))
     weights /= weights.sum()
     weighted = list(zip(candidates, weights.tolist(), strict=True))
     groups = [replace(each.components, weights=each.components.weights * w) for each, w in weighted]
@@ -40,7 +43,7 @@ def combine(
     return distribution, {each.name: w for each, w in sorted(weighted, key=lambda pair: -pair[1])}
 
 
-def _log_scores(candidates: Sequence[Candidate], binned: BinnedCounts) -> Array:
+def log_scores(candidates: Sequence[Candidate], binned: BinnedCounts) -> Array:
     """The logarithm of the chance that each one's past forecasts gave to what then came."""
     means = np.maximum([each.past_means for each in candidates], 1e-9)
     variances = np.array([each.past_variances for each in candidates])[:, None]

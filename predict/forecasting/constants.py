@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from predict.results import Source
 
+DEFAULT_HORIZON = 0.25  # over the time so far
 BACKTESTED_HORIZON = 1.5  # the longest that has been scored, over the time so far
 FEWEST_TO_COMBINE = 5  # failures
 FEWEST_INTERVALS = 3
@@ -21,6 +22,7 @@ class Tuning:
 
 
 TUNED = Tuning()
+FIELD_TUNED = Tuning(memory=0.3, tempering=0.4, level_error=0.1, drift=0.0)
 
 SCORING_ERRORS = (0.0, 0.5)  # level errors in past forecasts: exact, or only roughly right
 NAMED_LEVEL_ERROR = 0.5  # for named models, which cannot follow a change in the data
@@ -31,6 +33,12 @@ MEASURED = Source(
     ", ".join(f"{name.replace('_', ' ')} {value:g}" for name, value in vars(TUNED).items()),
     "measured",
     "forecasts of 43 public failure data sets, scored with each system left out in turn",
+)
+FIELD_MEASURED = Source(
+    "priors and starting weights for the field",
+    "measured",
+    "monthly fixes and bug reports of open-source releases (DPDK, iproute2 and Apache projects), "
+    "scored with each product left out in turn",
 )
 ASSUMED = Source(
     "members, their priors and starting weights",

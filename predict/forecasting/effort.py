@@ -56,12 +56,6 @@ class Resources:
                     f"{option('hours_per_failure')}.",
                     option(name),
                 )
-        if self.field_failure_cost is not None and not self.cost(1.0, 0.0):
-            raise InputError(
-                f"this needs the cost of an hour of test: give {option('cost_per_test_hour')}, "
-                f"or {option('hours_per_test_hour')} with {option('cost_per_person_hour')}.",
-                option("field_failure_cost"),
-            )
 
     @property
     def has_people(self) -> bool:
@@ -74,6 +68,15 @@ class Resources:
     @property
     def prices_testing(self) -> bool:
         return self.has_people or self.cost_per_test_hour is not None
+
+    def require_a_price_of_testing(self) -> None:
+        if not self.cost(1.0, 0.0):
+            raise InputError(
+                f"this needs the cost of an hour of test: give {option('cost_per_test_hour')}, "
+                f"or {option('hours_per_test_hour')} with {option('cost_per_person_hour')}. For "
+                f"the warranty cost alone, give {option('project')}.",
+                option("field_failure_cost"),
+            )
 
     def person_hours(self, test_hours: float, failures: float) -> float | None:
         if not self.has_people:

@@ -5,6 +5,7 @@ unknown is summed over a grid, so nothing is searched for and a missing maximum 
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
 
@@ -37,7 +38,7 @@ class Candidate:
 
 
 @dataclass(frozen=True, eq=False)
-class _Curves:
+class CurvePrior:
     """A model with a normal prior on ln b, where the time so far is 1; for a power law, on ln c."""
 
     model: PoissonModel
@@ -69,44 +70,46 @@ class _Curves:
         return np.asarray(scale * np.exp(self.model.log_rate(1 + time, *self.shape(unknown))))
 
 
-_CONSTANT = _Curves(classic.CONSTANT)
-_LOGARITHMIC = _Curves(classic.MUSA_OKUMOTO, 3.5, 2.0)
-_EXPONENTIAL = _Curves(classic.GOEL_OKUMOTO, 0.3, 1.0)
+_CONSTANT = CurvePrior(classic.CONSTANT)
+_LOGARITHMIC = CurvePrior(classic.MUSA_OKUMOTO, 3.5, 2.0)
+_EXPONENTIAL = CurvePrior(classic.GOEL_OKUMOTO, 0.3, 1.0)
 
 
 @dataclass(frozen=True)
 class Member:
     name: str
     prior_weight: float
-    curves: _Curves
+    curves: CurvePrior
     recent: bool = False  # it forgets old failures
 
 
 MEMBERS = (
     Member("musa-okumoto", 0.2, _LOGARITHMIC),
     Member("constant", 0.1, _CONSTANT),
-    Member("log-logistic", 0.1, _Curves(LOG_LOGISTIC, 1.0, 1.0, (3.0,))),
+    Member("log-logistic", 0.1, CurvePrior(LOG_LOGISTIC, 1.0, 1.0, (3.0,))),
     Member("goel-okumoto", 0.05, _EXPONENTIAL),
-    Member("delayed-s", 0.05, _Curves(classic.DELAYED_S, 1.0, 1.0)),
-    Member("power-law", 0.05, _Curves(classic.POWER_LAW, 0.0, 0.7)),
+    Member("delayed-s", 0.05, CurvePrior(classic.DELAYED_S, 1.0, 1.0)),
+    Member("power-law", 0.05, CurvePrior(classic.POWER_LAW, 0.0, 0.7)),
     Member("recent-musa-okumoto", 0.2, _LOGARITHMIC, recent=True),
     Member("recent-goel-okumoto", 0.15, _EXPONENTIAL, recent=True),
-    Member("recent-log-logistic", 0.075, _Curves(LOG_LOGISTIC, 1.0, 1.0, (2.0,)), recent=True),
+    Member("recent-log-logistic", 0.075, CurvePrior(LOG_LOGISTIC, 1.0, 1.0, (2.0,)), recent=True),
     Member("recent-rate", 0.025, _CONSTANT, recent=True),
 )
 
 
-def default_candidates(binned: BinnedCounts, tuning: Tuning) -> list[Candidate]:
+def member_candidates(
+    members: Sequence[Member], binned: BinnedCounts, tuning: Tuning
+) -> list[Candidate]:
     evidence = {False: binned.evidence(math.inf), True: binned.evidence(tuning.memory)}
     with np.errstate(all="ignore"):
         return [
             _candidate(member, binned, evidence[member.recent], tuning.level_error)
-            for member in MEMBERS
+            for member in members
         ]
 
 
 @lru_cache(maxsize=16)
-def _binned(curves: _Curves, edge_bytes: bytes) -> tuple[Array, Array]:
+def _binned(curves: CurvePrior, edge_bytes: bytes) -> tuple[Array, Array]:
     """Each curve's mass in each bin, and its logarithm. Failure times always have the same bins."""
     edges = np.frombuffer(edge_bytes)
     masses = np.fmax(curves.between(edges[:-1], edges[1:], curves.grid), 1e-300)
@@ -146,7 +149,7 @@ def _candidate(
 
 
 def _components(
-    curves: _Curves, unknown: Array, scale: Array, variance: float
+    curves: CurvePrior, unknown: Array, scale: Array, variance: float
 ) -> MixtureComponents:
     log_left = curves.model.log_left
     return MixtureComponents(

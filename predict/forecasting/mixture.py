@@ -10,6 +10,7 @@ References
 Lawless (1987), Regression methods for Poisson process data, JASA 82.
 """
 
+import copy
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -68,6 +69,16 @@ class Mixture(PredictiveDistribution):
         weights = np.concatenate([group.weights for group in groups])
         self.weights = np.outer(weights, NODE_WEIGHTS if drift else 1.0).ravel() / weights.sum()
         self._variances = self._each_pace([np.full(g.weights.size, g.variance) for g in groups])
+        self._left = self._each_pace(
+            [np.full(g.weights.size, np.inf) if g.left is None else g.left for g in groups]
+        )
+        self._schedule: tuple[Array, Array] | None = None
+
+    def at_paces(self, starts: Array, paces: Array) -> "Mixture":
+        """The mixture with its time running at each pace from each start on, the last for ever."""
+        paced = copy.copy(self)
+        paced._schedule = starts, paces
+        return paced
 
     def failures(self, starts: Array, stops: Array) -> list[Figure]:
         means = np.maximum(self._means(stops) - self._means(starts), 0)
@@ -75,12 +86,19 @@ class Mixture(PredictiveDistribution):
         found = count_quantiles(lambda k: self._at_most(k, means[..., None]), expected, self.levels)
         return [Figure(*row) for row in np.column_stack([found, expected]).tolist()]
 
+    def expected_failures(self, horizon: float) -> float:
+        return float(self.weights @ self._means(np.array([horizon]))[:, 0])
+
     def at_least(self, count: int, horizons: Array) -> Array:
         means = self._means(horizons)
         shapes = self._shapes(means)
         if count == 1:
             return self._mixed(-np.expm1(-shapes * np.log1p(means / shapes)))
         return self._mixed(betainc(count, shapes, means / (shapes + means)))
+
+    def at_most(self, counts: Array, horizon: float) -> Array:
+        """The chance of no more than each number of failures within a horizon."""
+        return self._at_most(counts, self._means(np.array([horizon])))
 
     def time_to_failure(self, count: int) -> Figure:
         return self._times(lambda times: self.at_least(count, times))
@@ -105,12 +123,23 @@ class Mixture(PredictiveDistribution):
         """The chance that the intensity at each time is at most a rate."""
         return self._below(np.array(rate), self._rates(times))
 
+    @property
+    def finite_share(self) -> float:
+        """The weight of the components that have a finite total."""
+        return self._mixed(np.isfinite(self._left) * 1.0).item()
+
+    def given_a_finite_total(self) -> "Mixture":
+        finite = [group for group in self.groups if group.left is not None]
+        return Mixture(finite, self.span, self.tail, self.dispersion)
+
+    def expected_remaining(self) -> Figure:
+        """The expected number of remaining defects, as far as it is known."""
+        return self._level(self._left)
+
     def remaining(self) -> Figure | None:
-        left = self._each_pace(
-            [np.full(g.weights.size, np.inf) if g.left is None else g.left for g in self.groups]
-        )
+        left, share = self._left, self.finite_share
         finite = np.isfinite(left)
-        if (share := self._mixed(finite * 1.0).item()) <= self.tail:
+        if share <= self.tail:
             return None
         means = np.where(finite, left, 0.0)[..., None]
         shapes = self._shapes(means)
@@ -149,10 +178,16 @@ class Mixture(PredictiveDistribution):
 
     def _clock(self, times: Array) -> tuple[Array, Array]:
         """At each pace, the testing done by each time, and the pace then."""
+        planned = np.ones(1)
+        if self._schedule is not None:
+            starts, paces = self._schedule
+            rows = np.searchsorted(starts, times, side="right") - 1
+            passed, planned = np.append(0.0, np.cumsum(paces[:-1] * np.diff(starts))), paces[rows]
+            times = passed[rows] + planned * (times - starts[rows])
         time = times / self.span
         settled = -np.expm1(-time / SETTLING)
         done = time + (self._paces - 1) * (time - SETTLING * settled)
-        return done.ravel(), (1 + (self._paces - 1) * settled).ravel()
+        return done.ravel(), (planned * (1 + (self._paces - 1) * settled)).ravel()
 
     def _means(self, times: Array) -> Array:
         done, _ = self._clock(times)

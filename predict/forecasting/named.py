@@ -23,6 +23,7 @@ from predict.growth.options import FitOptions
 from predict.names import option
 
 _TIMES = np.geomspace(1e-9, 1e7, 1000)  # at which a curve is tabulated, over the time so far
+_PACE = ("covariates", "change_point")  # the default combination takes these too
 
 
 def read_fit_options(
@@ -30,7 +31,7 @@ def read_fit_options(
 ) -> FitOptions:
     options = FitOptions.read(data, **given)
     for name, default in vars(FitOptions()).items():
-        if not models and getattr(options, name) != default:
+        if not models and name not in _PACE and getattr(options, name) != default:
             said = f"this is about fitting a model. Name one with {option('models')}."
             raise InputError(said, option(name))
     return options

@@ -46,7 +46,7 @@ class NextRow:
             if self.past.kind == "times":
                 return self._gap(distribution.hazard, _MIXTURE_GAPS)
             mean, log_chance = distribution.count_likelihood(self.count, self.length)
-        upto = 1 - distribution.at_least(int(self.count) + 1, np.array([self.length])).item()
+        upto = distribution.at_most(np.array([self.count]), self.length).item()
         return np.array([log_chance, max(upto - math.exp(log_chance), 0.0), upto, mean])
 
     def _gap(self, hazard: Callable[[Array], Array], grid: Array) -> Array:

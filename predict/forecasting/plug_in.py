@@ -15,19 +15,20 @@ from collections.abc import Callable, Iterator
 from functools import cached_property
 
 import numpy as np
-from scipy.special import gammainc, gammaincc
+from scipy.special import gammainc
 
 from predict.forecasting.mixture import reliability_of
 from predict.forecasting.predictive import (
     Figure,
     PredictiveDistribution,
-    count_quantiles,
     first_root,
+    poisson_quantiles,
 )
 from predict.formulas.arrays import Array
 from predict.growth.curve import Curve
 from predict.growth.estimation.bounds import LikelihoodRegion
 from predict.growth.estimation.search import Optimum
+from predict.growth.mission import reciprocal
 from predict.growth.models.gaps import GapFamily
 from predict.growth.models.poisson import PoissonFamily
 
@@ -49,10 +50,13 @@ class PlugInForecast(PredictiveDistribution):
 
     def failures(self, starts: Array, stops: Array) -> list[Figure]:
         means = np.maximum(np.subtract(*self.curve.further([stops, starts])), 0)
-        found = self._poisson(means)
+        found = poisson_quantiles(means, self.levels)
         if self.fitted is not None:
             found[:, 1:] = _widened(means[:, None], found[:, 1:], self._mean_bounds(starts, stops))
         return [Figure(*row) for row in np.column_stack([found, means]).tolist()]
+
+    def expected_failures(self, horizon: float) -> float:
+        return float(self.curve.further(horizon))
 
     def at_least(self, count: int, horizons: Array) -> Array:
         # For a gap model, the chance of none is exact and the others are Poisson approximations.
@@ -66,6 +70,11 @@ class PlugInForecast(PredictiveDistribution):
             return self._when(lambda times: self.at_least(count, times) - level)
 
         return Figure(*map(when, self.levels.tolist()))
+
+    def mean_time_to_failure(self) -> float:
+        if self.held:
+            return reciprocal(self.curve.present_intensity)
+        return self.curve.mean_time_to_next_failure
 
     def intensity(self, time: float = 0.0) -> Figure:
         rate = float(self.curve.intensity(self.curve.end + time))
@@ -95,7 +104,7 @@ class PlugInForecast(PredictiveDistribution):
     def remaining(self) -> Figure | None:
         if (mean := self.curve.remaining) is None:
             return None
-        found = self._poisson(np.array([mean]))[0]
+        found = poisson_quantiles(np.array([mean]), self.levels)[0]
         if "remaining" in self._bounds:
             found[1:] = _widened(np.array(mean), found[1:], np.array(self._bounds["remaining"]))
         median, low, high = found.tolist()
@@ -133,10 +142,6 @@ class PlugInForecast(PredictiveDistribution):
             if self.held
             else self.curve.cumulative_hazard(horizons)
         )
-
-    def _poisson(self, means: Array) -> Array:
-        found = count_quantiles(lambda k: gammaincc(k + 1, means[:, None]), means, self.levels)
-        return np.where(np.isnan(means)[:, None], np.nan, found)
 
     def _when(self, reached: Callable[[Array], Array]) -> float:
         reach = self.scale * (1e3 if self.simulated else _REACH)

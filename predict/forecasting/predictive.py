@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Self
 
 import numpy as np
+from scipy.special import gammaincc
 
 from predict.formulas.arrays import Array
 
@@ -32,6 +33,10 @@ class Figure:
     @property
     def bounds(self) -> tuple[float, float] | None:
         return None if self.low is None or self.high is None else (self.low, self.high)
+
+    def through(self, rule: Callable[[float], float]) -> "Figure":
+        """The median and the bounds of a function of the quantity that only rises or only falls."""
+        return Figure(rule(self.median), *sorted(map(rule, self.bounds or ())))
 
 
 class BoundedValue(float):
@@ -87,6 +92,14 @@ class PredictiveDistribution(ABC):
     def remaining(self) -> Figure | None:
         """The failures still to come in all; None if they have no end."""
 
+    @abstractmethod
+    def expected_failures(self, horizon: float) -> float:
+        """The mean number of failures within a horizon."""
+
+    def mean_time_to_failure(self) -> float:
+        """Infinite wherever there is a chance that no further failure comes."""
+        return math.inf
+
     def chance_below(self, rate: float) -> float | None:
         """The chance that the present intensity is at most this, if that is known."""
         return None
@@ -112,6 +125,12 @@ def first_root(
         times = np.linspace(times[index - 1], times[index], 11)
         there = np.append(reached(times[:-1]) >= 0, True)
     return float(times[there.argmax()])
+
+
+def poisson_quantiles(means: Array, levels: Array) -> Array:
+    """A row for each mean."""
+    found = count_quantiles(lambda k: gammaincc(k + 1, means[:, None]), means, levels)
+    return np.where(np.isnan(means)[:, None], np.nan, found)
 
 
 def count_quantiles(at_most: Callable[[Array], Array], means: Array, levels: Array) -> Array:

@@ -5,9 +5,11 @@ from dataclasses import dataclass, field
 
 from predict.errors import InputError, at_place
 from predict.failures.data import FailureData
+from predict.forecasting.calendar_time import is_in_hours
 from predict.forecasting.effort import Resources
 from predict.forecasting.sparse import Prior
 from predict.growth.mission import Service
+from predict.growth.models.paced import Plan
 from predict.names import option
 from predict.targets import OBJECTIVES, Target, parse_target
 
@@ -21,6 +23,7 @@ class Questions:
     horizon: float | str | None = None
     period: float | str | None = None
     mission: float | str | None = None
+    mtswr: float | str | None = None
     severe_fraction: float | str | None = None
     at_least: int | Iterable[int] = 1
     objective: float | str | None = None
@@ -28,6 +31,11 @@ class Questions:
     prior: Prior | None = None
     present_intensity: float | str | None = None
     confidence: float | str = 0.9
+    phase: str = "test"
+    planned: Plan = field(default_factory=dict)
+    # Only a project gives these.
+    months_fielded: float | None = None
+    failures_per_defect: float = 1.0
 
     def counts(self) -> list[int]:
         """The numbers of further failures whose chances are wanted."""
@@ -38,11 +46,23 @@ class Questions:
         return sorted({int(count) for count in counts})
 
 
-def read_objective(given: float | str, data: FailureData, service: Service) -> tuple[Target, float]:
-    """The objective, and the intensity of all failures that meets it."""
+def read_objective(
+    asked: Questions, data: FailureData, service: Service
+) -> tuple[Target, float, bool]:
+    """The objective, the intensity of all failures that meets it, and whether it rests on hours."""
+    assert asked.objective is not None
+    in_hours = []
+
+    def duration(given: float | str) -> float:
+        in_hours.append(is_in_hours(given))
+        return data.duration(given)
+
     with at_place(option("objective")):
-        target = parse_target(given, data.duration, OBJECTIVES)
-        return target, target.intensity(service.severe_fraction, service.mission, service.mtswr)
+        target = parse_target(asked.objective, duration, OBJECTIVES)
+        rate = target.intensity(service.severe_fraction, service.mission, service.mtswr)
+    kind = target.metric.name
+    in_hours += [kind == "availability", kind == "reliability" and is_in_hours(asked.mission)]
+    return target, rate, any(in_hours)
 
 
 def mistaken_for_rate(target: Target, data: FailureData) -> list[str]:

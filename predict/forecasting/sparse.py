@@ -54,6 +54,10 @@ class ConstantRate(Mixture):
         steady = MixtureComponents(np.ones(1), 1 / mean, further, rate)
         super().__init__([steady], data.end, tail)
         self.low, self.high = rate_bounds(data.failures, data.end, 1 - 2 * tail)
+        self.failures_seen = data.failures
+
+    def mean_time_to_failure(self) -> float:
+        return self.span / (self.failures_seen - 0.5) if self.failures_seen else math.inf
 
     def intensity(self, time: float = 0.0) -> Figure:
         return replace(super().intensity(), low=self.low, high=self.high)

@@ -7,12 +7,13 @@ from dataclasses import astuple, dataclass, replace
 import numpy as np
 
 from predict.failures.data import FailureData
+from predict.forecasting.calendar_time import date_after, full_time, hours_flag
 from predict.forecasting.choosing import Choice, shows_growth
 from predict.forecasting.effort import Resources
 from predict.forecasting.predictive import Figure
-from predict.forecasting.result import Shipment, Stop
-from predict.growth.trend import Trend
+from predict.forecasting.result import Objective, Shipment, Stop
 from predict.names import option
+from predict.targets import Target
 from predict.units import HOURS_PER_MONTH
 
 _FARTHEST = 10.0  # times the time so far: a later stop is not shown by the data
@@ -22,7 +23,6 @@ _FARTHEST = 10.0  # times the time so far: a later stop is not shown by the data
 class Planner:
     data: FailureData
     choice: Choice
-    trend: Trend | None
     resources: Resources
 
     def to_rate(self, rate: float) -> Stop:
@@ -34,8 +34,23 @@ class Planner:
             if self.choice.method == "given":
                 note = "This model never reaches it."
             return Stop(rate, "not-shown", note, chance)
-        stop = Stop(rate, "reachable", "", chance, time, self._failures_by(time))
+        day = date_after(self.data, time.median) if time.median else None
+        stop = Stop(rate, "reachable", "", chance, time, self._failures_by(time), date=day)
         return self._priced(stop if time.median else replace(stop, status="met"))
+
+    def to_objective(self, target: Target, rate: float, in_hours: bool) -> Objective:
+        """`in_hours` says that the objective was stated in operating time."""
+        stop, data = self.to_rate(rate), self.data
+        goal = Objective(**vars(stop), kind=target.metric.name, value=target.value)
+        if not (in_hours and data.calendar) or self.choice.method == "given":
+            return goal
+        condition, note = f"if it runs {full_time(data)}", stop.note
+        if stop.status == "met":
+            now = self.choice.distribution.intensity()
+            judged = now.high if self.choice.method == "constant-rate" else now.median
+            note = f"It is not met at under {full_time(data, (judged or 0.0) / rate)}."
+        note = f"{note} Give the real hours with {hours_flag(data)}.".strip()
+        return replace(goal, condition=condition, note=note)
 
     def least_cost(self) -> Stop:
         """Each failure found in test is one that the field is spared."""
@@ -65,12 +80,12 @@ class Planner:
         return Shipment(fix_hours, found, _scaled(found, per_fix / hours_per_person_month))
 
     def _doubt(self, rate: float, time: Figure) -> str:
-        method, trend = self.choice.method, self.trend
+        method, trend = self.choice.method, self.choice.trend
         if method == "constant-rate" and time.high:
             high = self.choice.distribution.intensity().high or 0.0
             wait = (high / rate - 1) * self.data.end
             return (
-                "the failures are too few to show growth. A further "
+                "the data are too few to show growth. A further "
                 f"{wait:.3g} {self._units} without a failure would bring the upper bound to it."
             )
         if not time.median:
@@ -126,6 +141,7 @@ class Planner:
             person_hours=figure(resources.person_hours),
             cost=figure(resources.cost),
             weeks=figure(resources.weeks),
+            round_the_clock=self.data.calendar and resources.by_the_hour,
         )
 
 

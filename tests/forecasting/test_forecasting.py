@@ -240,9 +240,7 @@ def test_bad_questions(keywords, message):
         forecast(GROWING, **keywords)
 
 
-@pytest.mark.parametrize(
-    "values", [{"team": 2}, {"hours_per_failure": -1}, {"field_failure_cost": 9}, {"duty_cycle": 0}]
-)
+@pytest.mark.parametrize("values", [{"team": 2}, {"hours_per_failure": -1}, {"duty_cycle": 0}])
 def test_bad_resources(values):
     with pytest.raises(InputError, match=next(iter(values))):
         Resources(**values)

@@ -1,16 +1,16 @@
 """`predict forecast`."""
 
-import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 from typer import Option
 
 from predict.cli.failure_options import reads_failures
-from predict.cli.growth_options import Mission, SevereFraction
-from predict.cli.output import JsonFlag, ReportOption, print_result, save_report
+from predict.cli.growth_options import ChangePoint, Mission, Mtswr, SevereFraction
+from predict.cli.output import JsonFlag, ReportOption, print_result, save_report, with_progress
 from predict.cli.pairs import named_values
 from predict.errors import InputError
 from predict.names import flag_of
@@ -21,7 +21,11 @@ if TYPE_CHECKING:
 _Text = str | None
 _Number = float | None
 _Whole = int | None
-_OBJECTIVE = "Where to stop: a rate (0.001, 0.001/h), mttf=1000h, mttcf=5000h or reliability=0.99."
+_OBJECTIVE = (
+    "Where to stop: a rate (0.001, 0.001/h), mttf=1000h, mttcf=5000h, reliability=0.99 or "
+    "availability=0.9999."
+)
+_COVARIATE = "A column that sets the pace of testing, and its planned values: Effort=5 or E=3,4,5."
 
 
 def _option(metavar: str, text: str) -> Any:
@@ -34,6 +38,7 @@ def forecast(
     horizon: Annotated[_Text, _option("TIME", "Default: a quarter of the time so far.")] = None,
     period: Annotated[_Text, _option("TIME", "Default: a fifth of the horizon.")] = None,
     mission: Mission = None,
+    mtswr: Mtswr = None,
     severe_fraction: SevereFraction = None,
     at_least: Annotated[
         list[int] | None, _option("K", "The chance of K more failures, and the time to the K-th.")
@@ -45,6 +50,9 @@ def forecast(
     project: Annotated[
         Path | None, _option("FILE", "Its prediction is the prior while failures are few.")
     ] = None,
+    phase: Annotated[_Text, _option("PHASE", "test (the default), or field for a release.")] = None,
+    covariate: Annotated[list[str] | None, _option("COLUMN[=PLAN]", _COVARIATE)] = None,
+    change_point: ChangePoint = None,
     confidence: Annotated[_Text, _option("SHARE", "Of the bounds. Default: 0.9.")] = None,
     hours_per_test_hour: Annotated[_Number, _option("H", "Person-hours per hour of test.")] = None,
     hours_per_failure: Annotated[_Number, _option("H", "Person-hours per test failure.")] = None,
@@ -52,7 +60,11 @@ def forecast(
     cost_per_test_hour: Annotated[_Number, _option("X", "Besides the people.")] = None,
     team: Annotated[_Number, _option("N", "The people, for the calendar weeks.")] = None,
     hours_per_week: Annotated[_Number, _option("H", "Of one person. Default: 40.")] = None,
-    field_failure_cost: Annotated[_Number, _option("X", "For the release of least cost.")] = None,
+    field_failure_cost: Annotated[_Number, _option("X", "For least cost and warranty.")] = None,
+    release_spacing: Annotated[
+        list[int] | None, _option("MONTHS", "With --project: a spacing of releases to compare.")
+    ] = None,
+    warranty_months: Annotated[_Whole, _option("N", "With --project. Default: 12.")] = None,
     hours_per_fix: Annotated[_Number, _option("H", "In the field, for the maintainers.")] = None,
     hours_per_person_month: Annotated[_Number, _option("H", "Default: 152.")] = None,
     duty_cycle: Annotated[_Number, _option("H", "Field hours a month, of all copies.")] = None,
@@ -99,26 +111,40 @@ def forecast(
     def some(*names: str) -> dict[str, Any]:
         return {name: given[name] for name in names if given.get(name) is not None}
 
-    asked = some(*Questions.__dataclass_fields__, "project")
+    asked = some(*Questions.__dataclass_fields__, "project", "release_spacing", "warranty_months")
     asked["resources"] = some(*Resources.__dataclass_fields__)
     fitting = some(*FitOptions.__dataclass_fields__)
     ranges, known = some("window", "validate_from", "validate_to"), some("at", "found", "unit")
+    if covariate:
+        fitting["covariates"] = [each.partition("=")[0] for each in covariate]
+        asked["planned"] = named_values([c for c in covariate if "=" in c], "--covariate", "E=5")
     if not backtest:
         _refuse(ranges, "this goes with --backtest.")
     if data is None:
         if not param or not model or len(model) > 1:
             raise InputError("name a failure file, or give one --model with each --param.")
-        _refuse([*fitting, *["backtest"] * backtest], "this needs a failure file, not --param.")
+        _refuse(
+            [*some("covariate"), *fitting, *["backtest"] * backtest],
+            "this needs a failure file, not --param.",
+        )
         state = evaluate(model[0], named_values(param, "--param", "a=100"), **known)
         result = run_forecast(state, **asked)
     else:
         if param:
             raise InputError("this takes the place of a failure file. Give only one.", "--param")
         _refuse(known, "this goes with --param, not with a failure file.")
-        result = run_forecast(data, model, **asked, **(fitting if model or not backtest else {}))
+        scores = None
         if backtest:
-            scores = run_backtest(data, model, progress=_with_progress, **ranges, **fitting)
-            result = replace(result, backtest=scores)
+            scores = run_backtest(
+                data,
+                model,
+                progress=partial(with_progress, title="Back-testing"),
+                **some("phase"),
+                **ranges,
+                **fitting,
+            )
+        result = run_forecast(data, model, **asked, **(fitting if model or not backtest else {}))
+        result = replace(result, backtest=scores)
     save_report(result, output)
     print_result(as_json, result)
 
@@ -128,16 +154,11 @@ def _refuse(flags: Iterable[str], message: str) -> None:
         raise InputError(message, flag_of(name))
 
 
-def _with_progress(rows: Sequence[int]) -> Iterable[int]:
-    """The rows, under a progress bar if standard error is a terminal."""
-    if not sys.stderr.isatty():
-        return rows
-    from rich.console import Console
-    from rich.progress import track
-
-    return track(rows, "Back-testing", console=Console(stderr=True), transient=True)
-
-
-FLAGS = {"unit": "--time-unit", "parameters": "--param"}
+FLAGS = {
+    "unit": "--time-unit",
+    "parameters": "--param",
+    "covariates": "--covariate",
+    "planned": "--covariate",
+}
 COMMAND = forecast
 ORDER = 62

@@ -3,7 +3,8 @@
 import numpy as np
 
 from predict.failures.data import FailureData
-from predict.forecasting.result import Forecast
+from predict.forecasting.result import Forecast, PileUp
+from predict.forecasting.validation import Validation
 from predict.reports.charts.backtest import backtest_charts
 from predict.reports.charts.chart import RED, Chart, Mark, Trace
 from predict.reports.charts.failures import observed_failures, observed_rates, time_title, time_unit
@@ -38,4 +39,30 @@ def forecast_charts(result: Forecast) -> list[Chart]:
             "Failures by period", time_title(data), f"failures per {time_unit(data)}", ahead, goal
         ),
     ]
+    if result.validation:
+        charts.append(_validation(data, result.validation, level))
+    if result.pile_up:
+        charts.append(_pile_up(result.pile_up, level))
     return [*charts, *backtest_charts(result.backtest)] if result.backtest else charts
+
+
+def _validation(data: FailureData, tested: Validation, level: str) -> Chart:
+    times = data.end + np.array([0, *(point.stop for point in tested.points)])
+    rows = [(p.observed, p.forecast.median, p.forecast.low, p.forecast.high) for p in tested.points]
+    later, median, low, high = data.failures + np.array([(0, 0, 0, 0), *rows], dtype=float).T
+    traces = [
+        observed_failures(data),
+        Trace("points", "held out", times[1:], later[1:], RED),
+        Trace("line", "median forecast", times, median),
+        Trace("band", level, times, high, base=low),
+    ]
+    return Chart(
+        "Forecast against the held-out failures", time_title(data), "failures so far", traces
+    )
+
+
+def _pile_up(pile: PileUp, level: str) -> Chart:
+    rows = [(m.month, m.defects.median, m.defects.low, m.defects.high) for m in pile.months]
+    months, median, low, high = np.array(rows, dtype=float).T
+    traces = [Trace("line", "median", months, median), Trace("band", level, months, high, base=low)]
+    return Chart("Pile-up if it shipped today", "month of operation", "defects a month", traces)

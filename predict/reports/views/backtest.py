@@ -5,6 +5,7 @@ import math
 from predict.forecasting.backtest import Backtest
 from predict.reports.numbers import count, figure
 from predict.reports.page import Page
+from predict.reports.views.failures import show_reading
 
 _ERRORS = {
     "times": "the median factor between the predicted median gap and the real one",
@@ -14,8 +15,9 @@ _ERRORS = {
 
 def backtest_page(result: Backtest) -> Page:
     page = Page("Back-test")
+    show_reading(page, result.data)
     add_backtest(page, result)
-    page.bullets("Warnings", result.warnings)
+    page.bullets("Warnings", (each for each in result.warnings if each not in result.data.doubts))
     return page
 
 
