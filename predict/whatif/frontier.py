@@ -12,7 +12,7 @@ from typing import TypeVar
 
 from predict.catalog.questions import Answer, Question
 from predict.catalog.rules import Tally
-from predict.catalog.scoring import Score, density_of, lacking
+from predict.catalog.scoring import Score, counted_answers, density_of, lacking
 from predict.files.schema import LARGEST_NUMBER
 
 T = TypeVar("T")
@@ -52,6 +52,7 @@ class SheetSearch:
     def __init__(self, score: Score) -> None:
         self.score = score
         self.survey = score.survey
+        self.counted = counted_answers(score.survey, score.answers)
 
     def density(self, changes: Mapping[str, Answer]) -> float:
         return density_of(self.survey, {**self.score.answers, **changes}, self.score.ksloc)
@@ -92,19 +93,20 @@ class SheetSearch:
         """The best answer of each question that can be improved, its prerequisites too."""
         found: dict[str, Answer] = {}
         for key, question in self.survey.questions.items():
-            possible = question.changeable and key in self.score.answers
-            if (
-                possible
-                and self._needs(key) <= found.keys()
-                and (better := self.better_answers(key))
-            ):
+            if key not in self.score.answers or not self._needs(key) <= found.keys():
+                continue
+            if question.changeable and (better := self.better_answers(key)):
                 found[key] = better[-1]
+            elif self.counted[key] != self.score.answers[key]:
+                found[key] = self.score.answers[key]  # it counts as soon as its prerequisites do
         return found
 
     def _needs(self, key: str) -> set[str]:
-        return set(lacking(self.survey, self.score.answers, key))
+        return set(lacking(self.survey, self.counted, key))
 
     def _effort(self, key: str) -> float:
+        if self.targets[key] == self.score.answers[key]:
+            return 0.0
         return self.score.sheet.efforts.get(key, self.survey.questions[key].effort)
 
     @cached_property
@@ -146,9 +148,7 @@ class SheetSearch:
         """For each effort, the answers that add most to one sum."""
 
         def gain(key: str) -> float:
-            return abs(
-                tally.gains[key][self.targets[key]] - tally.gains[key][self.score.answers[key]]
-            )
+            return abs(tally.gains[key][self.targets[key]] - tally.gains[key][self.counted[key]])
 
         clusters = [cluster for cluster in self._clusters if self._within(tally, cluster)]
         if by_count and all(len(cluster) == 1 for cluster in clusters):
@@ -160,12 +160,15 @@ class SheetSearch:
         for cluster in clusters:
             options = self._options(cluster, gain)
             if by_count:
-                options = [Plan(len(o.answers), o.value, o.answers) for o in options]
+                options = [Plan(len(self._changed(o)), o.value, o.answers) for o in options]
             plans = _combined(plans, efficient(options))
         return plans
 
     def _valued(self, plan: Plan) -> Plan:
-        return Plan(plan.effort, self.density(plan.answers), plan.answers)
+        return Plan(plan.effort, self.density(plan.answers), self._changed(plan))
+
+    def _changed(self, plan: Plan) -> dict[str, Answer]:
+        return {key: new for key, new in plan.answers.items() if new != self.score.answers[key]}
 
     def frontier(self) -> list[Plan]:
         """From no change to the best possible, each plan dearer and better than the one before."""

@@ -4,64 +4,78 @@ import math
 from bisect import bisect_left
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
-from functools import partial
 from operator import attrgetter
 from typing import Any
 
 import numpy as np
 
 from predict.catalog.questions import Answer
-from predict.catalog.scoring import lacking
-from predict.errors import InputError, KeyPath, at_place
-from predict.formulas.arrays import Array
-from predict.names import option
+from predict.errors import InputError, at_place
+from predict.names import fold, option
+from predict.pipeline.metrics import monthly_values, span_value
 from predict.pipeline.model import ProjectModel
+from predict.pipeline.system.solving import System
+from predict.plurals import count
 from predict.project.loading import Project
-from predict.results import NOT_IN_JSON
+from predict.results import IF_PRESENT, NOT_IN_JSON
 from predict.targets import Target, parse_target
-from predict.whatif.frontier import Plan, SheetSearch, thinned
-from predict.whatif.inputs import answer_path, answer_sheets, numeric_inputs
-from predict.whatif.metrics import METRICS, available, badness, point_value, point_values
-from predict.whatif.scenarios import Changes, Scenario, Study, WhatIf
+from predict.whatif import extra_test
+from predict.whatif.answers import AnswerSearch
+from predict.whatif.inputs import numeric_inputs
+from predict.whatif.metrics import METRICS, as_meant, available, badness, scaled_values
+from predict.whatif.remarks import note_idle_changes
+from predict.whatif.scenarios import Scenario, WhatIf, scenario_of, worked_out
+from predict.whatif.study import Changes, Study
 
 SMALLEST_FACTOR = 0.01  # with less than this left, it is no longer the same product
-_FACTORS = range(4 * 9000 + 1)  # every number of four digits from there to 100
-_MOST_COMBINATIONS = 200
+_FACTORS = range(4 * 9000 + 1)  # every number of four digits from the smallest factor to 100
 
 
 @dataclass(frozen=True)
 class Route(Scenario):
-    """One way toward a goal: "answers", "size" or "restore time"."""
+    """One way toward a goal: "answers", "size", "restore time" or "extra test"."""
 
     kind: str
     reaches: bool
     before: Mapping[str, Answer]
     effort: float | None = None  # of answers
     factor: float | None = None  # on every size, or on every restore time
-    limit: float | None = None  # the effective KSLOC, or the MTSWR in hours, that this gives
+    limit: float | None = None  # the effective KSLOC, MTSWR in hours or extra months that it gives
+    # Of extra test: what is to be added to the project's own, and the most testers in that time.
+    months: float | None = field(default=None, metadata=IF_PRESENT)
+    hours: float | None = field(default=None, metadata=IF_PRESENT)
+    testers: float | None = field(default=None, metadata=IF_PRESENT)
 
 
 @dataclass(frozen=True)
 class Goal:
-    """`first_month` is the first in which the target is met with no change."""
+    """`first_month` is the first in which the target is met with no change.
+
+    `limited_by` names the hardware, or else the software with a given MTTCF, that misses the
+    target even if the rest is perfect. `best_possible` is what that would give.
+    """
 
     target: float
     already_met: bool
     reached: bool
     first_month: int | None
+    hardware_alone: float | None  # the system's figure with perfect software
+    limited_by: tuple[str, ...]
+    best_possible: float | None
 
 
 @dataclass(frozen=True)
 class GoalSearch(WhatIf):
     """The scenarios are routes, and those that reach the goal come first."""
 
-    PAGE = "whatif.goal_page"
+    PAGE = "whatif_goal.goal_page"
     CHARTS = "whatif.goal_charts"
 
     scenarios: tuple[Route, ...]
     goal: Goal
     start: Scenario = field(metadata=NOT_IN_JSON)  # the project with the changes that were given
     unanswered: int
+    testers_find_defects: bool = field(metadata=NOT_IN_JSON)  # as well as running the tests
 
     routes = property(attrgetter("scenarios"))
     already_met = property(attrgetter("goal.already_met"))
@@ -72,12 +86,12 @@ class GoalSearch(WhatIf):
         return {**super()._headline(), "target": self.goal.target, "reached": self.goal.reached}
 
     def _rows(self) -> Iterable[Any]:
-        keys = ("kind", "reaches", "effort", "factor", "limit")
+        keys = ("kind", "reaches", "effort", "factor", "limit", "months", "hours", "testers")
         return [{**{k: getattr(each, k) for k in keys}, **each.metrics} for each in self.scenarios]
 
 
 def seek_goal(
-    project: Project, goal: str, *, month: int | None = None, changes: Changes | None = None
+    project: Project, goal: str | float, *, month: int | None = None, changes: Changes | None = None
 ) -> GoalSearch:
     """Ways to reach a goal: the answers of least effort, and each lever that would do it alone.
 
@@ -85,138 +99,113 @@ def seek_goal(
     ----------
     project : from `load_project`.
     goal : a metric and its target, such as "mttcf>=5000". Times are hours, or have a unit.
-    month : of operation, from 1. The default is the requirement's, else 1.
+    month : of operation, from 1. The default is the requirement's month or span, else 1.
     changes : new values by dotted path, from which the search starts.
 
     Examples
     --------
-    >>> found = predict.seek_goal(predict.load_project("examples/pump.yaml"), "mttcf>=12000")
+    >>> project = predict.load_project("examples/pump.yaml")
+    >>> found = predict.seek_goal(project, "mttcf>=12000", month=1)
     >>> found.already_met, found.reached
     (False, True)
     """
     study, fixed = Study(project, month), dict(changes or {})
-    model = study.changed(fixed) if fixed else study.model
-    target = _parse_goal(goal, model)
-    study.metric, seeker = target.metric, _Seeker(study, model, fixed, target)
-    study.require_defined(study.metric)
-    routes = [seeker.by_answers(), seeker.by_scaling("size"), seeker.by_scaling("restore time")]
-    found = sorted((route for route in routes if route), key=lambda route: not route.reaches)
-    by_month = point_values(model, study.metric, model.months).tolist()
-    met = [month for month, value in enumerate(by_month, 1) if target.met_by(value)]
-    # A month before a release that spoils the goal is no way of reaching it.
-    first = next((month for month in met if month > study.month or study.month in met), None)
-    reached = first is not None or any(route.reaches for route in found)
+    start = scenario_of(study, fixed)
+    note_idle_changes(study, fixed, start.metrics)
+    seeker = _Seeker(study, fixed, goal)
+    met = seeker.goal.met_by(start.metrics[study.metric.name])
+    hardware_alone, limited_by, best = seeker.limits()
+    routes = [
+        None if limited_by else seeker.by_answers(),
+        seeker.by_scaling("size"),
+        seeker.by_scaling("restore time"),
+        None if met else seeker.by_extra_test(),
+    ]
+    found = sorted(filter(None, routes), key=lambda route: not route.reaches)
+    first = seeker.first_month(met)
+    reached = met or first is not None or any(route.reaches for route in found)
+    outcome = Goal(seeker.goal.value, met, reached, first, hardware_alone, limited_by, best)
+    if reached:
+        study.doubt(seeker.doubts(outcome, found))
     return GoalSearch(
-        **study.outcome(found),
-        goal=Goal(target.value, study.month in met, reached, first),
-        start=Scenario(fixed, partial(study.measure, model)),
-        unanswered=sum(
-            len(search.survey.questions) - len(search.score.answers)
-            for search in seeker.searches.values()
-        ),
+        **study.outcome(),
+        scenarios=tuple(found),
+        goal=outcome,
+        start=start,
+        unanswered=seeker.answers.unanswered,
+        testers_find_defects=extra_test.counts_work_on_defects(seeker.model),
     )
 
 
-def _parse_goal(text: str, model: ProjectModel) -> Target:
-    with at_place(option("goal", text)):
-        target = parse_target(text, among=METRICS)
+def _read_goal(given: str | float, study: Study, model: ProjectModel) -> Target:
+    """A failure rate is sought as the MTTF that it stands for."""
+    with at_place(option("goal", given)):
+        text = as_meant(given, model.project) if isinstance(given, str) else given
+        target = parse_target(text, among=[*METRICS, "rate"])
+        if target.metric.kind == "rate":
+            bare, target = target.bare, Target(METRICS["mttf"], 1 / target.value)
+            if bare and target.met_by(span_value(model, "mttf", study.span)):
+                raise InputError(f'a number alone is unclear. Name it: "mttcf>={given}".')
+            study.notes[f"The goal {given} is read as a rate of all failures."] = None
         available(target.metric, model)
     return target
 
 
-@dataclass(frozen=True)
-class _Combination:
-    effort: float
-    plans: Mapping[KeyPath, Plan]
-
-
 class _Seeker:
-    def __init__(self, study: Study, model: ProjectModel, fixed: Changes, goal: Target) -> None:
-        self.study = study
-        self.model = model
-        self.fixed = fixed
-        self.goal = goal
-        self.searches = {
-            path: SheetSearch(score)
-            for path, score in reversed(answer_sheets(model).items())
-            if score.density
-        }
+    def __init__(self, study: Study, fixed: Changes, goal: str | float) -> None:
+        self.study, self.fixed = study, fixed
+        self.model = study.changed(fixed) if fixed else study.model
+        self.goal = _read_goal(goal, study, self.model)
+        study.metric = self.goal.metric
+        study.require_defined(self.model)
+        self.answers = AnswerSearch(self.model, study.span, self.goal)
+
+    def _meets(self, model: ProjectModel) -> bool:
+        return bool(self.goal.met_by(self.study.value(model)))
 
     def _route(self, kind: str, changes: Changes, before: Mapping[str, Answer]) -> Route:
-        measure = self.study.measured(changes := {**self.fixed, **changes})
-        reaches = self.goal.met_by(measure()[1][self.goal.metric.name])
-        return Route(changes, measure, kind, reaches, before)
+        changes = {**self.fixed, **changes}
+        model = self.study.changed(changes)
+        # Its doubts are left out: they would ask whether a scaled size is a typing error.
+        warnings = [each for each in model.ledger.warnings if each not in model.ledger.doubts]
+        self.study.warnings |= dict.fromkeys(warnings)
+        measured = self.study.measure(model)
+        reaches = self.goal.met_by(measured[1][self.goal.metric.name])
+        return Route(changes, worked_out(measured), kind, reaches, before)
 
-    def by_answers(self) -> Route:
-        """Searches on scaled densities, and then confirms with the whole pipeline."""
-        combinations = self._efficient_combinations()
-        values = self._values(combinations).tolist()
-        enough = [c for c, v in zip(combinations, values, strict=True) if self.goal.met_by(v)]
-        for combination in [*map(self._relaxed, enough[:1]), *enough, combinations[-1]]:
-            keys = {
-                answer_path(path, key): (answer, self.searches[path].score.answers[key])
-                for path, plan in combination.plans.items()
-                for key, answer in plan.answers.items()
-            }
-            route = self._route(
-                "answers",
-                {p: pair[0] for p, pair in keys.items()},
-                {p: pair[1] for p, pair in keys.items()},
-            )
+    def limits(self) -> tuple[float | None, tuple[str, ...], float | None]:
+        """The hardware's own figure; and what misses the goal by itself, with its figure."""
+        model, metric = self.model, self.goal.metric
+        given = [part.mttcf is not None for part in model.parts]
+        scales = np.column_stack([np.zeros(len(given)), given])
+        hardware, with_given = scaled_values(model, metric, self.study.span, scales).tolist()
+        alone = hardware if metric.of_system else None
+        if metric.of_system and not self.goal.met_by(hardware):
+            if names := _largest_hardware(model, metric.name):
+                return alone, names, hardware
+        elif any(given) and not self.goal.met_by(with_given):
+            return alone, tuple(p.component for p in model.parts if p.mttcf), with_given
+        return alone, (), None
+
+    def first_month(self, met: bool) -> int | None:
+        """A goal for a span is about those months, so no later one reaches it."""
+        first, last = self.study.span
+        if first < last:
+            return None
+        values = monthly_values(self.model, self.goal.metric.name, self.model.months).tolist()
+        # A month before a release that spoils the goal is no way of reaching it.
+        months = (month for month, value in enumerate(values, 1) if self.goal.met_by(value))
+        return next((month for month in months if met or month > last), None)
+
+    def by_answers(self) -> Route | None:
+        route = None
+        for combination in self.answers.candidates():
+            pairs = self.answers.answers_of(combination)
+            before, after = ({path: pair[at] for path, pair in pairs.items()} for at in (0, 1))
+            route = replace(self._route("answers", after, before), effort=combination.effort)
             if route.reaches:
                 break
-        return replace(route, effort=combination.effort)
-
-    def _values(self, combinations: list[_Combination]) -> Array:
-        scales = np.ones((len(self.model.parts), len(combinations)))
-        for row, part in enumerate(self.model.parts):
-            if (path := part.density_path) in combinations[0].plans:
-                now = self.searches[path].score.density
-                scales[row] = [each.plans[path].value / now for each in combinations]
-        return point_values(
-            self.model, self.goal.metric, np.array([float(self.study.month)]), scales
-        )
-
-    def _efficient_combinations(self) -> list[_Combination]:
-        kept = [_Combination(0.0, {})]
-        for path, search in self.searches.items():
-            plans = search.frontier()
-            tried = [
-                _Combination(round(each.effort + plan.effort, 9), {**each.plans, path: plan})
-                for each in kept
-                for plan in plans
-            ]
-            values = self._values(tried).tolist()
-            ranked = sorted(
-                (each.effort, badness(self.goal.metric, value), at)
-                for at, (each, value) in enumerate(zip(tried, values, strict=True))
-            )
-            kept, lowest = [], math.inf
-            for _, bad, at in ranked:
-                if bad < lowest or not kept:
-                    kept.append(tried[at])
-                    lowest = bad
-                    if self.goal.met_by(values[at]):
-                        break  # anything dearer is of no use
-            kept = thinned(kept, _MOST_COMBINATIONS)
-        return kept
-
-    def _relaxed(self, combination: _Combination) -> _Combination:
-        """The same questions, each raised no further than the goal needs."""
-        for path in combination.plans:
-            search = self.searches[path]
-            for key in combination.plans[path].answers:
-                for answer in search.better_answers(key)[:-1]:
-                    plan = combination.plans[path]
-                    answers = {**plan.answers, key: answer}
-                    whole = {**search.score.answers, **answers}
-                    eased = Plan(plan.effort, search.density(answers), answers)
-                    trial = _Combination(combination.effort, {**combination.plans, path: eased})
-                    allowed = not any(lacking(search.survey, whole, each) for each in answers)
-                    if allowed and self.goal.met_by(float(self._values([trial])[0])):
-                        combination = trial
-                        break
-        return combination
+        return route
 
     def by_scaling(self, kind: str) -> Route | None:
         """The largest factor on all inputs of a kind that meets the goal, if there is one."""
@@ -226,10 +215,9 @@ class _Seeker:
             return {path: float(f"{value * factor:.10g}") for path, value in before.items()}
 
         def misses(index: int) -> bool:
-            model = self.study.changed({**self.fixed, **scaled(_factor(index))})
-            return not self.goal.met_by(point_value(model, metric, self.study.month))
+            return not self._meets(self.study.changed({**self.fixed, **scaled(_factor(index))}))
 
-        metric, now = self.goal.metric, point_value(self.model, self.goal.metric, self.study.month)
+        metric, now = self.goal.metric, self.study.value(self.model)
         # Where the failure rate is proportional to the inputs, this guess spares the search.
         guess = badness(metric, self.goal.value) / (badness(metric, now) or math.inf)
         first = bisect_left(_FACTORS, guess, key=_factor)
@@ -245,6 +233,68 @@ class _Seeker:
         size = factor * sum(part.effective_ksloc for part in self.model.parts)
         limit = size if kind == "size" else route.result.mtswr_hours
         return replace(route, factor=factor, limit=limit) if route.reaches else None
+
+    def by_extra_test(self) -> Route | None:
+        """The fewest tenths of a month that reach the goal, and leave 1% of the defects or more."""
+        plan = self.model.testing
+
+        def tested(tenths: int) -> ProjectModel:
+            return extra_test.with_extra_months(self.model, tenths / 10)
+
+        choices = range(
+            math.floor(10 * plan.extra_months) + 1, 10 * extra_test.MOST_EXTRA_MONTHS + 1
+        )
+        if not choices or not self._meets(tested(choices[-1])):
+            return None
+        tenths = choices[bisect_left(choices, True, key=lambda each: self._meets(tested(each)))]
+        before = {extra_test.PATH: plan.extra_months}
+        route = self._route("extra test", {extra_test.PATH: tenths / 10}, before)
+        defects = math.fsum(part.fielded_defects for part in self.model.parts)
+        if route.metrics["fielded_defects"] < SMALLEST_FACTOR * defects:
+            return None
+        months = round(tenths / 10 - plan.extra_months, 9)
+        testers = extra_test.testers_from(tested(tenths), plan.extra_months)
+        hours = round(months * plan.hours_per_month, 9)
+        return replace(route, limit=tenths / 10, months=months, hours=hours, testers=testers)
+
+    def doubts(self, goal: Goal, routes: list[Route]) -> list[str]:
+        """Where the goal is reached only through an artefact, or only by the software."""
+        doubts, name = [], self.goal.metric.name
+        ways = [self.fixed] if goal.already_met else [r.changes for r in routes if r.reaches]
+        kept = [path for path in self.fixed if fold(path.split(".")[0]) != "dutycycle"]
+        causes = [f"{count(self.model.copies, 'copy', 'copies')}"] * (self.model.copies > 1)
+        causes += ["the changed duty cycle"] * (len(kept) < len(self.fixed))
+        if (cause := " and ".join(causes)) and self.model.grows_by_calendar:
+
+            def plain(changes: Changes) -> ProjectModel:
+                own = {p: v for p, v in changes.items() if p in kept or p not in self.fixed}
+                return replace(self.study.changed(own), copies=1.0)
+
+            if not (ways and all(self._meets(plain(changes)) for changes in ways)):
+                doubts.append(
+                    f"This goal is {'met' if goal.already_met else 'reached in these ways'} only "
+                    f"because the same defects are spread over the hours of {cause}. "
+                    f"Without that artefact the {self.goal.metric.label} is now "
+                    f"{self.study.value(plain(self.fixed)):,.6g}. Seek the goal with one copy, or "
+                    "give the growth in operating hours."
+                )
+        if name in ("availability", "reliability") and self.model.spec.has_system:
+            of_system = span_value(self.model, f"system_{name}", self.study.span)
+            if not self.goal.met_by(of_system):
+                doubts.append(
+                    f"This goal is for the software alone. A requirement is judged on the system's "
+                    f"{name}, which is now {of_system:.9g}. To seek that, write system_{name}."
+                )
+        return doubts
+
+
+def _largest_hardware(model: ProjectModel, metric: str) -> tuple[str, ...]:
+    """The hardware that has a share in a system of perfect software, the largest first."""
+    system = System(model)
+    shares = system.importance(metric, system.rates(dict.fromkeys(model.usage, np.zeros(1))))[:, 0]
+    return tuple(
+        system.diagram.blocks[row] for row in np.argsort(-shares, kind="stable") if shares[row]
+    )
 
 
 def _factor(index: int) -> float:

@@ -88,6 +88,7 @@ _WORDS = {
     "staffing.maintainers": _Words("maintainers"),
     "staffing.hours_per_defect_found": _Words("testers' work for each defect found", "h"),
     "staffing.hours_per_test_hour": _Words("testers' work for each hour of test", "h"),
+    "document": _Words("title block"),
     "system": _Words("block diagram"),
     "allocation.margin": _Words("allocation margin", "%"),
 }

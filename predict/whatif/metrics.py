@@ -1,28 +1,41 @@
-"""The figures that a what-if can rank by or aim at, for many trials at once."""
+"""The figures that a what-if can rank by or aim at, for many trials at once.
+
+The formulas are the pipeline's. Here they are given sums in which a few parts have been replaced.
+"""
 
 import math
-from collections.abc import Sequence
+import re
+from collections.abc import Mapping
 
 import numpy as np
 
 from predict import targets
 from predict.errors import InputError
 from predict.formulas.arrays import Array
-from predict.formulas.rates import failure_rate, mean_time, mission_reliability
-from predict.formulas.restore import availability
+from predict.formulas.rates import failure_rate
+from predict.pipeline import metrics
 from predict.pipeline.model import ProjectModel
-from predict.pipeline.system.prediction import System
+from predict.pipeline.system.solving import System
+from predict.project.loading import Project
+from predict.project.requirements import Span
 from predict.targets import Metric
 
 METRICS = {
     name: targets.METRICS[name]
     for name in (
         *("mttcf", "mttf", "availability", "reliability", "fielded_defects"),
-        *("system_mttf", "system_availability", "system_reliability"),
+        *("system_mttf", "system_mtbcf", "system_availability", "system_reliability"),
     )
 }
-# What adds up over the software: the first axis of `part_terms`.
-DEFECTS, RATE, CRITICAL_RATE, DOWN_PER_UP_HOUR = range(4)
+# The rows of `part_terms`: four sums over the span, then the critical failures of each month.
+_TERMS = ("defects", "failures", "critical", "downtime")
+_MTBCF = re.compile(r"^\s*mtbcf", re.IGNORECASE)
+_VALUES_AT_ONCE = 2_000_000
+
+
+def as_meant(text: str, project: Project) -> str:
+    """Where there is a system, the MTBCF is the system's and not the software's MTTCF."""
+    return _MTBCF.sub("system_mtbcf", text) if project.spec.has_system else text
 
 
 def available(metric: Metric, model: ProjectModel) -> Metric:
@@ -39,55 +52,61 @@ def badness(metric: Metric, value: float) -> float:
     return 1 - value if metric.kind == "probability" else value
 
 
-def part_terms(model: ProjectModel, months: Array) -> Array:
-    """The four additive terms, as [term, part, month]. Rates are per hour of the project."""
-    defects = np.outer([part.fielded_defects for part in model.parts], np.ones(len(months)))
-    shapes = [model.shape(part) for part in model.parts]
-    by_shape = {shape: shape.share(months) for shape in set(shapes)}
-    rates = failure_rate(defects * [by_shape[shape] for shape in shapes], model.hours(months))
+def period_of(span: Span) -> str:
+    return f"month {span[0]}" if span[0] == span[1] else f"months {span[0]} to {span[1]}"
+
+
+def part_terms(model: ProjectModel, span: Span) -> Array:
+    """What adds up over the software and grows with its defects, with a column for each part."""
     usages = [model.usage[part.component] for part in model.parts]
-    critical = rates * [[usage.severe_fraction] for usage in usages]
-    return np.array([defects, rates, critical, critical * [[u.mtswr_hours] for u in usages]])
+    failures = model.part_failures(metrics.months_of(span)).T
+    critical = failures * [usage.severe_fraction for usage in usages]
+    downtime = critical.sum(axis=0) * [usage.mtswr_hours for usage in usages]
+    defects = [part.fielded_defects for part in model.parts]
+    return np.vstack([defects, failures.sum(axis=0), critical.sum(axis=0), downtime, critical])
 
 
-def software_values(model: ProjectModel, metric: Metric, totals: Array) -> Array:
-    """A metric of the software, from the terms summed over its parts."""
-    if metric.name == "availability":
-        return availability(totals[DOWN_PER_UP_HOUR])
-    if metric.name == "reliability":
-        return mission_reliability(totals[CRITICAL_RATE], model.spec.mission)
+def software_values(model: ProjectModel, metric: Metric, span: Span, totals: Array) -> Array:
+    """A metric of the software, for each column of terms summed over the parts."""
     if metric.kind == "count":
-        return np.asarray(totals[DEFECTS])
-    return mean_time(totals[CRITICAL_RATE if metric.name == "mttcf" else RATE])
+        return np.asarray(totals[_TERMS.index("defects")])
+    amounts = totals[_TERMS.index(metrics.KIND_OF[metric.name])]
+    rates = failure_rate(amounts, metrics.operating_hours(model, span).sum())
+    return metrics.software_metric(model, metric.name, rates)
 
 
-def block_rates(system: System, critical: Sequence[Array] | Array) -> Array:
-    """Every block's rate, from the critical rate of each part."""
-    software = {name: np.zeros_like(critical[0]) for name in system.model.usage}
-    for part, row in zip(system.model.parts, critical, strict=True):
-        software[part.component] += row
-    return system.rates(software)
+def critical_by_month(terms: Array) -> Array:
+    return terms[len(_TERMS) :]
 
 
-def system_values(system: System, metric: Metric, rates: Array) -> Array:
-    """A metric of the system, for each column of its blocks' rates."""
-    name = "mttf_hours" if metric.kind == "time" else metric.name.removeprefix("system_")
-    return np.asarray(getattr(system, name)(rates))
+def block_rates(system: System, span: Span, critical: Array) -> Array:
+    """Rates as [block, month, column], from critical failures as [month, part, column]."""
+    model = system.model
+    amounts: Mapping[str, Array] = {name: np.zeros_like(critical[:, 0]) for name in model.usage}
+    for row, part in enumerate(model.parts):
+        amounts[part.component][:] += critical[:, row]
+    hours = metrics.operating_hours(model, span)[:, None]
+    return system.rates({n: metrics.per_operating_hour(a, hours) for n, a in amounts.items()})
 
 
-def point_values(
-    model: ProjectModel, metric: Metric, months: Array, scales: Array | None = None
+def system_values(
+    system: System, metric: Metric, span: Span, rates: Array, repair_hours: Array | None = None
 ) -> Array:
-    """A metric without bounds: over months, or in one month for each column of `scales`.
+    """A metric of the system on average over the span, from rates as [block, month, ...]."""
+    by_month = system.metric(metric.name, rates, repair_hours)
+    return metrics.span_average(metric.name, by_month, metrics.operating_hours(system.model, span))
 
-    `scales` multiplies the fielded defects, with a row for each part.
-    """
-    terms = part_terms(model, months) * (1.0 if scales is None else scales)
+
+def columns_at_once(terms: Array) -> int:
+    return max(_VALUES_AT_ONCE // critical_by_month(terms).size, 1)
+
+
+def scaled_values(model: ProjectModel, metric: Metric, span: Span, scales: Array) -> Array:
+    """A metric for each column of `scales`, which has a factor on the failures of each part."""
+    terms = part_terms(model, span)
     if not metric.of_system:
-        return software_values(model, metric, terms.sum(axis=1))
-    system = System(model)
-    return system_values(system, metric, block_rates(system, terms[CRITICAL_RATE]))
-
-
-def point_value(model: ProjectModel, metric: Metric, month: int) -> float:
-    return float(point_values(model, metric, np.array([float(month)]))[0])
+        return software_values(model, metric, span, terms @ scales)
+    system, width, critical = System(model), columns_at_once(terms), critical_by_month(terms)
+    chunks = (scales[:, at : at + width] for at in range(0, scales.shape[1], width))
+    rates = (block_rates(system, span, critical[..., None] * chunk) for chunk in chunks)
+    return np.concatenate([system_values(system, metric, span, each) for each in rates])

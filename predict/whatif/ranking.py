@@ -2,24 +2,35 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from contextlib import suppress
+from dataclasses import dataclass, field
 from functools import partial
 from typing import Any
 
 from predict.catalog.questions import Answer
-from predict.catalog.scoring import Score
 from predict.errors import InputError, KeyPath, at_place
 from predict.files.schema import within
 from predict.files.yaml_text import dotted
 from predict.names import choose, option
 from predict.plurals import count
 from predict.project.loading import Project
+from predict.results import IF_PRESENT
 from predict.units import parse_share
-from predict.whatif.inputs import Input, answer_path, answer_sheets, numeric_inputs
+from predict.whatif import extra_test
+from predict.whatif.gaps import (
+    Gap,
+    NextCluster,
+    cluster_name,
+    is_clustered,
+    missing_practices,
+    next_and_best,
+)
+from predict.whatif.inputs import AnswerSheet, Input, answer_path, answer_sheets, numeric_inputs
 from predict.whatif.labels import change_text, input_label, owner_label
-from predict.whatif.metrics import badness, point_value
-from predict.whatif.scenarios import Scenario, Study, WhatIf
+from predict.whatif.metrics import badness
+from predict.whatif.scenarios import Scenario, WhatIf
 from predict.whatif.steps import SheetSteps, both_ways, sheet_steps
+from predict.whatif.study import Study
 from predict.whatif.trials import TooLargeError, Trial, Trials
 
 DEFAULT_STEP = 0.1
@@ -77,6 +88,9 @@ class Ranking(WhatIf):
     needs_first: dict[str, tuple[str, ...]]
     no_effect: tuple[str, ...]
     unanswered: int
+    gaps: tuple[Gap, ...]
+    more_test: Lever | None = field(metadata=IF_PRESENT)  # one extra month, where there are none
+    artefacts: tuple[str, ...]  # the inputs that are not ranked, since their effect is not real
 
     @property
     def levers(self) -> tuple[Lever, ...]:
@@ -100,7 +114,7 @@ def rank(
     Parameters
     ----------
     project : from `load_project`.
-    month : of operation, from 1. The default is the requirement's, else 1.
+    month : of operation, from 1. The default is the requirement's month or span, else 1.
     metric : what to rank by, such as "mttcf", "fielded_defects" or "system_availability".
     step : how far each number moves, as a share of its value: 0.1 or "10%".
     component : the one component or hardware block whose inputs are ranked. The default is all.
@@ -122,14 +136,16 @@ def parse_step(step: float | str) -> float:
 
 def rank_for_report(project: Project, month: int) -> Ranking:
     """The default ranking, refused sooner, so that it never holds up an export for long."""
-    return _Ranker(Study(project, month, system=False), DEFAULT_STEP, MOST_FOR_A_REPORT).rank(None)
+    study = Study(project, None, system=False)  # the requirement's span, if that ends in the month
+    study = study if study.month == month else Study(project, month, system=False)
+    return _Ranker(study, DEFAULT_STEP, MOST_FOR_A_REPORT).rank(None)
 
 
 class _Ranker:
     def __init__(self, study: Study, step: float, most_evaluations: int) -> None:
-        study.require_defined(study.metric)
+        study.require_defined()
         self.study, self.step, self.trials = study, step, Trials(study, most_evaluations)
-        self.base = badness(study.metric, point_value(study.model, study.metric, study.month))
+        self.base = badness(study.metric, study.value(study.model))
         # Each input, its present value, and each new value with its trial.
         self.moves: list[tuple[str, Answer, list[tuple[Answer, Trial]]]] = []
         self.bands: list[tuple[KeyPath, str, tuple[str, ...], Trial]] = []
@@ -144,22 +160,30 @@ class _Ranker:
             blocks = [*model.usage, *(model.spec.hardware or ())]
             name = choose(component, blocks, "block", option("component"))
             inputs = [each for each in inputs if each.component == name]
-            sheets = {path: score for path, score in sheets.items() if path[1] == name}
+            sheets = {path: sheet for path, sheet in sheets.items() if path[1] == name}
         for each in inputs:
             self._move_number(each)
-        for path, score in reversed(sheets.items()):
-            self._move_answers(path, score)
+        for path, sheet in sheets.items():
+            self._move_answers(path, sheet)
+        more_test = self._more_test() if component is None else None
         self.trials.evaluate()
         levers = {move[0]: self._lever(*move) for move in self.moves}
         ranked = sorted(filter(None, levers.values()), key=lambda lever: -round(lever.gain, 12))
+        scores = [sheet.score for sheet in sheets.values()]
+        artefacts = ["duty_cycle", "copies"] * model.grows_by_calendar
+        artefacts += ["testing.months", "testing.peak"] * (model.testing.extra_months > 0)
         return Ranking(
-            **self.study.outcome(ranked),
+            **self.study.outcome(),
+            scenarios=tuple(ranked),
             step=self.step,
             next_bands=tuple(sorted(map(self._band, self.bands), key=lambda band: -band.gain)),
             unchangeable=tuple(self.unchangeable),
             needs_first=self.needs_first,
             no_effect=tuple(path for path, lever in levers.items() if lever is None),
-            unanswered=sum(len(s.survey.questions) - len(s.answers) for s in sheets.values()),
+            unanswered=sum(len(s.survey.questions) - len(s.answers) for s in scores),
+            gaps=tuple(self._gap(*each) for each in sheets.items() if is_clustered(each[1].score)),
+            more_test=more_test,
+            artefacts=tuple(artefacts),
         )
 
     def _move_number(self, moved: Input) -> None:
@@ -174,24 +198,51 @@ class _Ranker:
                     continue  # the step leaves the input's range
         self.moves.append((moved.path, moved.value, tried))
 
-    def _move_answers(self, sheet: KeyPath, score: Score) -> None:
+    def _more_test(self) -> Lever | None:
+        model = self.study.model
+        if model.testing.extra_months:
+            return None
+        trial = Trial(
+            {extra_test.PATH: 1}, value=self.study.value(extra_test.with_extra_months(model, 1))
+        )
+        return self._lever(extra_test.PATH, 0, [(1, trial)])
+
+    def _gap(self, path: KeyPath, sheet: AnswerSheet) -> Gap:
+        score, step = sheet.score, None
+        plan, best = next_and_best(score)
+        if plan:
+            keys = tuple(key for key in score.survey.questions if key in plan.answers)
+            changes = {answer_path(path, key): plan.answers[key] for key in keys}
+            trial = self.trials.of_answers(sheet, changes, plan.value)
+            self.trials.evaluate()
+            figures = (cluster_name(score, plan.value), keys, trial.value, self._gain(trial))
+            step = NextCluster(changes, partial(self.trials.measure, trial), *figures)
+        label = owner_label(self.study.project, dotted(path), "gap analysis")
+        standing = (score.survey.name, score.score, cluster_name(score, score.density), best)
+        return Gap(dotted(path), label, *standing, missing_practices(score), step)
+
+    def _move_answers(self, path: KeyPath, sheet: AnswerSheet) -> None:
+        score = sheet.score
         alike = (id(score.survey), id(score.sheet), score.ksloc)
         if alike not in self._steps:
             self._steps[alike] = sheet_steps(score, self.step)
-        steps, prefix = self._steps[alike], answer_path(sheet, "")
+        steps, prefix = self._steps[alike], answer_path(path, "")
 
         def trial(answers: dict[str, Answer], density: float) -> Trial:
             changes = {prefix + key: answer for key, answer in answers.items()}
-            return self.trials.of_answers(sheet, score, changes, density)
+            return self.trials.of_answers(sheet, changes, density)
 
         self.unchangeable += [prefix + key for key in steps.unchangeable]
         self.needs_first |= {prefix + key: first for key, first in steps.needs_first.items()}
-        trials = {step: trial({step.key: step.answer}, step.density) for step in steps.distinct}
+        trials = {}
+        for step in steps.distinct:
+            with suppress(InputError):  # the project cannot take the density that it gives
+                trials[step] = trial({step.key: step.answer}, step.density)
         for key, tried in steps.tried.items():
-            moves = [(answer, trials[step]) for answer, step in tried]
+            moves = [(answer, trials[step]) for answer, step in tried if step in trials]
             self.moves.append((prefix + key, score.answers[key], moves))
         for title, among, plan in steps.bands:
-            self.bands.append((sheet, title, among, trial(dict(plan.answers), plan.value)))
+            self.bands.append((path, title, among, trial(dict(plan.answers), plan.value)))
 
     def _gain(self, trial: Trial) -> float:
         found = badness(self.study.metric, trial.value)
@@ -212,6 +263,6 @@ class _Ranker:
         sheet, title, among, trial = found
         where = (dotted(sheet), title, len(trial.changes), among)
         measure = partial(self.trials.measure, trial)
-        said = f"{count(len(trial.changes), 'better answer')} together"
+        said = count(len(trial.changes), "better answer")
         said = f"{owner_label(self.study.project, dotted(sheet), title)}: {said}"
         return NextBand(trial.changes, measure, *where, trial.value, self._gain(trial), said)

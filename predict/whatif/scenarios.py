@@ -1,25 +1,18 @@
-"""A project with some values changed, evaluated in one month."""
+"""A project with some values changed, beside the unchanged one."""
 
-import math
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property, partial
 from pathlib import Path
 from typing import Any, ClassVar
 
-import numpy as np
-
-from predict.errors import InputError, at_place
-from predict.names import option
-from predict.pipeline.figures import Month, series_of_load
-from predict.pipeline.model import Load, ProjectModel, build_model
+from predict.pipeline.figures import Month
 from predict.project.loading import Project
+from predict.project.requirements import Span
 from predict.results import NOT_IN_JSON, Result
-from predict.targets import Metric, metric_named
-from predict.whatif.metrics import METRICS, available, point_value
-
-Changes = Mapping[str, Any]
-Measured = tuple[Month, Mapping[str, float]]
+from predict.whatif.metrics import period_of
+from predict.whatif.remarks import artefact_doubts, note_idle_changes
+from predict.whatif.study import Baseline, Changes, Measured, Study
 
 
 @dataclass(frozen=True)
@@ -53,20 +46,12 @@ class Scenario:
 
 
 @dataclass(frozen=True)
-class Baseline(Month):
-    """The month of the unchanged project, which can also be read as a scenario."""
-
-    metrics: Mapping[str, float] = field(kw_only=True, metadata=NOT_IN_JSON)
-    changes: Changes = field(default_factory=dict, metadata=NOT_IN_JSON)
-
-    @property
-    def result(self) -> Month:
-        return self
-
-
-@dataclass(frozen=True)
 class WhatIf(Result):
-    """Scenarios beside the unchanged project. Iterating gives the scenarios."""
+    """Scenarios beside the unchanged project. Iterating gives the scenarios.
+
+    The metrics are averages over `months`, and each `result` is that of the last of them, `month`.
+    `notes` say which changes or options had no effect. Doubts and notes are also in `warnings`.
+    """
 
     PAGE = "whatif.comparison_page"
     CHARTS = "whatif.comparison_charts"
@@ -74,9 +59,12 @@ class WhatIf(Result):
 
     name: str
     month: int
+    months: Span
     metric: str
     baseline: Baseline
     scenarios: tuple[Scenario, ...]
+    doubts: tuple[str, ...]
+    notes: tuple[str, ...]
     warnings: tuple[str, ...]
     project: Project = field(metadata=NOT_IN_JSON)
 
@@ -87,6 +75,10 @@ class WhatIf(Result):
     @property
     def with_baseline(self) -> list[Baseline | Scenario]:
         return [self.baseline, *self.scenarios]
+
+    @property
+    def period(self) -> str:
+        return period_of(self.months)
 
     @property
     def input_files(self) -> Iterable[Path]:
@@ -105,7 +97,7 @@ class WhatIf(Result):
         return True
 
     def _headline(self) -> Mapping[str, Any]:
-        now = {self.metric: self.baseline.metrics[self.metric]}
+        now = {self.metric: self.baseline.metrics.get(self.metric)}
         return {"name": self.name, "month": self.month, **now, "scenarios": len(self)}
 
     def _rows(self) -> Iterable[Any]:
@@ -115,89 +107,34 @@ class WhatIf(Result):
         ]
 
 
-class Study:
-    """Evaluates scenarios of one project, and gathers their warnings."""
-
-    def __init__(
-        self, project: Project, month: int | None, metric: str = "mttcf", system: bool = True
-    ) -> None:
-        self.project = project
-        self.model = build_model(project)
-        self.month = self.model.focus(month)
-        self.months = np.array([float(self.month)])
-        with at_place(option("metric")):
-            self.metric = available(metric_named(metric, METRICS), self.model)
-        self.system_metrics = [
-            each
-            for each in METRICS.values()
-            if each.of_system and project.spec.has_system and (system or each == self.metric)
-        ]
-        self.warnings = dict.fromkeys(self.model.ledger.warnings)
-        row, metrics = self.measure(self.model)
-        self.baseline = Baseline(**vars(row), metrics=metrics)
-        if not row.duty_hours:
-            self.warnings[f"Month {self.month} has no operating hours, so no rates."] = None
-
-    def changed(self, changes: Changes) -> ProjectModel:
-        model = build_model(self.project.with_changes(changes))
-        model.check_month(self.month, option("month"))
-        return model
-
-    def measured(self, changes: Changes) -> Callable[[], Measured]:
-        """A scenario's figures, worked out now so that its errors and warnings are seen."""
-        model = self.changed(changes)
-        self.warnings |= dict.fromkeys(model.ledger.warnings)
-        return partial(_given, self.measure(model))
-
-    def scenario(self, changes: Changes) -> Scenario:
-        return Scenario(dict(changes), self.measured(changes))
-
-    def measure(self, model: ProjectModel, known: Mapping[str, float] | None = None) -> Measured:
-        """A model's month and metrics. `known` has any that need not be worked out again."""
-        defects = math.fsum(part.fielded_defects for part in model.parts)
-        return self.measure_load(model, model.load(model.parts), defects, known or {})
-
-    def measure_load(
-        self, model: ProjectModel, load: Load, defects: float, known: Mapping[str, float]
-    ) -> Measured:
-        row = series_of_load(model, load, self.months, model.hours(self.months)).at(0)
-        metrics = {
-            "mttcf": row.mttcf_hours,
-            "mttf": row.mttf_hours,
-            "availability": row.availability,
-            "reliability": row.reliability,
-            "fielded_defects": defects,
-        }
-        for each in self.system_metrics:
-            found = known.get(each.name)
-            metrics[each.name] = point_value(model, each, self.month) if found is None else found
-        return row, metrics
-
-    def require_defined(self, metric: Metric) -> None:
-        if math.isnan(self.baseline.metrics[metric.name]):
-            raise InputError(
-                f"month {self.month} has no operating hours, so no {metric.label}. Choose another.",
-                option("month"),
-            )
-
-    def outcome(self, scenarios: Sequence[Scenario]) -> dict[str, Any]:
-        """The fields that every kind of what-if has."""
-        fields = (self.metric.name, self.baseline, tuple(scenarios), tuple(self.warnings))
-        return vars(WhatIf(self.project.name, self.month, *fields, self.project))
+def worked_out(measured: Measured) -> Callable[[], Measured]:
+    """Figures that are known already, in the form that a scenario holds."""
+    return partial(_given, measured)
 
 
 def _given(measured: Measured) -> Measured:
     return measured
 
 
-def compare(project: Project, changes: Changes, *, month: int | None = None) -> WhatIf:
+def scenario_of(study: Study, changes: Changes) -> Scenario:
+    """A scenario that is worked out now, so that its errors and warnings are seen."""
+    model = study.changed(changes)
+    study.doubt(artefact_doubts(model, changes))
+    study.gather(model)
+    return Scenario(dict(changes), worked_out(study.measure(model)))
+
+
+def compare(
+    project: Project, changes: Changes, *, month: int | None = None, metric: str = "mttcf"
+) -> WhatIf:
     """A project's figures before and after some changes.
 
     Parameters
     ----------
     project : from `load_project`.
     changes : new values by dotted path, written as in the project file.
-    month : of operation, from 1. The default is the requirement's, else 1.
+    month : of operation, from 1. The default is the requirement's month or span, else 1.
+    metric : the one that the chart shows, such as "mttcf" or "system_mtbcf".
 
     Examples
     --------
@@ -206,5 +143,7 @@ def compare(project: Project, changes: Changes, *, month: int | None = None) -> 
     >>> round(halved.scenarios[0].result.mttcf_hours / halved.baseline.mttcf_hours, 6)
     2.0
     """
-    study = Study(project, month)
-    return WhatIf(**study.outcome([study.scenario(changes)]))
+    study = Study(project, month, metric)
+    scenario = scenario_of(study, changes)
+    note_idle_changes(study, changes, scenario.metrics)
+    return WhatIf(**study.outcome(), scenarios=(scenario,))

@@ -39,13 +39,13 @@ def sheet_steps(score: Score, step: float) -> SheetSteps:
     search, found, survey = SheetSearch(score), SheetSteps(), score.survey
     known: dict[Hashable, AnswerStep] = {}
     stuck = set()
-    for key, answer in score.answers.items():
+    for key in score.answers:
         question = survey.questions[key]
-        if question.ladder and answer == question.ladder[-1]:
+        if question.ladder and search.counted[key] == question.ladder[-1]:
             continue
         if not question.changeable:
             found.unchangeable.append(key)
-        elif unmet := lacking(survey, score.answers, key):
+        elif unmet := lacking(survey, search.counted, key):
             found.needs_first[key] = tuple(unmet)
         elif new := _new_answers(search, key, step):
             found.tried[key] = []

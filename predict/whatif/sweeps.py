@@ -13,7 +13,9 @@ from predict.names import option
 from predict.project.changes import split_setting, typed_value
 from predict.project.loading import Project
 from predict.units import parse_number
-from predict.whatif.scenarios import Changes, Study, WhatIf
+from predict.whatif.remarks import moved, note_if_idle
+from predict.whatif.scenarios import Scenario, WhatIf, scenario_of
+from predict.whatif.study import Changes, Study
 
 MOST_POINTS = 10_000
 _STEPS_WITHOUT_A_STEP = 10
@@ -45,7 +47,7 @@ def sweep(
     ----------
     project : from `load_project`.
     values : for one or two dotted paths, the values to try, written as in the project file.
-    month : of operation, from 1. The default is the requirement's, else 1.
+    month : of operation, from 1. The default is the requirement's month or span, else 1.
     metric : what a grid and the chart show, such as "mttcf" or "system_availability".
     changes : new values by dotted path, which apply to every scenario.
 
@@ -65,7 +67,22 @@ def sweep(
         raise InputError(_TOO_MANY, option("values"))
     study, fixed = Study(project, month, metric), changes or {}
     points = (dict(zip(axes, point, strict=True)) for point in itertools.product(*axes.values()))
-    return Sweep(**study.outcome([study.scenario({**fixed, **p}) for p in points]), values=axes)
+    scenarios = tuple(scenario_of(study, {**fixed, **point}) for point in points)
+    for path, lines in zip(axes, _lines(scenarios, [*map(len, axes.values())]), strict=False):
+        if len(axes[path]) > 1:
+            pairs = ((line[0].metrics, each.metrics) for line in lines for each in line[1:])
+            moving = {name for pair in pairs for name in moved(*pair)}
+            note_if_idle(study, path, moving, only_metric=len(axes) > 1 or metric != "mttcf")
+    return Sweep(**study.outcome(), scenarios=scenarios, values=axes)
+
+
+def _lines(scenarios: Sequence[Scenario], lengths: list[int]) -> list[list[Sequence[Scenario]]]:
+    """For each of two paths, the runs of scenarios along which it alone varies."""
+    across = math.prod(lengths[1:])
+    return [
+        [scenarios[at::across] for at in range(across)],
+        [scenarios[at : at + across] for at in range(0, len(scenarios), across)],
+    ]
 
 
 def parse_sweeps(settings: Sequence[str]) -> dict[str, list[Any]]:

@@ -21,7 +21,7 @@ def by_answers(project, fielded_defects):
 def test_single_levers(pump):
     found = predict.seek_goal(predict.load_project(pump()), "availability>=0.99999")
     factor = (1 / 0.99999 - 1) / (0.6475 / 10184.59)
-    size, restore, answers = found.routes
+    size, restore, _, answers = found.routes
     assert (size.limit, restore.limit) == approx((61 * factor, 0.6475 * factor), rel=1e-3)
     assert (size.reaches, restore.reaches, answers.reaches) == (True, True, False)
     assert found.first_month == math.ceil(1 - 8 * math.log(factor))
@@ -39,7 +39,8 @@ def test_a_goal_that_is_met_needs_no_change(cli, examples):
 
 
 @pytest.mark.parametrize(
-    "goal", ["mttcf", "mttcf<=5", "speed>=1", "availability>=99.9", "system_mttf>=1", "mttf>=0"]
+    "goal",
+    ["mttcf", "mttcf<=5", "speed>=1", "availability>=99.9", "system_mttf>=1", "mttf>=0", "5000"],
 )
 def test_bad_goals(cli, examples, goal):
     outcome = cli("whatif", examples / "pump.yaml", "--goal", goal)
@@ -133,4 +134,92 @@ def test_a_goal_starts_from_the_changes_that_are_set(cli, pump, write_yaml):
     outcome = cli(
         "whatif", write_yaml(pump()), "--set", "severe_fraction=1%", "--goal", "mttcf>=15000"
     )
-    assert "With severe_fraction = 1%: 20,370. The goal is met" in outcome.prose
+    assert "is met as things stand. The MTTCF is 20,370 h with the changes given" in outcome.prose
+
+
+def route_of(found, kind):
+    return next((route for route in found if route.kind == kind), None)
+
+
+def test_extra_test_with_its_months_hours_and_testers(one):
+    # 50 exp(-m d / 50) defects stay, with d = 11.0178: 16,380.87 h becomes 50,000 h at m = 5.064.
+    project = predict.load_project(one(staffing={"hours_per_defect_found": 6}))
+    route = route_of(predict.seek_goal(project, "mttcf>=50000"), "extra test")
+    assert route.changes == {"testing.extra_months": 5.1}
+    assert (route.months, route.hours) == (5.1, 816)
+    assert route.testers == approx((160 + 6 * 50 * (1 - math.exp(-11.0178 / 50))) / 152, rel=1e-5)
+    further = predict.seek_goal(project, "mttcf>=50000", changes={"testing.extra_months": 2})
+    route = route_of(further, "extra test")
+    assert (route.limit, route.months, route.hours) == (5.1, 3.1, 496)
+
+
+def test_extra_test_is_not_offered_until_no_defect_is_left(one):
+    project = predict.load_project(one())
+    assert route_of(predict.seek_goal(project, "mttcf>=1.5e6"), "extra test").testers == approx(
+        160 / 152
+    )
+    assert route_of(predict.seek_goal(project, "mttcf>=1.7e6"), "extra test") is None
+
+
+def test_a_goal_that_the_hardware_alone_misses_lists_no_answers(cli, examples):
+    hardware = (
+        "hardware={fan: {mtbf: 30000 h, mttr: 1 h, quantity: 3}, disk: {mtbf: 40000 h, mttr: 1 h}}"
+    )
+    command = ("whatif", examples / "pump.yaml", "--set", hardware, "--goal", "system_mtbcf>=9000")
+    outcome, found = cli(*command), cli(*command, "--json").json
+    assert (outcome.code, found["scenarios"], found["goal"]["limited_by"]) == (
+        1,
+        [],
+        ["fan", "disk"],
+    )
+    assert found["goal"]["hardware_alone"] == approx(8000)
+    assert "The hardware alone makes this goal unreachable" in outcome.prose
+    assert "answer" not in outcome.prose
+
+
+def test_bought_software_that_alone_misses_a_goal_is_named(one):
+    project = predict.load_project(one(components=one()["components"] | {"db": {"mttcf": 60000}}))
+    found = predict.seek_goal(project, "mttcf>=70000")
+    assert (found.reached, found.goal.limited_by, len(found)) == (False, ("db",), 0)
+    assert found.goal.best_possible == approx(60000)
+
+
+def test_in_a_system_the_mtbcf_is_the_systems(one):
+    project = predict.load_project(one(hardware={"fan": {"mtbf": 50000, "mttr": 1}}))
+    found = predict.seek_goal(project, "MTBCF>=25000")
+    assert found.metric == "system_mtbcf"
+    assert route_of(found, "size").factor == approx(16380.87 / 50000, abs=1e-4)
+
+
+def test_a_goal_over_the_requirements_span(one):
+    project = predict.load_project(one(requirement={"months": [1, 12], "mttcf": 1}))
+    found = predict.seek_goal(project, "mttcf>=15000")
+    assert (found.months, found.first_month) == ((1, 12), None)
+    assert found.baseline_metrics["mttcf"] == approx(7517.35, abs=0.005)
+    assert route_of(found, "size").factor == 0.5011
+    assert predict.seek_goal(project, "mttcf>=15000", month=12).already_met
+
+
+def test_a_rate_is_a_goal_too(one):
+    assert predict.seek_goal(predict.load_project(one()), "1 per 1000 h").goal.target == approx(
+        1000
+    )
+
+
+def test_answers_in_a_combination_count_by_their_root(one):
+    survey = {"survey": "coqualmo", "answers": {}}
+    app = {"size": {"new": 10}, "density": {"combine": [{"fielded": 1}, survey]}}
+    project = predict.load_project(one(components={"app": app}))
+    nominal = predict.score_survey("coqualmo", {}).density
+    best = min(
+        predict.score_survey("coqualmo", {key: question.ladder[-1]}).density
+        for key, question in load_survey("coqualmo").questions.items()
+        if question.changeable
+    )
+    assert best < nominal
+    for slack, changes in ((1.0001, 1), (0.9999, 2)):
+        found = predict.seek_goal(project, f"fielded_defects<={10 * math.sqrt(best) * slack}")
+        assert (len(route_of(found, "answers").changes), route_of(found, "answers").reaches) == (
+            changes,
+            True,
+        )

@@ -1,5 +1,6 @@
 """The ranking's short cuts give what a prediction of the whole changed project gives."""
 
+import math
 import pickle
 import random
 
@@ -57,7 +58,7 @@ def assert_levers_are_whole_predictions(project, metric, **options):
     ranking = predict.rank(project, metric=metric, **options)
     levers = [each for each in ranking if ".answers." not in each.path]
     answers = [each for each in ranking if ".answers." in each.path]
-    for each in (*levers, *answers[::9], *ranking.next_bands):
+    for each in (*levers, *answers[::9], *answers[:2], *ranking.next_bands):
         (whole,) = predict.compare(project, each.changes, **options)
         assert each.value == approx(whole.metrics[metric], rel=1e-7), each.changes
         assert each.metrics == approx({key: whole.metrics[key] for key in each.metrics}, rel=1e-7)
@@ -101,3 +102,62 @@ def test_what_ifs_are_results(examples, make):
     assert result[0] in result and len(repr(result)) < 200
     assert result.baseline.result.mttcf_hours == result.baseline.metrics["mttcf"]
     assert "<table" in result._repr_html_() and result.plot().axes
+
+
+@pytest.mark.parametrize("metric", ["mttcf", "system_mtbcf"])
+def test_the_newer_inputs_are_ranked_over_a_span(mixed, write_yaml, metric):
+    def calibration(name, rate, share):
+        learned = {
+            "growth": {"rate": rate, "months": 48, "shape": 1.2, "error_factor": 2},
+            "severe_fraction": {"value": share, "error_factor": 2},
+            "sections": [
+                {"id": "s", "questions": [{"id": "q", "text": "Made up?", "good": "yes"}]}
+            ],
+            "density": {"testing": 4, "fielded": {"answer": "q", "values": {"yes": 1, "no": 2}}},
+        }
+        path = write_yaml(BY_SIZE | learned, f"{name}.yaml")
+        return {"size": {"new": 9}, "density": {"survey": str(path), "answers": {"q": "no"}}}
+
+    own = {"growth": {"hours": 9000, "shape": 1.4, "months": 48}, "severe_fraction": "4%"}
+    combined = {"combine": [mixed["components"]["a"]["density"], {"fielded": 1}]}
+    components = {
+        "a": mixed["components"]["a"] | own | {"density": combined, "failures_per_defect": 3},
+        "b 2.0": mixed["components"]["b 2.0"] | own | {"requirement": {"month": 30, "mttcf": 1}},
+        "c": {"mttcf": "5000 h"},
+        "d": calibration("d", 3, 0.05),
+        "e": calibration("e", 7, 0.1),
+    }
+    mixed["hardware"]["x"]["quantity"] = 3
+    mixed["system"]["series"][-2:] = []
+    project = mixed | {
+        "components": components,
+        "growth": "calibrated",
+        "severe_fraction": "calibrated",
+        "failures_per_defect": 2,
+        "duty_cycle": [100, 0, 700],
+        "testing": {"extra_months": 2},
+        "requirement": {"months": [1, 6], "mttcf": 1},
+    }
+    levers = assert_levers_are_whole_predictions(predict.load_project(project), metric)
+    assert {
+        *("failures_per_defect", "testing.extra_months", "components.c.mttcf"),
+        *("components.a.growth.hours", "components.a.growth.shape", "components.b 2.0.size.new"),
+        *("components.a.failures_per_defect", "components.a.density.combine.1.fielded"),
+        "components.d.density.answers.q",
+    } <= levers.keys()
+    assert any("combine.0.answers" in path for path in levers)
+    assert [levers[f"components.{name}.growth.rate"].before for name in "de"] == [3, 7]
+    assert [levers[f"components.{name}.severe_fraction"].before for name in "de"] == [0.05, 0.1]
+    assert ("hardware.x.quantity" in levers) == metric.startswith("system")
+
+
+def test_copies_are_ranked_only_where_growth_is_by_use(one):
+    for growth, ranked in (({"hours": 5e5}, True), ({"rate": 6}, False)):
+        ranking = predict.rank(predict.load_project(one(copies=120, growth=growth)))
+        assert ("copies" in {lever.path for lever in ranking}) == ranked
+
+
+def test_one_more_month_of_test_stands_apart(one):
+    assert predict.rank(predict.load_project(one())).more_test.gain == approx(
+        1 - math.exp(-11.0178 / 50), rel=1e-5
+    )

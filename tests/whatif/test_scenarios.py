@@ -105,7 +105,7 @@ def test_prerequisites_stand_apart(pump):
 def test_the_ranking_on_a_terminal(cli, examples):
     shown = cli("whatif", examples / "pump.yaml").out
     assert len({line.index("|") for line in shown.splitlines() if "|" in line}) == 1
-    assert all(part in shown for part in ("|++++++", "Cannot be changed", "Advice"))
+    assert all(part in shown for part in ("|++++++", "Cannot be changed", "`practices`"))
 
 
 OPTIONS = [

@@ -1,10 +1,10 @@
+from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from predict.cli.output import JsonFlag, emit, print_result
+from predict.cli.output import JsonFlag, ReportOption, emit, print_result, save_report
 from predict.cli.project_options import MonthOption, ProjectArgument, SetOption
-from predict.errors import InputError
 
 
 def whatif(
@@ -21,27 +21,40 @@ def whatif(
     goal: Annotated[
         str | None, typer.Option(metavar="TEXT", help='A goal to reach, such as "mttcf>=5000".')
     ] = None,
+    against: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="OLD",
+            help="An earlier version: what changed, and how much each change explains.",
+        ),
+    ] = None,
     metric: Annotated[
-        str,
+        str | None,
         typer.Option(
             metavar="NAME",
-            help="What to rank or sweep by: mttcf, mttf, availability, reliability, "
-            "fielded_defects, system_mttf, system_availability or system_reliability.",
+            help="The figure to study: mttcf (the default), mttf, availability, reliability, "
+            "fielded_defects, system_mtbcf, system_mttf, system_availability or "
+            "system_reliability.",
         ),
-    ] = "mttcf",
+    ] = None,
     month: MonthOption = None,
     step: Annotated[
-        str, typer.Option(metavar="SHARE", help="How far the ranking moves each number.")
-    ] = "10%",
+        str | None,
+        typer.Option(metavar="SHARE", help="How far the ranking moves each number. Default: 10%."),
+    ] = None,
     component: Annotated[
         str | None, typer.Option(metavar="NAME", help="Rank this component's inputs only.")
     ] = None,
     top: Annotated[
-        int, typer.Option(metavar="N", min=0, help="Rows of the ranking to show; 0 for all.")
-    ] = 25,
+        int | None,
+        typer.Option(
+            metavar="N", min=0, help="Rows of the ranking to show; 0 for all. Default: 25."
+        ),
+    ] = None,
+    output: ReportOption = None,
     as_json: JsonFlag = False,
 ) -> None:
-    """Rank what would help, try changes, or seek a goal.
+    """Rank what would help, try changes, seek a goal, or explain a revision.
 
     Exits with 1 if nothing reaches the goal.
 
@@ -53,30 +66,30 @@ def whatif(
     from predict.project.changes import parse_settings
     from predict.project.loading import load_project
     from predict.reports.views.whatif_ranking import ranking_page
-    from predict.whatif.goals import seek_goal
-    from predict.whatif.ranking import rank
-    from predict.whatif.scenarios import compare
-    from predict.whatif.sweeps import parse_sweeps, sweep
+    from predict.whatif.asking import what_if
+    from predict.whatif.goals import GoalSearch
+    from predict.whatif.ranking import Ranking
+    from predict.whatif.sweeps import parse_sweeps
 
-    if goal is not None and sweeps:
-        raise InputError("--goal and --sweep cannot be combined. Run them one after the other.")
-    if component is not None and (goal is not None or sweeps or settings):
-        raise InputError(
-            "--component narrows the ranking only. Leave it out, or the other options."
-        )
-    loaded, changes = load_project(project), parse_settings(settings or ())
-    if goal is not None:
-        found = seek_goal(loaded, goal, month=month, changes=changes)
-        print_result(as_json, found)
-        raise typer.Exit(0 if found.reached else 1)
-    if sweeps:
-        swept = sweep(loaded, parse_sweeps(sweeps), month=month, metric=metric, changes=changes)
-        print_result(as_json, swept)
-    elif changes:
-        print_result(as_json, compare(loaded, changes, month=month))
+    result = what_if(
+        load_project(project),
+        changes=parse_settings(settings or ()),
+        values=parse_sweeps(sweeps or ()),
+        goal=goal,
+        against=None if against is None else load_project(against),
+        month=month,
+        metric=metric,
+        step=step,
+        component=component,
+        top=top,
+    )
+    save_report(result, output)
+    if isinstance(result, Ranking) and top is not None:
+        emit(as_json, result.to_dict, lambda: ranking_page(result, top or None))
     else:
-        ranked = rank(loaded, month=month, metric=metric, step=step, component=component)
-        emit(as_json, ranked.to_dict, lambda: ranking_page(ranked, top or None))
+        print_result(as_json, result)
+    if isinstance(result, GoalSearch) and not result.reached:
+        raise typer.Exit(1)
 
 
 COMMAND = whatif

@@ -1,14 +1,17 @@
-"""What a comparison, a sweep and a goal search say, and the JSON of every what-if."""
+"""What a comparison and a sweep say, and what every what-if's page shares."""
 
-import json
+import math
 from typing import Any
 
-from predict.reports.numbers import count, figure, probability, span
+from predict.reports.numbers import figure, probability, span
 from predict.reports.page import Page
 from predict.targets import Metric
-from predict.whatif.goals import SMALLEST_FACTOR, GoalSearch, Route
+from predict.whatif.explanation import Explanation
+from predict.whatif.labels import input_label, value_label
 from predict.whatif.metrics import METRICS
-from predict.whatif.scenarios import Baseline, Scenario, WhatIf
+from predict.whatif.remarks import moved
+from predict.whatif.scenarios import Scenario, WhatIf
+from predict.whatif.study import Baseline, Changes
 from predict.whatif.sweeps import Sweep
 
 
@@ -17,141 +20,115 @@ def title(metric: Metric) -> str:
 
 
 def shown(metric: Metric, scenario: Scenario | Baseline, digits: int = 3) -> str:
-    return metric_text(metric, scenario.metrics[metric.name], digits)
+    return metric_text(metric, scenario.metrics.get(metric.name, math.nan), digits)
 
 
 def metric_text(metric: Metric, value: float, digits: int) -> str:
     return probability(value, digits - 1) if metric.kind == "probability" else figure(value, digits)
 
 
+def with_unit(metric: Metric, value: float, digits: int = 4) -> str:
+    unit = " h" * (metric.kind == "time" and math.isfinite(value))
+    return metric_text(metric, value, digits) + unit
+
+
 def value_text(value: Any) -> str:
-    if isinstance(value, float):
-        return f"{value:.6g}"
-    return value if isinstance(value, str) else json.dumps(value, default=str)
+    return value_label("", value)
 
 
-def short_path(path: str) -> str:
-    return path.removeprefix("components.").replace(".density.answers.", ": ")
+def settings(result: WhatIf, changes: Changes) -> list[str]:
+    """Each change as "Severe fraction: 1%"."""
+    return [
+        f"{input_label(result.project, path)}: {value_label(path, value)}"
+        for path, value in changes.items()
+    ]
+
+
+def add_remarks(page: Page, result: WhatIf | Explanation) -> None:
+    """What must be read before the figures."""
+    page.doubts(result.doubts)
+    for note in result.notes:
+        page.text(note)
+
+
+def add_warnings(page: Page, result: WhatIf | Explanation) -> None:
+    said = {*result.doubts, *result.notes}
+    page.bullets("Warnings", (each for each in result.warnings if each not in said))
+
+
+def add_before_and_after(
+    page: Page, result: WhatIf | Explanation, after: Scenario | Baseline, header: tuple[str, str]
+) -> None:
+    before = result.baseline
+    rows = [
+        (title(each), shown(each, before), shown(each, after), _change(each, before, after))
+        for each in METRICS.values()
+        if each.name in before.metrics or each.name in after.metrics
+    ]
+    bounds = (_bounds_title(result), _bounds(before), _bounds(after), "")
+    page.table(("", *header, "change"), [rows[0], bounds, *rows[1:]])
 
 
 def comparison_page(result: WhatIf) -> Page:
-    page, before, after = (
-        Page(f"{result.name}, month {result.month}"),
-        result.baseline,
-        result.scenarios[0],
-    )
-    page.bullets("Changes", (f"{path} = {value_text(v)}" for path, v in after.changes.items()))
-    rows = [
-        (title(metric), shown(metric, before), shown(metric, after), _change(metric, before, after))
-        for metric in map(METRICS.__getitem__, before.metrics)
-    ]
-    bounds = (span(*each.result.bounds["mttcf_hours"]) for each in (before, after))
-    rows.insert(1, ("MTTCF bounds", *bounds, ""))  # type: ignore[arg-type]
-    page.table(("", "before", "after", "change"), rows)
-    page.bullets("Warnings", result.warnings)
+    page = Page(f"{result.name}, {result.period}")
+    add_remarks(page, result)
+    page.bullets("Changes", settings(result, result[0].changes))
+    add_before_and_after(page, result, result[0], ("before", "after"))
+    add_warnings(page, result)
     return page
 
 
-def _change(metric: Metric, before: Baseline, after: Scenario) -> str:
-    old, new = before.metrics[metric.name], after.metrics[metric.name]
+def _bounds_title(result: WhatIf | Explanation) -> str:
+    return "MTTCF bounds" + f" in month {result.month}" * (result.months[0] < result.month)
+
+
+def _bounds(scenario: Scenario | Baseline) -> str:
+    return span(*scenario.result.bounds["mttcf_hours"])
+
+
+def _change(metric: Metric, before: Baseline, after: Scenario | Baseline) -> str:
+    old, new = (each.metrics.get(metric.name, math.nan) for each in (before, after))
     if metric.kind == "probability":
         old, new = 1 - old, 1 - new
-    if old == new or not 0 < old < float("inf") or not new < float("inf"):
+    if math.isclose(old, new, rel_tol=1e-9) or not 0 < old < math.inf or not new < math.inf:
         return ""
     return f"{'risk ' * (metric.kind == 'probability')}{new / old - 1:+.1%}"
 
 
 def sweep_page(result: Sweep) -> Page:
-    page, paths = Page(f"{result.name}, month {result.month}"), list(result.values)
-    metric = METRICS[result.metric]
-    if len(paths) == 2:
-        down, across = result.values.values()
-        page.text(
-            f"{title(metric)}, by {paths[0]} (down) and {paths[1]} (across). "
-            f"Now: {shown(metric, result.baseline)}."
-        )
-        cells = iter(result.scenarios)
-        page.table(
-            ("", *map(value_text, across)),
-            [(value_text(value), *(shown(metric, next(cells)) for _ in across)) for value in down],
-        )
+    page, metric = Page(f"{result.name}, {result.period}"), METRICS[result.metric]
+    add_remarks(page, result)
+    fixed = {path: v for path, v in result[0].changes.items() if path not in result.values}
+    page.bullets("In every case but the present one", settings(result, fixed))
+    names = [input_label(result.project, path) for path in result.values]
+    down, *others = ([value_label(path, v) for v in each] for path, each in result.values.items())
+    if others:
+        page.text(f"Down: {names[0]}. Across: {names[1]}.")
+        page.text(f"The {title(metric)} is {shown(metric, result.baseline)} now.")
+        cells = iter(result)
+        rows = [(value, *(shown(metric, next(cells)) for _ in others[0])) for value in down]
+        page.table(("", *others[0]), rows)
     else:
-        page.text(f"By {paths[0]}:")
-        of_system = metric.of_system or paths[0].lower().startswith("hardware")
-        metrics = [m for m in METRICS.values() if m.of_system == of_system and m.name != "mttf"]
-        metrics += [metric] * (metric not in metrics and not of_system)
-        labels = ("(now)", *map(value_text, result.values[paths[0]]))
-        page.table(
-            ("value", *(title(each) for each in metrics), *["MTTCF bounds"] * (not of_system)),
-            [
-                (
-                    label,
-                    *(shown(each, scenario) for each in metrics),
-                    *[span(*scenario.result.bounds["mttcf_hours"])] * (not of_system),
-                )
-                for label, scenario in zip(labels, result.with_baseline, strict=True)
-            ],
-        )
-    page.bullets("Warnings", result.warnings)
+        page.heading(names[0])
+        _add_one_way_table(page, result, down)
+    add_warnings(page, result)
     return page
 
 
-def goal_page(result: GoalSearch) -> Page:
+def _add_one_way_table(page: Page, result: Sweep, values: list[str]) -> None:
+    """The software's figures; or the system's, if it is asked for or they alone move."""
     metric = METRICS[result.metric]
-    sign = ">=" if metric.higher_is_better else "<="
-    page = Page(
-        f"{result.name}: {title(metric)} {sign} {result.goal.target:,.12g} in month {result.month}"
+    moving = {name for each in result for name in moved(result[0].metrics, each.metrics)}
+    of_system = metric.of_system or (bool(moving) and all(METRICS[n].of_system for n in moving))
+    metrics = [
+        each
+        for each in METRICS.values()
+        if each.of_system == of_system and (each.name != "mttf" or each == metric)
+    ]
+    page.table(
+        ("value", *map(title, metrics), *[_bounds_title(result)] * (not of_system)),
+        [
+            (label, *(shown(m, each) for m in metrics), *[_bounds(each)] * (not of_system))
+            for label, each in zip(("(now)", *values), result.with_baseline, strict=True)
+        ],
     )
-    state = "The goal is met as things stand." if result.already_met else ""
-    state = state or ("" if result.reached else "Nothing tried here reaches the goal.")
-    given = ", ".join(f"{path} = {value_text(v)}" for path, v in result.start.changes.items())
-    page.text(f"{f'With {given}' if given else 'Now'}: {shown(metric, result.start, 4)}. {state}")
-    routes = {route.kind: route for route in result.routes}
-    if not result.already_met:
-        _add_answers(page, result, routes["answers"])
-    levers = []
-    if size := routes.get("size"):
-        levers.append(f"The largest size: {figure(size.limit, 4)} effective KSLOC, {_times(size)}.")
-    if restore := routes.get("restore time"):
-        levers.append(f"The longest MTSWR: {figure(restore.limit, 4)} h, {_times(restore)}.")
-    if result.first_month and metric.kind != "count":
-        levers.append(f"The first month in which it is met with no change: {result.first_month}.")
-    none = (
-        f"None, even with size or restore time cut to {SMALLEST_FACTOR:.0%}, or in any later month."
-    )
-    page.bullets(
-        "Single levers that would do it alone", levers or [none] * (not result.already_met)
-    )
-    page.text(
-        "These are point values. A `requirement` in the project gives the chance of meeting it."
-    )
-    page.bullets("Warnings", result.warnings)
-    return page
-
-
-def _times(route: Route) -> str:
-    return f"which is {route.factor:g} times the present one"
-
-
-def _add_answers(page: Page, result: GoalSearch, route: Route) -> None:
-    page.heading("By changing answers")
-    value = shown(METRICS[result.metric], route, 4)
-    if not route.before:
-        page.text("No answer that can be changed would help.")
-    else:
-        changed = f"{count(len(route.before), 'answer')} (effort {route.effort:g})"
-        page.text(
-            f"Changing {changed} gives {value}."
-            if route.reaches
-            else f"No set of answers reaches it. The best is {value}, by changing {changed}."
-        )
-        page.table(
-            ("answer", "from", "to"),
-            [
-                (short_path(path), value_text(old), value_text(route.changes[path]))
-                for path, old in route.before.items()
-            ],
-            "lll",
-        )
-    if result.unanswered:
-        page.text(f"{count(result.unanswered, 'unanswered question')} could not be tried.")

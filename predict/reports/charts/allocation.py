@@ -1,0 +1,42 @@
+"""An allocation's budgets against the predictions."""
+
+import math
+
+from predict.formulas.rates import HOURS_PER_FPMH
+from predict.reports.charts.chart import BLUE, RED, SKY, Chart, Trace
+from predict.reports.numbers import bounds_label
+from predict.whatif.allocation.result import Allocation
+
+_MOST_BLOCKS = 30
+
+
+def allocation_charts(result: Allocation) -> list[Chart]:
+    """Of many blocks, those that lie farthest above their budgets."""
+    blocks = [*result.blocks.values()]
+    title = "Budgets against predictions"
+    if len(blocks) > _MOST_BLOCKS:
+        blocks.sort(key=lambda each: -(each.ratio if result.feasible else each.predicted_rate))
+        blocks, title = blocks[:_MOST_BLOCKS], f"{title}: the worst {_MOST_BLOCKS} blocks"
+
+    def points(label: str, colour: int, rates: list[tuple[int, float]]) -> Trace:
+        kept = [(row, rate) for row, rate in rates if 0 < rate < math.inf]
+        x = [rate * HOURS_PER_FPMH for _, rate in kept]
+        return Trace("points", label, x, [row for row, _ in kept], colour)
+
+    rows = list(enumerate(blocks))
+    ends = [(row, end) for row, each in rows for end in each.bounds.get("predicted_rate", ())]
+    traces = [
+        points(f"its {bounds_label(result.confidence)}", SKY, ends),
+        points("prediction", BLUE, [(row, each.predicted_rate) for row, each in rows]),
+        points("budget", RED, [(row, e.allocated_rate) for row, e in rows if not e.fixed]),
+    ]
+    return [
+        Chart(
+            title,
+            "critical failures per million hours (lower is better)",
+            "",
+            [each for each in (traces[1], traces[0], traces[2]) if len(each.x)],
+            log_x=True,
+            row_names=[each.name + " (fixed)" * each.fixed for each in blocks],
+        )
+    ]

@@ -1,0 +1,133 @@
+"""Evaluating changed copies of one project, in one month or over one span."""
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from predict.errors import InputError, at_place
+from predict.names import option
+from predict.pipeline.figures import Month, series_of_load
+from predict.pipeline.load import Load
+from predict.pipeline.metrics import (
+    KIND_OF,
+    operating_hours,
+    point_rates,
+    software_metric,
+    span_average,
+    span_value,
+)
+from predict.pipeline.model import ProjectModel, build_model
+from predict.project.loading import Project
+from predict.results import NOT_IN_JSON
+from predict.targets import metric_named
+from predict.whatif.metrics import METRICS, as_meant, available, period_of
+
+Changes = Mapping[str, Any]
+Measured = tuple[Month, Mapping[str, float]]
+
+
+@dataclass(frozen=True)
+class Baseline(Month):
+    """The month of the unchanged project, which can also be read as a scenario."""
+
+    metrics: Mapping[str, float] = field(kw_only=True, metadata=NOT_IN_JSON)
+    changes: Changes = field(default_factory=dict, metadata=NOT_IN_JSON)
+
+    @property
+    def result(self) -> Month:
+        return self
+
+
+class Study:
+    """Evaluates scenarios of one project, and gathers their warnings.
+
+    With no month given, the metrics are those of the requirement's month or span.
+    """
+
+    def __init__(
+        self, project: Project, month: int | None, metric: str = "mttcf", system: bool = True
+    ) -> None:
+        self.project = project
+        self.model = build_model(project)
+        self.month = self.model.focus(month)
+        self.span = self.model.span if month is None else (self.month, self.month)
+        with at_place(option("metric")):
+            self.metric = available(metric_named(as_meant(metric, project), METRICS), self.model)
+        self.all_system_metrics = system
+        self.doubts: dict[str, None] = {}
+        self.notes: dict[str, None] = {}
+        self.warnings: dict[str, None] = {}
+        self.gather(self.model)
+        row, metrics = self.measure(self.model)
+        self.baseline = Baseline(**vars(row), metrics=metrics)
+        if not row.duty_hours:
+            self.warnings[f"Month {self.month} has no operating hours, so no rates."] = None
+
+    def changed(self, changes: Changes) -> ProjectModel:
+        model = build_model(self.project.with_changes(changes))
+        model.check_month(self.month, option("month"))
+        return model
+
+    def gather(self, model: ProjectModel) -> None:
+        self.doubt(model.ledger.doubts)
+        self.warnings |= dict.fromkeys(model.ledger.warnings)
+
+    def doubt(self, doubts: Iterable[str]) -> None:
+        self.doubts |= dict.fromkeys(doubts)
+
+    def value(self, model: ProjectModel) -> float:
+        """The study's metric."""
+        return span_value(model, self.metric.name, self.span)
+
+    def measure(self, model: ProjectModel, known: Mapping[str, float] | None = None) -> Measured:
+        """A model's month and metrics. `known` has any that need not be worked out again."""
+        defects = math.fsum(part.fielded_defects for part in model.parts)
+        return self.measure_load(model, model.load(model.parts), defects, known or {})
+
+    def measure_load(
+        self, model: ProjectModel, load: Load, defects: float, known: Mapping[str, float]
+    ) -> Measured:
+        month = np.array([float(self.month)])
+        row = series_of_load(model, load, month, model.hours(month)).at(0)
+        metrics = {
+            "mttcf": row.mttcf_hours,
+            "mttf": row.mttf_hours,
+            "availability": row.availability,
+            "reliability": row.reliability,
+        }
+        for name in metrics if self.span[0] < self.span[1] else ():
+            rates = point_rates(model, self.span, getattr(load, KIND_OF[name]))
+            hours = operating_hours(model, self.span)
+            metrics[name] = float(span_average(name, software_metric(model, name, rates), hours))
+        metrics["fielded_defects"] = defects
+        for name, each in METRICS.items() if model.spec.has_system else ():
+            if each.of_system and (self.all_system_metrics or each == self.metric):
+                metrics[name] = known[name] if name in known else span_value(model, name, self.span)
+        if self.metric.name not in metrics:
+            available(self.metric, model)
+        return row, metrics
+
+    def require_defined(self, model: ProjectModel | None = None) -> None:
+        if math.isnan(self.value(model or self.model)):
+            raise InputError(
+                f"there are no operating hours in {period_of(self.span)}, so no "
+                f"{self.metric.label}. Choose another month.",
+                option("month"),
+            )
+
+    def outcome(self) -> dict[str, Any]:
+        """The fields that every kind of what-if has. Doubts and notes lead the warnings."""
+        return {
+            "name": self.project.name,
+            "month": self.month,
+            "months": self.span,
+            "metric": self.metric.name,
+            "baseline": self.baseline,
+            "doubts": tuple(self.doubts),
+            "notes": tuple(self.notes),
+            "warnings": tuple(self.doubts | self.notes | self.warnings),
+            "project": self.project,
+        }
