@@ -35,6 +35,8 @@ if TYPE_CHECKING:
     from predict.tracking.demonstration import demonstrate as demonstrate
     from predict.tracking.forecast import forecast as forecast
     from predict.tracking.observed import track as track
+    from predict.whatif.allocation.allocating import allocate as allocate
+    from predict.whatif.explanation import explain_change as explain_change
     from predict.whatif.goals import seek_goal as seek_goal
     from predict.whatif.ranking import rank as rank
     from predict.whatif.scenarios import compare as compare
@@ -47,12 +49,14 @@ _HOMES = {
     "Prediction": "pipeline.run",
     "Project": "project.loading",
     "Resources": "forecasting.effort",
+    "allocate": "whatif.allocation.allocating",
     "backtest": "forecasting.backtest",
     "calibrate": "calibration",
     "compare": "whatif.scenarios",
     "convert": "reports.project_files",
     "demonstrate": "tracking.demonstration",
     "evaluate": "growth.evaluation",
+    "explain_change": "whatif.explanation",
     "export": "reports.export",
     "failure_data": "failures.reading",
     "fit": "growth.fitting",

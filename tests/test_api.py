@@ -44,6 +44,12 @@ RESULTS = {
     "size examples": lambda: predict.installed_size("examples"),
     "calibrate examples/history.csv": lambda: predict.calibrate("examples/history.csv"),
     f"pretest {PUMP} --mips 400": lambda: predict.pretest_project(pump(), 400),
+    "size examples/source/v2 --source": lambda: predict.source_size("examples/source/v2"),
+    f"allocate {PUMP}": lambda: predict.allocate(pump()),
+    "demonstrate --mttf 1000h": lambda: predict.demonstrate(mttf="1000h"),
+    f"whatif {PUMP} --against {PUMP} --set copies=2": lambda: predict.explain_change(
+        pump().with_changes({"copies": "2"}), pump()
+    ),
     f"trend {COUNTS}": lambda: predict.trend(counts()),
     f"fit {COUNTS}": lambda: predict.fit(counts()),
     "models musa-basic --param nu0=100 --param lambda0=10 --at 10": lambda: predict.evaluate(
