@@ -49,8 +49,8 @@ def with_named_errors(function: Callable[..., Any]) -> Callable[..., Any]:
             return function(*args, **kwargs)
         except InputError:
             raise
-        except (TypeError, AttributeError, LookupError, ValueError):
-            if problems := list(_problems(function, args, kwargs)):
+        except (TypeError, AttributeError, LookupError, ValueError) as error:
+            if problems := list(_problems(function, args, kwargs, str(error))):
                 raise ArgumentError(problems) from None
             raise
 
@@ -59,19 +59,26 @@ def with_named_errors(function: Callable[..., Any]) -> Callable[..., Any]:
 
 
 def _problems(
-    function: Callable[..., Any], args: tuple[Any, ...], kwargs: dict[str, Any]
+    function: Callable[..., Any], args: tuple[Any, ...], kwargs: dict[str, Any], failure: str
 ) -> Iterator[Problem]:
     signature, name = inspect.signature(function), function.__name__
     known = signature.parameters
+    # Behind **options, only the failure itself tells which keyword is unknown.
+    takes_any = any(each.kind == each.VAR_KEYWORD for each in known.values())
+    unknown = [
+        key
+        for key in kwargs
+        if key not in known and (not takes_any or f"keyword argument '{key}'" in failure)
+    ]
+    for key in unknown:
+        yield Problem(f"{name}() has no such argument. {suggest(key, known)}", key)
     try:
-        given = signature.bind(*args, **kwargs).arguments
+        given = signature.bind(
+            *args, **{k: v for k, v in kwargs.items() if k not in unknown}
+        ).arguments
     except TypeError as error:
-        unknown = [key for key in kwargs if key not in known]
-        if not unknown or any(each.kind == each.VAR_KEYWORD for each in known.values()):
+        if not unknown:
             yield Problem(f"{error}. See help(predict.{name}).", f"{name}()")
-        else:
-            for key in unknown:
-                yield Problem(f"{name}() has no such argument. {suggest(key, known)}", key)
         return
     for key, value in given.items():
         parameter = known[key]

@@ -35,8 +35,8 @@ PUMP, COUNTS = "examples/pump.yaml", "examples/weekly_counts.csv"
 RESULTS = {
     f"run {PUMP}": lambda: predict.run(pump()),
     f"whatif {PUMP}": lambda: predict.rank(pump()),
-    f"whatif {PUMP} --set copies=2": lambda: predict.compare(pump(), {"copies": "2"}),
-    f"whatif {PUMP} --sweep copies=1,2": lambda: predict.sweep(pump(), {"copies": ["1", "2"]}),
+    f"whatif {PUMP} --set copies=2": lambda: predict.compare(pump(), {"copies": 2}),
+    f"whatif {PUMP} --sweep copies=1,2": lambda: predict.sweep(pump(), {"copies": [1, 2]}),
     f"whatif {PUMP} --goal mttcf>=12000": lambda: predict.seek_goal(pump(), "mttcf>=12000"),
     "survey score coqualmo examples/pump.answers.yaml": lambda: predict.score_survey(
         "coqualmo", "examples/pump.answers.yaml"
@@ -48,7 +48,7 @@ RESULTS = {
     f"allocate {PUMP}": lambda: predict.allocate(pump()),
     "demonstrate --mttf 1000h": lambda: predict.demonstrate(mttf="1000h"),
     f"whatif {PUMP} --against {PUMP} --set copies=2": lambda: predict.explain_change(
-        pump().with_changes({"copies": "2"}), pump()
+        pump().with_changes({"copies": 2}), pump()
     ),
     f"trend {COUNTS}": lambda: predict.trend(counts()),
     f"fit {COUNTS}": lambda: predict.fit(counts()),
