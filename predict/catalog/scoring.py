@@ -119,7 +119,8 @@ def counted_answers(survey: Survey, answers: Mapping[str, Answer]) -> Mapping[st
     if survey.prerequisites_gate:
         answers = dict(answers)
         for key in survey.prerequisites:  # in order, so that a chain of them falls together
-            if (ladder := survey.questions[key].ladder) and lacking(survey, answers, key):
+            unmet = key in answers and answers.keys() & lacking(survey, answers, key)
+            if unmet and (ladder := survey.questions[key].ladder):
                 answers[key] = ladder[0]
     return answers
 

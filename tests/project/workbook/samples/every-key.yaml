@@ -39,7 +39,7 @@ components:
   combined: {size: {new: 4}, density: {combine: [{survey: survey.yaml, answers: answers.yaml}, {fielded: 2}]}}
   from_releases:
     size: {new: 20}
-    density: {history: releases.csv, failures: release_reports.csv, until: 2025-12-31}
+    density: {history: releases.csv, failures: release_reports.csv, until: 2025-12-31, severe: [Critical], release_column: Affects Version/s, no_version: leave-out}
     growth: calibrated
     severe_fraction: calibrated
   stepwise:
