@@ -1,7 +1,7 @@
 """Steps 4 to 7: the figures of each month and year, for a component or for all the software."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -66,17 +66,19 @@ class MonthlySeries:
     figures: Mapping[str, Array]
 
     def at(self, index: int) -> Month:
-        columns = {name: rows[:, index].tolist() for name, rows in self.figures.items()}
-        return Month(
-            int(self.months[index]),
-            float(self.hours[index]),
-            float(self.mtswr_hours[index]),
-            **{name: column[0] for name, column in columns.items()},
-            bounds={name: (column[1], column[2]) for name, column in columns.items()},
-        )
+        return next(self._rows([index]))
 
     def rows(self) -> tuple[Month, ...]:
-        return tuple(self.at(index) for index in range(len(self.months)))
+        return tuple(self._rows(slice(None)))
+
+    def _rows(self, some: slice | list[int]) -> Iterator[Month]:
+        figures = np.array([rows[:, some] for rows in self.figures.values()]).transpose(2, 0, 1)
+        leading = (each[some].tolist() for each in (self.months, self.hours, self.mtswr_hours))
+        for month, hours, mtswr, columns in zip(*leading, figures.tolist(), strict=True):
+            named = dict(zip(self.figures, columns, strict=True))
+            points = {name: point for name, (point, _, _) in named.items()}
+            bounds = {name: (low, high) for name, (_, low, high) in named.items()}
+            yield Month(int(month), hours, mtswr, **points, bounds=bounds)
 
 
 @dataclass(frozen=True)

@@ -104,7 +104,13 @@ class Shape(NamedTuple):
             cumulative_hazard(age, self.growth_rate, self.growth_period, self.growth_shape)
             for age in (early, late)
         )
-        return share_found(before * growth_factor, (after - before) * growth_factor)
+        further = after - before
+        if (
+            before.shape == further.shape == (before.size, 1)
+            and np.ptp(further) <= 1e-12 * further.min()
+        ):
+            further = further[:1]  # the same in every period, which halves the work on the draws
+        return share_found(before * growth_factor, further * growth_factor)
 
     def age(self, months: Values) -> Values:
         """The time since the release, in the unit of the growth period."""
