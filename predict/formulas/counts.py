@@ -1,58 +1,69 @@
-"""The count that is really seen, about its expectation."""
+"""The count that is really seen, about its expectation. SciPy is too slow to load for this."""
 
 import math
-from functools import lru_cache
+from functools import cache, lru_cache
 from statistics import NormalDist
 
 import numpy as np
 
 from predict.formulas.arrays import Array
 
-_SUMMED_BELOW = 10.0
+_TABLED_COUNTS = 100
+_ROOT_STEP, _ROOTS = 0.01, 1500  # the table's grid, in the square root of the mean
 
 
-def poisson_bounds(
-    expected: Array, confidence: float, scatter: tuple[Array, Array] | None = None
-) -> Array:
+def poisson_bounds(expected: Array, confidence: float, scatter: Array | None = None) -> Array:
     """Low and high bounds on a count that is Poisson about an expectation, which has errors too.
 
-    The last axis of `expected` holds draws of the expectation. `scatter` has a probability and its
-    normal score for each draw, independent of it; by default they step by the square root of 2.
-    """
-    draws, tail = expected.shape[-1], (1 - confidence) / 2
-    counts = poisson_quantile(expected, *(scatter or _even_scatter(draws)))
-    places = [max(math.ceil(share * draws) - 1, 0) for share in (tail, 1 - tail)]
-    return np.moveaxis(np.sort(counts)[..., places], -1, 0)
+    Small bounds are quantiles of the mean of the draws' Poisson distribution functions. For large
+    ones each draw gets a count by the asymptotic inverse of that function, at a normal score w:
+    floor(mean + sqrt(mean) w + (w^2 + 2) / 6 - (w^3 + 2 w) / (72 sqrt(mean))).
 
-
-@lru_cache(maxsize=4)
-def _even_scatter(draws: int) -> tuple[Array, Array]:
-    ranks = np.argsort(np.argsort(np.arange(draws) * math.sqrt(2) % 1))
-    probabilities = (ranks + 0.5) / draws
-    return probabilities, np.array([NormalDist().inv_cdf(p) for p in probabilities.tolist()])
-
-
-def poisson_quantile(mean: Array, probability: Array, normal_score: Array) -> Array:
-    """The least count whose Poisson distribution function reaches each probability.
-
-    Small means sum the terms. Above them, with w the probability's normal score, the count is
-    floor(mean + sqrt(mean) w + (w^2 + 2) / 6 - (w^3 + 2 w) / (72 sqrt(mean))), which is seldom
-    off, and then by one. SciPy is not used, because it is slow to load.
+    Parameters
+    ----------
+    expected : draws of the expectation, along the last axis.
+    confidence : the share that lies between the bounds, at least.
+    scatter : a normal score for each draw, independent of it. By default an evenly spread set.
 
     References
     ----------
     Giles (2016), Algorithm 955: Approximation of the inverse Poisson cumulative distribution
     function.
     """
-    root, w = np.sqrt(np.maximum(mean, _SUMMED_BELOW)), normal_score
-    counts = np.floor(mean + root * w + (w * w + 2) / 6 - (w * w + 2) * w / (72 * root)).ravel()
-    waiting = np.flatnonzero(mean < _SUMMED_BELOW)
-    small, count = mean.ravel()[waiting], 0
-    term = np.exp(-small)
-    left = np.broadcast_to(probability, mean.shape).ravel()[waiting] - term
-    while len(waiting):
-        counts[waiting], further = count, left > 0
-        waiting, small, count = waiting[further], small[further], count + 1
-        term = term[further] * small / count
-        left = left[further] - term
-    return np.asarray(np.maximum(counts, 0).reshape(mean.shape))
+    draws, tail = expected.shape[-1], (1 - confidence) / 2
+    bounds = []
+    for means in expected.reshape(-1, draws):
+        found = np.searchsorted(_mixture_cdf(means), [tail, 1 - tail]).astype(float)
+        if (large := found == _TABLED_COUNTS).any():
+            counts = _large_counts(means, _even_scores(draws) if scatter is None else scatter)
+            places = [max(math.ceil(share * draws) - 1, 0) for share in (tail, 1 - tail)]
+            found = np.where(large, np.maximum(np.sort(counts)[places], _TABLED_COUNTS), found)
+        bounds.append(found)
+    return np.array(bounds).T.reshape(2, *expected.shape[:-1])
+
+
+def _mixture_cdf(means: Array) -> Array:
+    """P(count <= k) for each tabled k. Each draw is shared between its two points of the grid."""
+    place = np.minimum(np.sqrt(means) / _ROOT_STEP, _ROOTS - 2)
+    below = place.astype(int)
+    upper_share = np.bincount(below, place - below, _ROOTS)
+    weights = np.bincount(below, minlength=_ROOTS) - upper_share + np.roll(upper_share, 1)
+    return np.asarray(_cdf_table() @ weights / len(means))
+
+
+@cache
+def _cdf_table() -> Array:
+    means = (np.arange(_ROOTS) * _ROOT_STEP) ** 2
+    ratios = np.vstack([np.exp(-means), means / np.arange(1, _TABLED_COUNTS)[:, None]])
+    return np.asarray(ratios.cumprod(axis=0).cumsum(axis=0))
+
+
+def _large_counts(means: Array, w: Array) -> Array:
+    root = np.sqrt(np.maximum(means, 1))
+    return np.asarray(np.floor(means + root * w + (w * w + 2) * (1 / 6 - w / (72 * root))))
+
+
+@lru_cache(maxsize=4)
+def _even_scores(draws: int) -> Array:
+    ranks = np.argsort(np.argsort(np.arange(draws) * math.sqrt(2) % 1))
+    return np.array([NormalDist().inv_cdf((rank + 0.5) / draws) for rank in ranks.tolist()])

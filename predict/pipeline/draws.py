@@ -60,9 +60,9 @@ def normal_lattice() -> tuple[Array, ...]:
     return tuple(_normal_axis(index) for index in range(3))
 
 
-def count_axis() -> tuple[Array, Array]:
-    """Probabilities and normal scores that no error uses, for the scatter of a count."""
-    return (_axis(5) + 0.5) / DRAWS, _normal_axis(5)
+def count_axis() -> Array:
+    """Normal scores that no error uses, for the scatter of a count."""
+    return _normal_axis(5)
 
 
 @dataclass(frozen=True, eq=False)

@@ -40,6 +40,10 @@ def usage_of(project: Project, parts: Sequence[Part], ledger: Ledger) -> Usage:
     return _UsageReader(project, parts, ledger).usage()
 
 
+def _uncalibrated(growth: Growth) -> Growth:
+    return growth.model_copy(update={"row": None}) if growth.row == CALIBRATED else growth
+
+
 class _UsageReader:
     def __init__(self, project: Project, parts: Sequence[Part], ledger: Ledger) -> None:
         self.project, self.spec, self.ledger = project, project.spec, ledger
@@ -71,22 +75,20 @@ class _UsageReader:
         )
 
     def _of_given_mttcf(self) -> dict[str, Any]:
-        own, growth = self.component.severe_fraction, self.spec.growth
+        own = self.component.severe_fraction
         if isinstance(own, str):
             self._calibration("severe_fraction")
         others = "" if own else " Its other failures are unknown, and left out of the MTTF."
         self.ledger.assume(
             f"its given MTTCF holds in every month, with no growth.{others}", self.name
         )
-        months = self._growth_figure(
-            [growth] if growth and growth.row != CALIBRATED else [], "months"
-        )
+        months = self._growth_figure([_uncalibrated(self.spec.growth or Growth())], "months")
         return {
             "severe_fraction": own or 1.0,
             "severe_sigma": 0.0,
             "failures_per_defect": 1.0,
             "growth_rate": 0.0,
-            "growth_months": int(growth.months if growth and growth.months else months),
+            "growth_months": int(months),
             "growth_shape": 1.0,
             "growth_hours": None,
             "growth_sigma": 0.0,
@@ -110,6 +112,9 @@ class _UsageReader:
         """Each figure comes from the nearest section that has it, itself or through its row."""
         sections = [each for each in (self.component.growth, self.spec.growth) if each]
         pace = next((each for each in sections if each.rate or each.hours or each.row), Growth())
+        if pace.row != CALIBRATED and not any(survey.growth for survey in self.surveys):
+            # With a pace of its own, a component that has no calibration needs none.
+            sections = [_uncalibrated(each) for each in sections]
         months, shape = (self._growth_figure(sections, key) for key in ("months", "shape"))
         whole = min(math.ceil(months), MOST_MONTHS)
         rate = math.nan if pace.hours else self._growth_figure(sections, "rate")

@@ -11,7 +11,7 @@ from pytest import approx
 from scipy.stats import norm, poisson
 
 import predict
-from predict.formulas.counts import poisson_quantile
+from predict.formulas.counts import poisson_bounds
 
 Z95 = 1.6448536
 
@@ -186,12 +186,13 @@ def test_with_no_errors_a_years_count_is_poisson(pump, size):
         assert year.bounds["count"] == tuple(poisson.ppf([0.05, 0.95], year.defects))
 
 
-def test_poisson_quantiles_match_scipy():
-    random = np.random.default_rng(4)
-    means, probabilities = 10 ** random.uniform(-3, 5, 20_000), random.uniform(size=20_000)
-    off = poisson_quantile(means, probabilities, norm.ppf(probabilities)) - poisson.ppf(
-        probabilities, means
-    )
-    assert not off[means < 10].any()
-    assert abs(off).max() <= 1
-    assert np.mean(off != 0) < 0.002
+@pytest.mark.parametrize("confidence", [0.5, 0.9, 0.99])
+def test_count_bounds_match_scipys_mixture(confidence):
+    medians = np.array([0.02, 1.5, 12, 70, 400])
+    means = np.outer(medians, np.exp(0.6 * norm.ppf((np.arange(2000) + 0.5) / 2000)))
+    bounds = poisson_bounds(means, confidence)
+    for ends, level in zip(bounds, ((1 - confidence) / 2, (1 + confidence) / 2), strict=True):
+        below, through = (poisson.cdf(ends[:, None] - n, means).mean(axis=1) for n in (1, 0))
+        slack = np.where(ends < 100, 1e-4, 0.003)
+        assert (below < level + slack).all()
+        assert (through >= level - slack).all()

@@ -212,6 +212,12 @@ def test_a_calibrated_density_with_another_profile_is_doubted(calibrated):
     assert "calibrated with a growth rate of 2.5" in predict.run(calibrated()).doubts[0]
 
 
+def test_other_components_stand_beside_a_calibrated_one(calibrated):
+    others = {"components.own": APP | {"growth": {"rate": 3}}, "components.db": {"mttcf": 9}}
+    found = predict.run(calibrated(growth="calibrated").with_changes(others))
+    assert found.components["own"].months[0].defects == approx(-50 * math.expm1(-3 / 48))
+
+
 @pytest.mark.parametrize("key", ["growth", "severe_fraction"])
 def test_calibrated_without_a_calibration_is_refused(run_one, key):
     with pytest.raises(predict.InputError, match=f"^{key}: app has no calibrated"):

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from predict.catalog.provenance import BASIS_UNITS
 from predict.catalog.scoring import name_some
@@ -13,7 +13,7 @@ from predict.pipeline.model import ProjectModel
 from predict.pipeline.parts import Part
 from predict.pipeline.run import Prediction
 from predict.plurals import count
-from predict.reports.numbers import figure, probability
+from predict.reports.numbers import UNBOUNDED, figure, probability
 
 MOST_TERMS = 12
 
@@ -28,8 +28,12 @@ class ChainStep:
 def chain_steps(prediction: Prediction, most: int = MOST_TERMS) -> list[ChainStep]:
     """A sum shows its `most` largest terms, and the others as one."""
     chain = _Chain(prediction, most)
-    steps = (chain.size, chain.density, chain.defects, chain.profile, chain.rates)
-    return [step() for step in (*steps, chain.availability, chain.reliability)]
+    of_code = [chain.size(), chain.density(), chain.defects(), chain.profile()]
+    if not chain.coded:
+        of_code = [
+            replace(step, working="not needed, since the MTTCF is given") for step in of_code
+        ]
+    return [*of_code, chain.rates(), chain.availability(), chain.reliability()]
 
 
 class _Chain:
@@ -63,11 +67,9 @@ class _Chain:
         densities = {(part.density.fielded, part.density.testing) for part in self.coded}
         if len(densities) == 1:
             text = _density_sums(self.coded[0].density, e)
-        elif densities:
-            low, high = (figure(pick(fielded for fielded, _ in densities)) for pick in (min, max))
-            text = f"each part has its own, from {low} to {high} fielded defects per KSLOC"
         else:
-            text = "none, since each MTTCF is given"
+            low, high = (figure(pick((d for d, _ in densities), default=0)) for pick in (min, max))
+            text = f"each part has its own, from {low} to {high} fielded defects per KSLOC"
         if len(densities) > 1 and not self.model.testing.extra_months:
             text += f", and {figure(total.fielded_density)} on average"
         return ChainStep("2 Density", formula, text)
@@ -121,11 +123,10 @@ class _Chain:
         )
         mttf = f"{figure(month.mttf_hours)} h"
         text = f"MTTCF = {hours} / {critical}"
-        if len(terms) == 1 and (severe := terms[0].severe_fraction):
+        if len(terms) == 1 and 0 < (severe := terms[0].severe_fraction) < 1:
             text = f"with {figure(100 * severe)}% severe, MTTCF = {mttf} / {severe:.4g}"
-        return ChainStep(
-            "5 Rates", formula, f"MTTF = {hours} / {failures} = {mttf}; {text} = {self.mttcf} h"
-        )
+        text = f"MTTF = {hours} / {failures} = {mttf}; {text} = {self.mttcf} h"
+        return ChainStep("5 Rates", formula, text.replace(f"{UNBOUNDED} h", UNBOUNDED))
 
     def availability(self) -> ChainStep:
         month, mttcf, mtswr = self.month, self.mttcf, figure(self.month.mtswr_hours, 4)
@@ -228,7 +229,7 @@ def _profile_formula(term: working.ProfileTerm) -> str:
 def _rate_term(term: working.RateTerm, only_critical: bool) -> tuple[str, float]:
     if term.mttcf:
         hours = term.mttcf * (1 if only_critical else term.severe_fraction)
-        return f"{term.amount:,.6g} / {hours:,.6g}", term.amount / hours
+        return f"{term.amount:,.6g} / {hours:,.10g}", term.amount / hours
     factors = [term.severe_fraction] * only_critical + [term.failures_per_defect]
     shown = [f"{factor:.4g}" for factor in factors if factor != 1]
     return " x ".join([*shown, figure(term.amount)]), math.prod(factors) * term.amount

@@ -220,8 +220,8 @@ def _standing_line(standing: Standing, briefly: bool) -> str:
     if not min(densities) <= standing.density <= max(densities):
         place = f"{'better' if standing.density < min(densities) else 'worse'} than even {cluster}"
     text = (
-        f"{standing.component or 'All software'}: {figure(standing.density)} "
-        f"{standing.phase.replace('_', ' ')} defects per KSLOC is {place} among those of the "
+        f"{standing.component or 'All software'}: a {standing.phase.replace('_', '-')} density of "
+        f"{figure(standing.density)} is {place} among those of the "
         f"{standing.among} survey ({standing.status})"
     )
     if briefly:
