@@ -9,7 +9,6 @@ from predict.forecasting.choosing import Choice, Doubt
 from predict.forecasting.constants import BACKTESTED_HORIZON
 from predict.forecasting.questions import Questions
 from predict.forecasting.result import Forecast
-from predict.names import flag_of
 from predict.plurals import count
 
 
@@ -17,7 +16,7 @@ def cautions(
     result: Forecast, data: FailureData, asked: Questions, choice: Choice
 ) -> Iterator[str]:
     yield from _on_the_reach(result, data, asked)
-    yield from _on_the_objective(result, data, choice)
+    yield from _on_the_objective(result, choice)
     yield from _on_calendar_time(result, data, asked)
     yield from _on_unused_options(result, asked)
     if result.severe_fraction == 0 and (result.mission or result.mtswr):
@@ -57,13 +56,7 @@ def _on_the_reach(result: Forecast, data: FailureData, asked: Questions) -> Iter
         )
 
 
-def _on_the_objective(result: Forecast, data: FailureData, choice: Choice) -> Iterator[str]:
-    for each in data.filters:
-        if each.dropped:
-            yield Doubt(
-                f"{flag_of(each.option)} drops {count(each.dropped, 'failure')} by the column "
-                f'"{each.column}". Every figure here is for the other failures alone.'
-            )
+def _on_the_objective(result: Forecast, choice: Choice) -> Iterator[str]:
     if (goal := result.objective) is None:
         return
     if result.covariates:

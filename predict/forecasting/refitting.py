@@ -28,9 +28,11 @@ def earlier_curve(data: FailureData, model: GrowthModel, options: FitOptions) ->
     if (curve := _plain_maximum(data, model, options)) is not None:
         return _unless_perfect(curve)
     try:
-        return usable_curve(point_fit(data, model, options))
+        estimate = point_fit(data, model, options)
     except (UnsuitedError, InputError):
         return None
+    # A total below the defects found says nothing of what remains, but its rate can be scored.
+    return usable_curve(estimate) or _unless_perfect(estimate.discarded_curve)
 
 
 def _unless_perfect(curve: Curve | None) -> Curve | None:

@@ -1,7 +1,7 @@
 """`predict.forecast`. It loads the code for projects only when it is given one."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import fields
+from dataclasses import fields, replace
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -16,6 +16,7 @@ from predict.forecasting.result import Forecast
 from predict.forecasting.sparse import Prior
 from predict.growth.evaluation import Evaluation
 from predict.names import choose, option
+from predict.tracking.advice import dropped_sentence, window_doubts
 
 if TYPE_CHECKING:
     from predict.project.loading import Project
@@ -83,7 +84,7 @@ def forecast(
     given, rates = locals(), _given_rates(resources)
     names = (each.name for each in fields(Questions) if each.name != "resources")
     asked = {name: given[name] for name in names if given.get(name) is not None}
-    answer_to = partial(answer, data, models, fit_options=fit_options)
+    answer_to = partial(_answer, data, models, fit_options)
     if project is None:
         for name in ("release_spacing", "warranty_months"):
             if given[name] is not None:
@@ -102,6 +103,22 @@ def forecast(
     return forecast_with_project(
         project, data, answer_to, asked, rates, release_spacing, warranty_months
     )
+
+
+def _answer(
+    data: FailureData | Evaluation,
+    models: str | Iterable[str] | None,
+    fit_options: Mapping[str, Any],
+    asked: Questions,
+) -> Forecast:
+    """The forecast, with a doubt for each option that left failures out."""
+    result = answer(data, models, asked, fit_options)
+    if result.data is None:
+        return result
+    dropped = (dropped_sentence(each) for each in result.data.filters if each.dropped)
+    doubts = [f"{said} Every figure here is for the other failures alone." for said in dropped]
+    doubts += window_doubts(result.data) if result.objective else []
+    return replace(result, doubts=(*result.doubts, *doubts))
 
 
 def _given_rates(resources: Resources | Mapping[str, float] | None) -> dict[str, float]:

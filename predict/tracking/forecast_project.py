@@ -23,7 +23,7 @@ from predict.tracking.filters import filter_doubts
 from predict.tracking.forecast_pile_up import pile_up
 from predict.tracking.observed import track
 from predict.tracking.prior import project_prior
-from predict.tracking.severity import severe_share
+from predict.tracking.severity import failures_per_defect, severe_share
 
 _WARRANTY_MONTHS = 12
 
@@ -39,14 +39,11 @@ def forecast_with_project(
 ) -> Forecast:
     """`asked` and `rates` are the questions and resources that were given. They win."""
     model = build_model(project)
-    on_the_prior = filter_doubts(model, data)
+    on_the_prior = filter_doubts(model, data, window=False)
     prior, months = project_prior(model, data, asked["phase"])
     questions, people = _questions(model, data), _people(model, data, asked, rates)
     notes = _taken(questions | people, {**asked, **rates}, data)
-    load = model.load(part for part in model.parts if not part.mttcf)
-    repeats = (
-        sum(t.failures for t in load.terms) / (sum(t.defects for t in load.terms) or 1.0) or 1.0
-    )
+    repeats = failures_per_defect(model)
     questions |= {"prior": prior, "months_fielded": months, "failures_per_defect": repeats}
     resources = Resources(**{**people, **rates})
     result = answer(Questions(**{**questions, **asked}, resources=resources))

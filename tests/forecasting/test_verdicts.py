@@ -76,6 +76,12 @@ def test_a_filter_that_drops_failures_is_a_doubt(tmp_path):
     assert any("drops 12 failures" in each for each in result.doubts)
 
 
+def test_rows_that_are_cut_off_are_a_doubt_beside_a_verdict(weeks):
+    data = read_failures(weeks, last=15)
+    assert "leaves out 1 later failure" in forecast(data, objective=1).doubts[-1]
+    assert not forecast(data).doubts
+
+
 def test_a_reliability_that_only_the_median_meets_is_doubted():
     data = failure_data(counts=WEEKS)
     rate = forecast(data).intensity
