@@ -22,8 +22,8 @@ def render(page: Page, footer: str = f"Made by predict {__version__}.") -> str:
 
 
 def render_fragment(page: Page) -> str:
-    """The page without a head or styles, to stand inside a notebook."""
-    return f"<div>{_fill('blocks.html', page)}</div>"
+    """The page without a head, to stand inside a notebook. Its few styles reach nothing else."""
+    return _fill("fragment.html", page)
 
 
 def _fill(template: str, page: Page, **values: str) -> str:
