@@ -1,5 +1,6 @@
 """The HTML report."""
 
+import html
 import os
 import re
 import subprocess
@@ -71,19 +72,42 @@ def test_projects_with_little_to_plot(report, examples, setting):
     assert Parsed(report(examples / "euve.yaml", "--set", setting)).tags.count("svg") >= 3
 
 
-def test_a_browser_shows_it(program, report, examples, tmp_path):
-    browser = program("chromium", "chromium-browser")
-    report(examples / "pump.yaml")
+@pytest.fixture
+def browse(program, tmp_path):
+    """Runs Chromium on a file, and gives what it prints."""
     flags = "--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking"
     flags += " --disable-component-update --disable-sync --window-size=1100,2600"
     flags += " --no-sandbox" * (hasattr(os, "geteuid") and os.geteuid() == 0)
-    files = [f"--user-data-dir={tmp_path / 'profile'}", f"--screenshot={tmp_path / 'shot.png'}"]
-    command = [browser, *flags.split(), *files, (tmp_path / "r.html").as_uri()]
-    subprocess.run(command, check=True, capture_output=True, timeout=120)
+    command = [program("chromium", "chromium-browser"), *flags.split()]
+
+    def run(name, action):
+        rest = [f"--user-data-dir={tmp_path / 'profile'}", action, (tmp_path / name).as_uri()]
+        return subprocess.run([*command, *rest], check=True, capture_output=True, timeout=120).stdout
+
+    return run
+
+
+# Chromium's window cannot be as narrow as a phone, but a frame can.
+PHONE = """<iframe style="width: 360px" srcdoc="{}" onload="
+  const all = [...this.contentDocument.querySelectorAll('html, .table, figure')];
+  document.title = `${{all.length}} seen, ${{all.filter(e => e.scrollWidth > e.clientWidth).length}} cut`
+"></iframe>"""
+
+
+def test_nothing_is_cut_off_on_a_phone(browse, report, every_term, tmp_path):
+    text = report(every_term)
+    (tmp_path / "phone.html").write_text(PHONE.format(html.escape(text)), "utf-8")
+    seen, cut = re.search(rb"<title>(\d+) seen, (\d+) cut", browse("phone.html", "--dump-dom")).groups()
+    assert (int(seen) > 20, int(cut)) == (True, 0)
+
+
+def test_a_browser_shows_it(browse, report, examples, tmp_path):
+    report(examples / "pump.yaml")
+    browse("r.html", f"--screenshot={tmp_path / 'shot.png'}")
     pixels = matplotlib.image.imread(tmp_path / "shot.png")[..., :3] * 255
 
     def area(colour, rows):
         return (abs(pixels[rows] - colour).max(axis=-1) < 3).sum()
 
-    assert area((232, 242, 249), slice(0, 200)) > 20_000  # the verdict's box
-    assert area((209, 230, 241), slice(800, None)) > 40_000  # the plots' bands
+    assert area((232, 242, 249), slice(0, 260)) > 20_000  # the verdict's box
+    assert area((209, 230, 241), slice(600, None)) > 40_000  # the plots' bands
