@@ -82,7 +82,9 @@ def browse(program, tmp_path):
 
     def run(name, action):
         rest = [f"--user-data-dir={tmp_path / 'profile'}", action, (tmp_path / name).as_uri()]
-        return subprocess.run([*command, *rest], check=True, capture_output=True, timeout=120).stdout
+        return subprocess.run(
+            [*command, *rest], check=True, capture_output=True, timeout=120
+        ).stdout
 
     return run
 
@@ -90,14 +92,17 @@ def browse(program, tmp_path):
 # Chromium's window cannot be as narrow as a phone, but a frame can.
 PHONE = """<iframe style="width: 360px" srcdoc="{}" onload="
   const all = [...this.contentDocument.querySelectorAll('html, .table, figure')];
-  document.title = `${{all.length}} seen, ${{all.filter(e => e.scrollWidth > e.clientWidth).length}} cut`
+  const cut = all.filter(each => each.scrollWidth > each.clientWidth);
+  document.title = `${{all.length}} seen, ${{cut.length}} cut`
 "></iframe>"""
 
 
 def test_nothing_is_cut_off_on_a_phone(browse, report, every_term, tmp_path):
     text = report(every_term)
     (tmp_path / "phone.html").write_text(PHONE.format(html.escape(text)), "utf-8")
-    seen, cut = re.search(rb"<title>(\d+) seen, (\d+) cut", browse("phone.html", "--dump-dom")).groups()
+    seen, cut = re.search(
+        rb"<title>(\d+) seen, (\d+) cut", browse("phone.html", "--dump-dom")
+    ).groups()
     assert (int(seen) > 20, int(cut)) == (True, 0)
 
 

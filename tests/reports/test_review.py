@@ -61,7 +61,9 @@ def many(write_yaml):
 def test_failures_that_overturn_the_verdict_lead(tmp_path, many, suffix):
     project = ONE | {"requirement": {"month": 12, "mttcf": 10_000}}
     assert predict.run(predict.load_project(project)).requirement.met
-    opening = " ".join(lines_of(exported(tmp_path / f"r.{suffix}", project, failures=many, phase="test"))[:3])
+    opening = " ".join(
+        lines_of(exported(tmp_path / f"r.{suffix}", project, failures=many, phase="test"))[:3]
+    )
     assert re.search("(NOT )?MET", opening)[0] == "NOT MET"
     assert "356 failures" in opening
 
@@ -104,7 +106,9 @@ def test_the_mttf_without_repair_is_labelled_beside_the_mtbcf(tmp_path):
     summary = rows_by_title(workbook["Summary"])
     assert summary["MTBCF, with repair (h)"][0] == approx(1 / (1 / 25_010_000 + software), rel=1e-4)
     page = lines_of(exported(tmp_path / "r.html", PAIR))
-    assert {page[at - 1] for at, text in enumerate(page) if text == "15,000"} == {"MTTF without repair (h)"}
+    assert {page[at - 1] for at, text in enumerate(page) if text == "15,000"} == {
+        "MTTF without repair (h)"
+    }
 
 
 def test_each_release_has_its_own_test(tmp_path, examples):
@@ -118,7 +122,9 @@ def test_each_release_has_its_own_test(tmp_path, examples):
 
 def test_the_pages_chain_starts_from_what_has_shipped(tmp_path):
     later = {"releases": [{"name": "R2", "month": 14, "sizes": {"app": {"new": 50}}}]}
-    assert any("1.49 of the 50" in line for line in lines_of(exported(tmp_path / "r.html", ONE | later)))
+    assert any(
+        "1.49 of the 50" in line for line in lines_of(exported(tmp_path / "r.html", ONE | later))
+    )
 
 
 @pytest.fixture(scope="module")
@@ -139,7 +145,9 @@ def test_the_summary_has_each_requirement_the_system_and_both_clocks(full, every
     assert summary["Mean down time (h)"][0] == approx(prediction.system.months[11].mean_down_hours)
     on_the_projects, on_its_own = summary["display"][3:]
     assert on_the_projects / on_its_own == approx(600 / 176)
-    assert {row[-1] for row in workbook["Profile"].values if row[:2] == ("display", "field")} == {"its own"}
+    assert {row[-1] for row in workbook["Profile"].values if row[:2] == ("display", "field")} == {
+        "its own"
+    }
     years = [row[4] for row in workbook["Years"].values if row[0] == "total"]
     assert sum(years) == approx(sum(month.defects for month in prediction.total.months))
 
@@ -159,7 +167,9 @@ def test_the_title_block(full, suffix):
 
 
 def test_units_in_series_are_one_block_with_the_rate_of_all(full):
-    (fan,) = (e for e in xml.parse(full["xml"]).iter("define-basic-event") if e.get("name") == "fan")
+    (fan,) = (
+        e for e in xml.parse(full["xml"]).iter("define-basic-event") if e.get("name") == "fan"
+    )
     assert float(fan.find(".//float").get("value")) == approx(3 / 150_000)
     assert "3" in fan.findtext("label")
     assert "3 × fan" in lines_of(full["html"])
@@ -169,7 +179,9 @@ def test_units_in_series_are_one_block_with_the_rate_of_all(full):
 def test_words_stand_in_place_of_paths_ids_and_flags(full, examples, tmp_path, suffix):
     station = exported(tmp_path / f"r.{suffix}", examples / "station.yaml")
     text = "\n".join([*lines_of(full[suffix]), *lines_of(station)])
-    assert not re.findall(r"--[a-z]+|\b[a-z_]{2,}\.[a-z_0-9.]{2,}|\bpmat\b|\btrace_\w+|very_high", text)
+    assert not re.findall(
+        r"--[a-z]+|\b[a-z_]{2,}\.[a-z_0-9.]{2,}|\bpmat\b|\btrace_\w+|very_high", text
+    )
     assert all(f"\n{term}\n" in text for term in ("MTSWR", "MTBCF", "Effective KSLOC"))
 
 
@@ -188,7 +200,13 @@ def test_every_requirement_has_its_line_on_the_chart_of_its_figure(every_term):
 def test_the_workbook_prints_a_page_for_each_sheet(program, convert, examples, tmp_path):
     workbook = exported(tmp_path / "r.xlsx", examples / "station.yaml")
     command = [program("pdftotext"), convert("pdf", workbook) / "r.pdf", "-"]
-    pages = subprocess.run(command, check=True, capture_output=True).stdout.decode().split("\f")[:-1]
-    assert len(pages) == sum(s.sheet_state == "visible" for s in openpyxl.load_workbook(workbook)) < 16
-    assert all(text in pages[0] for text in ("The requirement is MET", "Availability of", "SHA-256"))
+    pages = (
+        subprocess.run(command, check=True, capture_output=True).stdout.decode().split("\f")[:-1]
+    )
+    assert (
+        len(pages) == sum(s.sheet_state == "visible" for s in openpyxl.load_workbook(workbook)) < 16
+    )
+    assert all(
+        text in pages[0] for text in ("The requirement is MET", "Availability of", "SHA-256")
+    )
     assert all(text in pages[1] for text in ("control", "pump_3", "without repair"))

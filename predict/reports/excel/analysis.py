@@ -1,5 +1,6 @@
 """Any result as a workbook: its words, its figures as numbers, and its charts with their data."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
@@ -11,15 +12,15 @@ from predict.reports.presenting import charts_of, named_function, report_page_of
 from predict.results import Result
 
 _GAP = 12  # pixels
-# They hold the prediction of each component by month, for which `export` has a better layout.
-_LEFT_OUT = ("updated components", "updated standings")
+_BY_NAME = ("components", "blocks")  # keys whose entries are alike, and so make one table
+_MOST_COLUMNS = 100
 
 
 def result_workbook(result: Result) -> bytes:
     """The sheets of figures use the names of the result's JSON."""
     page = report_page_of(result)
     book = Book(page.title)
-    book.sheet("Report").page(page)
+    book.sheet("Report", portrait=True).page(page)
     if own_sheets := getattr(result, "SHEETS", ""):
         named_function("excel", own_sheets)(book, result)
     drawings = book.sheet("Charts", one_page=True)
@@ -34,21 +35,24 @@ def _add_figures(book: Book, figures: Mapping[str, Any]) -> None:
     columns = [SheetColumn("Figure", TEXT), SheetColumn("Value", TEXT)]
     book.table_sheet("Figures", columns, single, portrait=True)
     for name, rows in tables.items():
-        keys = dict.fromkeys(key for row in rows for key in row)
+        keys = Counter(key for row in rows for key in row)
+        if len(keys) > _MOST_COLUMNS:  # such as one for each input of a ranking
+            keys = Counter({key: uses for key, uses in keys.items() if uses > 1 or len(rows) == 1})
         worded = {key for row in rows for key, value in row.items() if isinstance(value, str)}
-        book.table_sheet(
+        sheet = book.table_sheet(
             name.replace("_", " ").capitalize(),
             [SheetColumn(key, TEXT if key in worded else PLAIN) for key in keys],
             ([row.get(key) for key in keys] for row in rows),
         )
+        sheet.print_first_rows()
 
 
 def _flattened(
     value: Any, name: str, tables: dict[str, list[dict[str, Value]]] | None
 ) -> Iterator[tuple[str, Value]]:
     """Single values by their path. Lists of rows go to `tables`, or are left out without it."""
-    if name in _LEFT_OUT:
-        return
+    if isinstance(value, Mapping) and name.endswith(_BY_NAME):
+        value = [{"name": key, **(item if isinstance(item, Mapping) else {"value": item})} for key, item in value.items()]
     if isinstance(value, Mapping):
         for key, item in value.items():
             yield from _flattened(item, f"{name} {key}".strip(), tables)

@@ -227,14 +227,19 @@ class BookSheet:
         self.worksheet.write_number(row, column, value, self.book.format(style, shown))
         return f"{value:,.0f}" if shown == "#,##0" else shown
 
-    def print_only(self, rows: int, what: str, columns: int = 0) -> None:
+    def print_only(self, rows: int, what: str) -> None:
         """Keeps a long sheet short on paper, and says so there."""
-        self.worksheet.print_area(0, 0, rows - 1, (columns or len(self.widths)) - 1)
+        self.worksheet.print_area(0, 0, rows - 1, len(self.widths) - 1)
         self.worksheet.set_footer(
             f"&L&9Only {what} printed. The workbook has the rest.&R&9Page &P of &N"
         )
 
-    def prose_columns(self) -> tuple[int, float]:
+    def print_first_rows(self, rows: int = 30) -> None:
+        """For a flat table that is there to be worked with, and not to be read."""
+        if self.row > 1 + rows:
+            self.print_only(1 + rows, f"the first {rows} rows are")
+
+    def _prose_columns(self) -> tuple[int, float]:
         """How many columns a paragraph spans, and their width in letters."""
         count, width = 0, 0.0
         while width < self.prose_width or count < 2:
@@ -246,7 +251,7 @@ class BookSheet:
         lines: defaultdict[int, float] = defaultdict(float)
         for row, column, text in self._wrapped:
             lines[row] = max(lines[row], _lines(text, int(self.widths[column]) - 2))
-        count, width = self.prose_columns() if self._prose else (0, 0)
+        count, width = self._prose_columns() if self._prose else (0, 0)
         for row, text, style in self._prose:
             self.worksheet.merge_range(row, 0, row, count - 1, "", self.book.format(style))
             self.put(row, 0, text, style=style)

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 
 from predict.reports.charts.chart import COLOURS, Chart, Numbers, Trace, drawable, log_limits
-from predict.reports.excel.book import Book
+from predict.reports.excel.book import Book, BookSheet
 from predict.reports.excel.formats import CHANCE, PLAIN, TEXT, SheetColumn, Value, digits_for
 from predict.reports.page import printable
 
@@ -27,10 +27,9 @@ def native_chart(book: Book, chart: Chart, data_name: str, hidden: bool = False)
         native, data = _stacked_bars(book, chart, data_name)
     else:
         native, data = _scatter(book, chart, data_name)
+    data.print_first_rows()
     if hidden:
-        data.hide()
-    else:
-        data.set_portrait()
+        data.worksheet.hide()
     native.set_title({"name": _literal(chart.title), "name_font": {"size": 11}})
     native.set_legend({"position": "bottom", "font": {"size": 8}, "none": len(native.series) < 2})
     native.set_chartarea({"border": {"color": "#DDDDDD"}})
@@ -43,7 +42,7 @@ def height_of(chart: Chart) -> int:
     return max(HEIGHT, 120 + 26 * len(chart.row_names))
 
 
-def _scatter(book: Book, chart: Chart, data_name: str) -> tuple[Any, Any]:
+def _scatter(book: Book, chart: Chart, data_name: str) -> tuple[Any, BookSheet]:
     lines = [line for line in _lines(chart) if len(line.x)][:_MOST_SERIES]
     points = [
         list(zip(_shown(line.x, chart.log_x), _shown(line.y, chart.log_y), strict=True))
@@ -51,7 +50,7 @@ def _scatter(book: Book, chart: Chart, data_name: str) -> tuple[Any, Any]:
     ]
     columns = [SheetColumn(title, PLAIN) for title in (chart.x_title, chart.y_title)]
     rows = [(line.label, *xy) for line, each in zip(lines, points, strict=True) for xy in each]
-    data = book.table_sheet(data_name, [SheetColumn("series", TEXT), *columns], rows).worksheet
+    data = book.table_sheet(data_name, [SheetColumn("series", TEXT), *columns], rows)
     native, first = book.workbook.add_chart({"type": "scatter", "subtype": "straight"}), 1
     for line in lines:
         last, colour = first + len(line.x) - 1, _colour(line)
@@ -62,7 +61,7 @@ def _scatter(book: Book, chart: Chart, data_name: str) -> tuple[Any, Any]:
         elif line.kind == "dashes":
             look = {"line": {"color": colour, "width": 1, "dash_type": "dash"}}
         cells = {"categories": (first, 1, last, 1), "values": (first, 2, last, 2)}
-        ranges = {key: [data.name, *each] for key, each in cells.items()}
+        ranges = {key: [data.worksheet.name, *each] for key, each in cells.items()}
         native.add_series({"name": _literal(line.label), **ranges, **look})
         first = last + 1
     x, y = ([p[at] for each in points for p in each if not math.isnan(p[at])] for at in (0, 1))
@@ -98,7 +97,7 @@ def _lines(chart: Chart) -> Iterator[Trace]:
             yield Trace("dashes", mark.label, [mark.at] * len(y), y, mark.colour)
 
 
-def _stacked_bars(book: Book, chart: Chart, data_name: str) -> tuple[Any, Any]:
+def _stacked_bars(book: Book, chart: Chart, data_name: str) -> tuple[Any, BookSheet]:
     bars = chart.traces[:_MOST_SERIES]
     heights = [np.subtract(bar.y, 0 if bar.base is None else bar.base).tolist() for bar in bars]
     rows = list(zip(_shown(bars[0].x), *heights, strict=True))
@@ -109,7 +108,7 @@ def _stacked_bars(book: Book, chart: Chart, data_name: str) -> tuple[Any, Any]:
     return native, data
 
 
-def _named_rows(book: Book, chart: Chart, data_name: str) -> tuple[Any, Any]:
+def _named_rows(book: Book, chart: Chart, data_name: str) -> tuple[Any, BookSheet]:
     """Each trace gives a bar in each row where it has a value."""
     by_row = [
         {
@@ -125,25 +124,24 @@ def _named_rows(book: Book, chart: Chart, data_name: str) -> tuple[Any, Any]:
     native = book.workbook.add_chart({"type": "bar"})
     data = _by_category(book, chart, data_name, native, SheetColumn("name", TEXT), rows)
     x = [x for values in by_row for x in values.values() if not math.isnan(x)]
-    native.set_x_axis(
-        _axis(chart.x_title, x, chart.log_x) | {"crossing": "min" * chart.log_x or None}
-    )
+    x_axis = _axis(chart.x_title, x, chart.log_x) | {"label_position": "next_to"}
+    native.set_x_axis(x_axis | ({"crossing": "min"} if chart.log_x else {}))
     native.set_y_axis({"reverse": True, "label_position": "low", "crossing": "max"})
     return native, data
 
 
 def _by_category(
     book: Book, chart: Chart, data_name: str, native: Any, first: SheetColumn, rows: list[Any]
-) -> Any:
+) -> BookSheet:
     traces = chart.traces[:_MOST_SERIES]
     columns = [first, *(SheetColumn(each.label or "value", PLAIN) for each in traces)]
-    data = book.table_sheet(data_name, columns, rows).worksheet
+    data = book.table_sheet(data_name, columns, rows)
     for at, trace in enumerate(traces, 1):
         native.add_series(
             {
-                "name": [data.name, 0, at],
-                "categories": [data.name, 1, 0, len(rows), 0],
-                "values": [data.name, 1, at, len(rows), at],
+                "name": [data.worksheet.name, 0, at],
+                "categories": [data.worksheet.name, 1, 0, len(rows), 0],
+                "values": [data.worksheet.name, 1, at, len(rows), at],
                 "fill": {"color": _colour(trace)},
                 "gap": 40,
             }

@@ -34,7 +34,6 @@ from predict.tracking.export_content import ExportContent
 from predict.whatif.ranking import Ranking
 
 _MOST_BLOCKS_OF_A_PAGE, _MOST_INPUTS_OF_A_PAGE = 70, 100
-_LEVERS_PRINTED = 25
 _RBD_FORMATS = {"failure_rate": RATE, "availability": CHANCE, "reliability": CHANCE}
 _MONTHLY = {
     "defects": SheetColumn("Defects"),
@@ -159,9 +158,7 @@ def _add_ranking(book: Book, ranking: Ranking, before_failures: bool) -> None:
     rows += [(each.description, each.value, each.gain) for each in ranking.levers]
     rows += [(each.description, each.value, each.gain) for each in ranking.next_bands]
     columns.append(SheetColumn("Cut in the failure rate", PERCENT))
-    sheet = book.table_sheet("What-if", columns, rows, portrait=True)
-    if len(rows) > 1 + _LEVERS_PRINTED:
-        sheet.print_only(2 + _LEVERS_PRINTED, f"the first {_LEVERS_PRINTED} changes are")
+    book.table_sheet("What-if", columns, rows, portrait=True).print_first_rows()
 
 
 def _add_system(book: Book, system: SystemPrediction, month: int) -> None:
