@@ -2,7 +2,6 @@
 
 import math
 import xml.etree.ElementTree as xml
-from typing import Any
 
 from predict.errors import InputError
 from predict.names import option
@@ -93,7 +92,3 @@ class _FaultTree:
         for kind, each in inputs:
             xml.SubElement(gate if formula is None else formula, kind, name=each)
         return "gate", name
-
-
-def open_psa(prediction: Any) -> bytes:
-    return fault_tree_xml(ExportContent(prediction, (), prediction.doubts))

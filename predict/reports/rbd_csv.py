@@ -4,7 +4,6 @@ import csv
 import io
 import math
 from dataclasses import astuple, fields
-from typing import Any
 
 from predict.reports import review
 from predict.reports.page import printable
@@ -26,10 +25,3 @@ def _cell(value: str | float) -> str | float:
         # A spreadsheet would run such a name as a formula.
         return f"'{printable(value)}" if value.startswith((*"=+-@\t",)) else printable(value)
     return value if math.isfinite(value) else ""
-
-
-def rbd_csv(rows: Any) -> bytes:
-    text = io.StringIO()
-    header = [column.name for column in fields(rows[0])]
-    csv.writer(text).writerows([header, *(map(_cell, astuple(row)) for row in rows)])
-    return text.getvalue().encode("utf-8" if text.getvalue().isascii() else "utf-8-sig")

@@ -52,7 +52,10 @@ def _flattened(
 ) -> Iterator[tuple[str, Value]]:
     """Single values by their path. Lists of rows go to `tables`, or are left out without it."""
     if isinstance(value, Mapping) and name.endswith(_BY_NAME):
-        value = [{"name": key, **(item if isinstance(item, Mapping) else {"value": item})} for key, item in value.items()]
+        value = [
+            {"name": key, **(item if isinstance(item, Mapping) else {"value": item})}
+            for key, item in value.items()
+        ]
     if isinstance(value, Mapping):
         for key, item in value.items():
             yield from _flattened(item, f"{name} {key}".strip(), tables)

@@ -3,7 +3,6 @@
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import fields
 from operator import attrgetter
-from typing import Any
 
 from predict.pipeline.figures import MonthlySeries, Scope
 from predict.pipeline.rbd import RbdRow
@@ -236,7 +235,3 @@ def _add_evidence(book: Book, content: ExportContent) -> None:
 
 def _text_columns(*titles: str) -> list[SheetColumn]:
     return [SheetColumn(title, TEXT) for title in titles]
-
-
-def prediction_workbook(prediction: Prediction, rows: Any, ranking: Any, notes: Any) -> bytes:
-    return export_workbook(ExportContent(prediction, rows, prediction.doubts, notes), ranking)

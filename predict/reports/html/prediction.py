@@ -1,7 +1,6 @@
 """A prediction as a page for a design review."""
 
 from itertools import groupby
-from typing import Any
 
 from predict.pipeline.rbd import rbd_rows
 from predict.pipeline.run import Prediction
@@ -160,7 +159,3 @@ def _add_inputs(page: Page, content: ExportContent) -> None:
         columns = 3 if any(note for *_, note in rows) else 2
         header = ("question", "answer", "note")[:columns]
         page.table(header, [row[:columns] for row in rows], "l" * columns)
-
-
-def prediction_html(prediction: Prediction, rows: Any, ranking: Any, notes: Any) -> str:
-    return export_html(ExportContent(prediction, rows, prediction.doubts, notes), ranking)
