@@ -22,7 +22,7 @@ class Heading:
 @dataclass(frozen=True)
 class Paragraph:
     text: str
-    tone: str = ""  # "good" or "bad" for a verdict
+    tone: str = ""  # "good" or "bad" for a verdict, and "note" for an aside
 
 
 @dataclass(frozen=True)

@@ -49,6 +49,8 @@ def opening(content: ExportContent) -> Page:
     page.text(_verdict(prediction), tone)
     if content.basis:
         page.text(content.basis)
+    if content.data and content.data.reading:
+        page.text(content.data.reading, "note")
     page.doubts(content.doubts)
     return page
 
@@ -59,7 +61,7 @@ def verdict_line(content: ExportContent) -> str:
 
 
 def other_warnings(content: ExportContent) -> list[str]:
-    said = {content.basis, *content.doubts}
+    said = {content.basis, content.data and content.data.reading, *content.doubts}
     return [text for text in content.warnings if text not in said]
 
 

@@ -83,6 +83,19 @@ def test_the_workbook_labels_what_the_failures_have_not_moved(tmp_path, many):
         assert any("before the failures" in cell.value for cell in workbook[sheet][1])
 
 
+def test_the_pages_rbd_rows_keep_their_meaning(tmp_path, many):
+    page = lines_of(exported(tmp_path / "r.html", ONE, failures=many, phase="test"))
+    rows = page[page.index("Blocks for an RBD, in month 12") :]
+    updated = predict.track(predict.load_project(ONE), many, phase="test").updated
+    mtbf = {
+        name: float(rows[rows.index(name) + 3].replace(",", ""))
+        for name in ("total", "total (tracked)", "app (tracked)")
+    }
+    after = updated.total.months[11].mttcf_hours
+    assert list(mtbf.values()) == approx([16_381, after, after], rel=0.005)
+    assert rows.index("total (tracked)") < rows.index("before the failures") < rows.index("total")
+
+
 @pytest.mark.parametrize("suffix", FORMATS)
 def test_a_verdict_that_rests_on_the_copies_says_so_at_once(tmp_path, suffix):
     lines = lines_of(exported(tmp_path / f"r.{suffix}", ONE | {"copies": 120}))

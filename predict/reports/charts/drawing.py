@@ -143,7 +143,7 @@ def _draw(figure: Figure, chart: Chart, box: tuple[float, float, float, float]) 
     if names:
         axes.set_yticks(range(len(names)), names)
         axes.set_ylim(len(names) - 0.4, -0.6)
-    elif not (chart.near_one and _scale_by_nines(axes)):
+    elif not (chart.near_one and _scale_by_nines(axes, chart)):
         _scale(axes, axes.yaxis, chart.log_y)
         if limits := log_limits(chart):
             axes.set_ylim(*limits)
@@ -215,16 +215,23 @@ def _scale(axes: Axes, axis: Axis, logarithmic: bool) -> None:
     axis.set_major_formatter(FuncFormatter(_tick))
 
 
-def _scale_by_nines(axes: Axes) -> bool:
+def _scale_by_nines(axes: Axes, chart: Chart) -> bool:
     """Gives 0.999, 0.9999 and 0.99999 equal steps, if the chances span such steps."""
     low, high = axes.yaxis.get_data_interval()
     if not 0.5 < low < high <= 1 or 1 - low < 1e-11 or 1 - low < 10 * (1 - high):
         return False
     first = math.floor(-math.log10(1 - low))
-    last = min(math.ceil(-math.log10(max(1 - high, 1e-12))), first + 7)
+    lines = [y for trace in chart.traces if trace.kind != "band" for y in trace.y if y < 1]
+    highest = max(
+        [*lines, *(mark.at for mark in chart.marks if mark.kind == "level")], default=high
+    )
+    last = math.ceil(-math.log10(max(1 - high, (1 - highest) / 2, 1e-12)))
+    last = max(last, first + 1)
     axes.set_yscale("logit")
-    nines = range(max(first, 1), last + 1)
-    axes.set_yticks([1 - 10.0**-n for n in nines], ["0." + "9" * n for n in nines])
+    nines = range(max(first, 1), last + 1, 1 + (last - first > 7))
+    axes.set_yticks(
+        [1 - 10.0**-n for n in nines], ["0." + "9" * n if n < 10 else f"1 - 1e-{n}" for n in nines]
+    )
     axes.yaxis.set_minor_locator(NullLocator())
     axes.set_ylim(max(1 - 1.3 * 10.0**-first, 0.5), 1 - 10.0**-last)
     return True

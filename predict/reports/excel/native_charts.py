@@ -27,9 +27,10 @@ def native_chart(book: Book, chart: Chart, data_name: str, hidden: bool = False)
         native, data = _stacked_bars(book, chart, data_name)
     else:
         native, data = _scatter(book, chart, data_name)
-    data.print_first_rows()
     if hidden:
         data.worksheet.hide()
+    else:
+        data.print_first_rows()
     native.set_title({"name": _literal(chart.title), "name_font": {"size": 11}})
     native.set_legend({"position": "bottom", "font": {"size": 8}, "none": len(native.series) < 2})
     native.set_chartarea({"border": {"color": "#DDDDDD"}})

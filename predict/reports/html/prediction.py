@@ -1,8 +1,10 @@
 """A prediction as a page for a design review."""
 
+from collections.abc import Iterable
+from dataclasses import replace
 from itertools import groupby
 
-from predict.pipeline.rbd import rbd_rows
+from predict.pipeline.rbd import RbdRow, rbd_rows
 from predict.pipeline.run import Prediction
 from predict.pipeline.system.prediction import SystemPrediction
 from predict.reports import review
@@ -29,16 +31,16 @@ def export_html(content: ExportContent, ranking: Ranking | None) -> str:
         page.table(header, views.check_rows(prediction.requirement))
     views.add_headline(page, prediction)
     page.bullets("Warnings", review.other_warnings(content))
-    page.heading("Over time")
-    add_charts(page, charts.prediction_charts(prediction))
-    views.add_months(page, prediction)
-    views.add_years(page, prediction)
     if content.tracking:
         from predict.reports.charts.track import tracking_charts
         from predict.reports.views.track import add_update
 
         add_update(page, content.tracking)
         add_charts(page, tracking_charts(content.tracking))
+    page.heading("Over time")
+    add_charts(page, charts.prediction_charts(prediction))
+    views.add_months(page, prediction)
+    views.add_years(page, prediction)
     if prediction.system:
         add_system(page, prediction.system, prediction.month)
         _add_diagram(page, prediction.system)
@@ -113,17 +115,28 @@ def _add_diagram(page: Page, system: SystemPrediction) -> None:
 
 
 def _add_rbd(page: Page, content: ExportContent) -> None:
-    """The system has a section of its own, since it has no constant rate."""
+    """The names mean what they do on the RBD sheet."""
     prediction = content.prediction
-    rows = [row for row in rbd_rows(prediction) if row.scope == "critical" and not row.mtbf_basis]
     page.heading(f"Blocks for an RBD, in month {prediction.month}")
-    updated = ", as the failures have updated them" * bool(content.before)
-    page.text(f"These are critical failures per operating hour of the project{updated}.")
+    page.text("These are critical failures per operating hour of the project.")
+    rows = rbd_rows(prediction)
+    own = {row.name for row in rows}
+    of_failures = [row for row in content.rows if row.name not in own]
+    if content.before:
+        components = (row for row in rows if row.name in prediction.components)
+        of_failures[:0] = (replace(row, name=f"{row.name} (tracked)") for row in components)
+    _add_blocks(page, "with the failures", of_failures, prediction.confidence)
+    predicted = (row for row in content.rows if row.name in own)
+    _add_blocks(page, review.BEFORE if content.data else "block", predicted, prediction.confidence)
+
+
+def _add_blocks(page: Page, title: str, rows: Iterable[RbdRow], confidence: float) -> None:
+    """The system is left out, since it has no constant rate and has a section of its own."""
     page.table(
         (
-            "block",
+            title,
             "failures per hour",
-            bounds_label(prediction.confidence),
+            bounds_label(confidence),
             "MTBF (h)",
             "MTTR (h)",
             "availability",
@@ -138,6 +151,7 @@ def _add_rbd(page: Page, content: ExportContent) -> None:
                 probability(row.availability),
             )
             for row in rows
+            if row.scope == "critical" and not row.mtbf_basis
         ],
     )
 
