@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 
 from predict import __version__
+from predict.pipeline.requirement import Verdict
 from predict.pipeline.run import Prediction
 from predict.reports.inputs import inputs_hash
 from predict.reports.numbers import bounds_label
 from predict.reports.page import Page, Particulars
-from predict.reports.views.run_verdict import verdict_sentence
+from predict.reports.views.run_verdict import months_in_words, verdict_sentence
 from predict.tracking.export_content import ExportContent
 
 BEFORE = "before the failures"
@@ -58,6 +59,12 @@ def opening(content: ExportContent) -> Page:
 def verdict_line(content: ExportContent) -> str:
     """For a format that has room for plain text alone."""
     return f"{_verdict(content.prediction)} {content.basis}".strip()
+
+
+def requirement_title(verdict: Verdict) -> str:
+    """With its months, unless its figures differ in them and so each names its own."""
+    spans = {check.months for check in verdict.checks}
+    return "requirement" + f", {months_in_words(verdict.months)}" * (len(spans) == 1)
 
 
 def other_warnings(content: ExportContent) -> list[str]:

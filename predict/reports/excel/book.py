@@ -28,6 +28,7 @@ _NAVY = "#1F3A5F"
 _WRAPPED = {"text_wrap": True, "valign": "top"}
 _RULED = {"bottom": 1, "bottom_color": "#DDDDDD", "valign": "top"}
 _HEADER = {"bold": True, "font_color": "#FFFFFF", "bg_color": _NAVY, "text_wrap": True}
+_HEADER |= {"left": 1, "left_color": "#FFFFFF"}
 _INPUT = {"font_color": "#0000FF", "bg_color": "#FFF8DC", "border": 1, "border_color": "#CCCCCC"}
 _STYLES: dict[str, dict[str, Any]] = {
     "": {},
@@ -75,7 +76,6 @@ class Book:
         worksheet.fit_to_pages(1, int(one_page))
         worksheet.set_margins(0.5, 0.5, 0.7, 0.7)
         worksheet.set_header("&L&9 " + printable(self.title)[:100].replace("&", "&&") + "&R&9&A")
-        worksheet.set_footer("&R&9Page &P of &N")
         worksheet.hide_gridlines(2)
         worksheet.ignore_errors({"number_stored_as_text": "A1:XFD1048576"})
         if not portrait:
@@ -135,6 +135,7 @@ class BookSheet:
         self._prose: list[tuple[int, str, str]] = []
         self._wrapped: list[tuple[int, int, str]] = []
         self._last = ""
+        self.footer("")
 
     def title(self, text: str) -> None:
         self.text(text, "title")
@@ -230,9 +231,11 @@ class BookSheet:
     def print_only(self, rows: int, what: str) -> None:
         """Keeps a long sheet short on paper, and says so there."""
         self.worksheet.print_area(0, 0, rows - 1, len(self.widths) - 1)
-        self.worksheet.set_footer(
-            f"&L&9Only {what} printed. The workbook has the rest.&R&9Page &P of &N"
-        )
+        self.footer(f"Only {what} printed. The workbook has the rest.")
+
+    def footer(self, text: str) -> None:
+        """Our own words, at the foot of each printed page."""
+        self.worksheet.set_footer(f"&L&9{text}" * bool(text) + "&R&9Page &P of &N")
 
     def print_first_rows(self, rows: int = 30) -> None:
         """For a flat table that is there to be worked with, and not to be read."""

@@ -1,11 +1,10 @@
 """A prediction as a workbook. Every sheet but Model holds plain numbers."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping
 from dataclasses import fields
 from operator import attrgetter
 
 from predict.pipeline.figures import MonthlySeries, Scope
-from predict.pipeline.rbd import RbdRow
 from predict.pipeline.releases import ReleasePlan
 from predict.pipeline.run import Prediction
 from predict.pipeline.system.prediction import SystemPrediction
@@ -34,6 +33,10 @@ from predict.whatif.ranking import Ranking
 
 _MOST_BLOCKS_OF_A_PAGE, _MOST_INPUTS_OF_A_PAGE = 70, 100
 _RBD_FORMATS = {"failure_rate": RATE, "availability": CHANCE, "reliability": CHANCE}
+_TRACKED_AT_THE_RIGHT = f"The left columns are from {review.BEFORE}. The tracked ones are updated."
+_SYSTEM_WITHOUT_REPAIR = (
+    "The system's rate and MTBF at the left are without repair. Its MTBCF is the one with repair."
+)
 _MONTHLY = {
     "defects": SheetColumn("Defects"),
     "failure_rate": SheetColumn("Failure rate (per h)", RATE),
@@ -49,10 +52,12 @@ _CLOCKS = {"own": "its own", "project": "the project's"}
 
 def export_workbook(content: ExportContent, ranking: Ranking | None) -> bytes:
     prediction, before = content.prediction, content.before
-    reference = (prediction.document or {}).get("reference", "")
-    book = Book(f"{prediction.name}  {reference}{', updated by failures' * bool(before)}")
+    reference = (prediction.document or {}).get("reference")
+    book = Book(
+        ", ".join(filter(None, [prediction.name, reference, before and "updated by failures"]))
+    )
     first = summary.add_summary(book, content)
-    _add_rbd(book, content.rows)
+    _add_rbd(book, content)
     add_live_model(book, before or prediction, prediction if before else None)
     if content.tracking:
         from predict.reports.views.track import add_update
@@ -80,7 +85,9 @@ def export_workbook(content: ExportContent, ranking: Ranking | None) -> bytes:
     return book.to_bytes()
 
 
-def _add_rbd(book: Book, rows: Sequence[RbdRow]) -> None:
+def _add_rbd(book: Book, content: ExportContent) -> None:
+    """Importers want a bare table, so its cautions are a note on a cell and a printed footer."""
+    rows = content.rows
     names = [field.name for field in fields(rows[0])]
     cells = list(map(attrgetter(*names), rows))
     formats = [
@@ -90,10 +97,18 @@ def _add_rbd(book: Book, rows: Sequence[RbdRow]) -> None:
         for name, first in zip(names, cells[0], strict=True)
     ]
     sheet = book.sheet("RBD", one_page=len(rows) <= _MOST_BLOCKS_OF_A_PAGE)
+    sheet.widths.update(dict.fromkeys(range(len(names)), 9))
     sheet.slanted_header(names)
     sheet.table([SheetColumn("", shown) for shown in formats], cells)
     sheet.worksheet.freeze_panes(1, 1)
     sheet.worksheet.repeat_rows(0)
+    cautions = [_TRACKED_AT_THE_RIGHT] * bool(content.before)
+    cautions += [_SYSTEM_WITHOUT_REPAIR] * bool(content.prediction.system)
+    if cautions:
+        sheet.worksheet.write_comment(
+            0, names.index("mtbf_hours"), " ".join(cautions), {"width": 320, "height": 110}
+        )
+        sheet.footer("\n".join(cautions))
 
 
 def _scopes(prediction: Prediction) -> Mapping[str, Scope]:
@@ -151,7 +166,7 @@ def _add_years(book: Book, prediction: Prediction) -> None:
 
 
 def _add_ranking(book: Book, ranking: Ranking, before_failures: bool) -> None:
-    when = f"month {ranking.month}" + f", {review.BEFORE}" * before_failures
+    when = ranking.period + f", {review.BEFORE}" * before_failures
     columns = [SheetColumn("Change", TEXT), SheetColumn(f"MTTCF in {when} (h)")]
     rows: list[tuple[Value, ...]] = [("No change", ranking.baseline.metrics["mttcf"], None)]
     rows += [(each.description, each.value, each.gain) for each in ranking.levers]

@@ -86,7 +86,13 @@ def add_checks(sheet: BookSheet, verdict: Verdict, most: int | None = None) -> N
     ]
     kept = rows if len(rows) <= (most or len(rows)) else sorted(rows, key=lambda r: r[3] == "yes")
     titles = ("Required", "Predicted", "Met", "Chance")
-    sheet.table([SheetColumn("Requirement", TEXT), *map(SheetColumn, titles)], kept[:most])
+    sheet.table(
+        [
+            SheetColumn(review.requirement_title(verdict).capitalize(), TEXT),
+            *map(SheetColumn, titles),
+        ],
+        kept[:most],
+    )
     if left_out := kept[most or len(rows) :]:
         sheet.text(f"The Requirements sheet has {len(left_out)} more.", "note")
 
@@ -100,8 +106,8 @@ def add_components(sheet: BookSheet, prediction: Prediction, most: int | None = 
     own_hours = any(scope.clock == "own" for scope in components.values())
     columns = [SheetColumn(f"Component, in month {month}", TEXT)]
     columns += map(SheetColumn, ("Effective KSLOC", "Fielded defects", "MTSWR (h)"))
-    columns.append(SheetColumn("MTTCF on the project's hours (h)"))
-    columns += [SheetColumn("MTTCF on its own hours (h)")] * own_hours
+    columns.append(SheetColumn("MTTCF (h) on the project's hours"))
+    columns += [SheetColumn("MTTCF (h) on its own hours")] * own_hours
     rows = []
     for block in blocks[:most]:
         scope = components[block.name]

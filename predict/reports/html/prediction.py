@@ -27,7 +27,13 @@ from predict.whatif.ranking import Ranking
 def export_html(content: ExportContent, ranking: Ranking | None) -> str:
     prediction, page = content.prediction, review.opening(content)
     if prediction.requirement:
-        header = ("requirement", "required", "predicted", "met", "chance")
+        header = (
+            review.requirement_title(prediction.requirement),
+            "required",
+            "predicted",
+            "met",
+            "chance",
+        )
         page.table(header, views.check_rows(prediction.requirement))
     views.add_headline(page, prediction)
     page.bullets("Warnings", review.other_warnings(content))
