@@ -1,10 +1,13 @@
 """How the time and memory of reading grow with a file: python benchmarks/reading_scale.py
 
 Each made-up file is read at a size and at ten times that. Linear growth gives ratios near 10.
+With --against FOLDER, a checkout of another version, the smaller files are read by both.
 """
 
 import argparse
 import json
+import subprocess
+import sys
 import tempfile
 import time
 import tracemalloc
@@ -74,10 +77,44 @@ def peak_megabytes(path: Path) -> float:
     return peak / 2**20
 
 
+TIMING = """
+import sys, time
+sys.path.insert(0, sys.argv[1])
+from predict import read_failures
+for path in sys.argv[2:]:
+    seconds = []
+    for _ in range(3):
+        start = time.process_time()
+        read_failures(path)
+        seconds.append(time.process_time() - start)
+    print(min(seconds))
+"""
+
+
+def compare_with(other: Path) -> None:
+    with tempfile.TemporaryDirectory() as folder:
+        paths = [Path(folder) / str(number) for number in range(len(FILES))]
+        for path, (write, rows) in zip(paths, FILES.values(), strict=True):
+            write(path, rows // 10)
+
+        def timed(checkout: Path) -> list[float]:
+            command = [sys.executable, "-c", TIMING, checkout, *paths]
+            return list(map(float, subprocess.check_output(command).split()))
+
+        runs = [(timed(Path(__file__).parent.parent), timed(other)) for _ in range(REPEATS)]
+    print(f"{'file':22}{'CPU s':>8}{'the other':>11}{'ratio':>7}")
+    for index, name in enumerate(FILES):
+        ours, theirs = (min(run[side][index] for run in runs) for side in (0, 1))
+        print(f"{name:22}{ours:8.3f}{theirs:11.3f}{ours / theirs:7.2f}")
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", nargs="?", help="not needed: the files are made up")
-    parser.parse_args()
+    parser.add_argument("--against", type=Path, metavar="FOLDER")
+    if other := parser.parse_args().against:
+        compare_with(other)
+        return
     print(f"{'file':22}{'rows':>10}{'CPU s':>8}{'MB':>6}{'time ratio':>12}{'memory ratio':>14}")
     with tempfile.TemporaryDirectory() as folder:
         small, large = Path(folder) / "small", Path(folder) / "large"

@@ -109,7 +109,9 @@ def doubts_on_types(
     if types.column and "other-types" not in options.keep:
         yield from _types_counted(layout, types, types.column, kept)
     neutral = set(types.groups.values()) <= {"neutral", "blank"}
-    if layout.kind == "dates" and neutral and types.defect_labels:
+    # Keywords such as "crash" mark only some of the defects.
+    labelled = "defects" in map(layout.words.type_of, types.defect_labels)
+    if layout.kind == "dates" and neutral and labelled:
         plain = sum(row not in types.defects for row in np.flatnonzero(kept).tolist())
         if plain:
             only = f"{layout.named('labels')[0].name}={','.join(types.defect_labels)}"
@@ -170,7 +172,7 @@ def doubts_on_outcomes(layout: Layout, kept: Mask) -> Iterator[str]:
 def doubt_on_missing_types(layout: Layout, types: ReportTypes, options: Options) -> Iterator[str]:
     """Bugzilla and Mantis have no types: the severity marks what is no defect."""
     known = set(types.groups.values()) - {"neutral", "blank"}
-    of_defects = layout.table.find_all("bug id", "defect id", "failure id") or [
+    of_defects = layout.table.find_all("bug id", "defect id", "failure id", "dupe of") or [
         column for column in layout.named("severity") if len(set(column.cells)) > 1
     ]
     if not (known or types.defects or of_defects or options.only) and resembles_tracker(layout):

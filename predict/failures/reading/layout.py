@@ -199,19 +199,20 @@ def _kind_by_names(layout: Layout) -> str:
         layout.assign("date", dated[0])
         return "dates"
     candidates = _candidates(layout)
+    has_words = any(not column.is_numeric for column in table.columns if column not in dated)
+    if dated and (has_words or (table.has_header and not candidates)):
+        first = dated[0].name if dated[0].named else dated[0].name.split()[-1]
+        raise InputError(
+            "no column is named time, gap, count or date. If each row is one failure, name the "
+            f"column with its date, as in {column_as('date', first)}. The columns with "
+            f"dates are {listed(column.name for column in dated)}.",
+            table.header_place,
+        )
     if not table.has_header:
         more = f", and the column with {option('column', 'NUMBER')}" if len(candidates) > 2 else ""
         raise _ask_for_kind(table, "there is no header, so the numbers could be", more)
     if len(candidates) == 1 and not dated:
         raise _ask_for_kind(table, f"{candidates[0].called} could hold")
-    has_words = len(candidates) + len(dated) < len(table.columns)
-    if dated and (has_words or not candidates):
-        raise InputError(
-            "no column is named time, gap, count or date. If each row is one failure, name the "
-            f"column with its date, as in {column_as('date', dated[0].name)}. The columns with "
-            f"dates are {listed(column.name for column in dated)}.",
-            table.header_place,
-        )
     raise InputError(
         f"no column is named time, gap, count or date. The columns are {listed(table.names)}. Name "
         f"one with {option('column', 'NAME')}, and say what it holds with "

@@ -26,8 +26,11 @@ def resembles_tracker(layout: Layout) -> bool:
     columns = layout.table.columns
     if is_tracker(layout) or (len(columns) > 2 and has_jira_keys(layout.table)):
         return True
-    dated = len(columns) > 4 and layout.get("date") and layout.named("number")
-    return bool(dated) and sum(not (c.is_numeric or holds_dates(c)) for c in columns[:20]) > 2
+    if len(columns) < 5 or not layout.get("date"):
+        return False
+    dated = [column for column in columns[:20] if holds_dates(column)]
+    worded = [column for column in columns[:20] if not (column.is_numeric or column in dated)]
+    return len(worded) > 2 and (len(dated) > 1 or bool(layout.named("number")))
 
 
 def has_jira_keys(table: Table) -> bool:

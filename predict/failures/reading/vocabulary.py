@@ -59,13 +59,15 @@ class Vocabulary:
         return table.find_all(*(name for group in groups for name in self.columns[group]))
 
     def type_of(self, text: str) -> str | None:
-        """The group of a type of report. "Customer bug" is a defect too."""
+        """The group of a type of report. "Customer bug" is a defect too, and "QA task" is not."""
         if known := self.types.get(name_key(text)):
             return known
-        found = {self.types.get(name_key(word)) for word in re.findall(r"[^\W\d_]+", text[:200])}
+        groups = [self.types.get(name_key(word)) for word in re.findall(r"[^\W\d_]+", text[:200])]
+        found = set(groups)
         if not text.isascii():  # Chinese and Japanese have no spaces
             found |= {group for word, group in self._unspaced if word in text}
-        return next((group for group in DEFECT_TYPES[:2] if group in found), None)
+        work = "other_work" if {*groups[-1:]} & {"enhancements", "other_work"} else None
+        return next((group for group in DEFECT_TYPES[:2] if group in found), work)
 
     def outcome_of(self, text: str) -> str | None:
         return self.outcomes.get(name_key(text))

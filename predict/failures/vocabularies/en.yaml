@@ -95,4 +95,5 @@ outcomes:
   open: [open, opened, new, to do, in progress, feedback, assigned, acknowledged, confirmed,
     unconfirmed, reopened, unresolved, active, approved, committed, proposed, doing, backlog,
     selected for development, review, in review, testing, in testing, blocked, on hold, pending,
-    triage, patch available]
+    triage, patch available,
+    submitted]

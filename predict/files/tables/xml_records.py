@@ -1,6 +1,7 @@
 """The XML exports of Jira, Bugzilla, Redmine and Mantis to rows of cells."""
 
 import io
+import re
 from collections.abc import Iterator
 from typing import Any
 from xml.etree.ElementTree import Element, ParseError
@@ -14,6 +15,7 @@ from predict.files.tables.records import grid_of_records
 
 _RECORDS = ("item", "bug", "issue")
 _NOT_FIELDS = ("long_desc", "attachment", "attachments", "comments", "bugnotes", "journals")
+_CONTROL = re.compile("[\0-\x08\x0b\x0c\x0e-\x1f]")  # not XML, but Bugzilla passes them on
 _DEEPEST_RECORD = 3  # rss, channel, item
 
 
@@ -23,7 +25,7 @@ def read_xml(text: str, source: str) -> CellGrid:
         raise InputError(f"more than the limit of {MOST_CELLS:,} tags. Export less.", source)
     facts: dict[str, Cell] = {}
     try:
-        records = list(_records(text.lstrip(), source, facts))
+        records = list(_records(_CONTROL.sub(" ", text.lstrip()), source, facts))
     except DefusedXmlException:
         raise InputError(
             "this XML declares entities, as no tracker's export does. Remove its <!DOCTYPE>, or "

@@ -74,7 +74,7 @@ def test_a_doubt_stands_under_the_reading_and_only_there(cli, command, name, dou
 @pytest.mark.parametrize(
     ("header", "types", "counted", "doubt"),
     [
-        ("Issue Type", "Bug, Customer Bug, Sub-bug, Test, Story", 3, None),
+        ("Issue Type", "Bug, Customer Bug, Sub-bug, QAlity Test, Story", 3, None),
         ("Issue Type", "Bug, Purchase, Hang", 2, '1 report of type "Purchase" did not count'),
         ("Issue Type", "[System] Incident, Purchase", 1, "did not count"),
         ("Issue Type", "Glitch, Task", 1, 'type "Glitch" counted'),
@@ -247,6 +247,7 @@ def test_gitlab_cuts_its_csv_at_15_megabytes(read):
             "ID,Title,Type,Is Duplicate,Created / 1,a,Bug,no,2024-01-01 / 2,b,Bug,yes,2024-01-01",
             "flag",
         ),
+        ("Created,Wat,Wie,Waar,Klaar / 2024-01-01,a,b,c,2024-01-02", "no type or label"),
         ("gap,rig / 3,A / 4,A / 5,B", "one clock"),
         ("gap,measure / 3,hours / 4,min", "units of time"),
         (

@@ -127,6 +127,7 @@ CASES = [
         {"--column end=Week --column count=Bugs": (7, 2)},
     ),
     ("Wat,Wanneer / a,2024-01-01 / b,2024-01-04", "", {"--column date=Wanneer": (2, 4)}),
+    ("7,2024-01-01,a,4 / 9,2024-01-04,b,2", "", {"--column date=2": (2, 4)}),
     ("ID,Title,Updated,Seen / 1,a,2024-02-01,2024-01-01", "", {"--column date=Seen": (1, 1)}),
     ("bugs,defects / 4,9 / 2,7", "", {"--column count=bugs": (6, 2), "--column count=2": (16, 2)}),
     (
