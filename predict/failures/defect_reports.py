@@ -9,6 +9,7 @@ import numpy as np
 from predict.errors import InputError
 from predict.failures.data import FailureData
 from predict.failures.source_rows import Indices, values_by_row
+from predict.files.dates import Order
 from predict.files.tables.table import listed
 from predict.formulas.arrays import Array
 from predict.names import option
@@ -26,6 +27,7 @@ class DefectReports:
     last_day: date
     first_day_stated: bool  # by the user; else it is the day of the first report
     last_day_stated: bool
+    stated_order: Order | None  # of day and month, as the user gave it
 
 
 def defect_reports(data: FailureData, column: str | None = None) -> DefectReports:
@@ -55,4 +57,5 @@ def defect_reports(data: FailureData, column: str | None = None) -> DefectReport
         last_day=data.start + timedelta(math.ceil(data.days[-1]) - 1),
         first_day_stated=rows.first_day_stated,
         last_day_stated=rows.last_day_stated,
+        stated_order=rows.stated_order,
     )

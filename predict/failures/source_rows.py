@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 from predict.formulas.arrays import Array
 
 if TYPE_CHECKING:
+    from predict.files.dates import Order
     from predict.files.tables import Column, Table
 
 Indices = NDArray[np.intp]
@@ -28,6 +29,7 @@ class SourceRows:
     days: Indices | None  # its date as an ordinal, if each row is one dated report
     first_day_stated: bool
     last_day_stated: bool
+    stated_order: "Order | None"  # of day and month, as the user gave it
     release_columns: tuple["Column", ...]  # those that may hold the release, the likeliest first
 
 

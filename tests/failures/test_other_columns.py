@@ -95,6 +95,7 @@ def test_reports_with_their_releases(read):
     np.testing.assert_array_equal(reports.severe, [1, 0, np.nan, 0])
     assert (reports.last_day, reports.last_day_stated) == (date(2024, 2, 1), True)
     assert (reports.first_day, reports.first_day_stated) == (date(2024, 1, 1), False)
+    assert defect_reports(read(day_first=True)).stated_order == "day-first"
     with pytest.raises(InputError, match="release_column"):
         defect_reports(read("Created,Fix Version/s / 2024-01-01,2.0"))
     with pytest.raises(InputError, match="a row for each report"):

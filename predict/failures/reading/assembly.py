@@ -95,6 +95,7 @@ def failures_in(table: Table, words: Vocabulary, options: Options) -> FailureDat
         days=series.row_days if layout.one_row_a_report else None,
         first_day_stated=options.since is not None or wanted[0] > 0,
         last_day_stated=end_stated,
+        stated_order=options.order,
         release_columns=tuple(sorted(layout.named("release"), key=lambda c: c.is_blank)),
     )
     real = selection.real & _within(data, series, rows) if layout is whole else selection.real

@@ -222,7 +222,6 @@ def _check_no_clock(
         return
     others = [*layout.unused, *filter(None, [layout.get("begin")])]
     numeric = [column for column in others if column.is_numeric and not counts_up(column)]
-    numeric = [column for column in numeric if not is_identifier(layout, column)]
     for column in numeric:
         if (
             len(table) > 2
@@ -236,7 +235,7 @@ def _check_no_clock(
                 "intervals of length 1.",
                 table.header_place,
             )
-    if numeric:
+    if numeric := [column for column in numeric if not is_identifier(layout, column)]:
         account.doubts.append(
             f"Each interval has length 1. If one of {listed(c.name for c in numeric)} holds the "
             f"lengths, name it, as in {as_flag('column', f'length={numeric[0].name}')}."

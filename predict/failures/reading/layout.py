@@ -11,7 +11,7 @@ from predict.failures.reading.spare_columns import (
     holds_identifiers,
     is_identifier,
 )
-from predict.failures.reading.trackers import is_tracker
+from predict.failures.reading.trackers import has_own_fields, is_tracker
 from predict.failures.reading.values import counts_up
 from predict.failures.reading.vocabulary import Vocabulary
 from predict.files.dates import holds_dates
@@ -56,7 +56,8 @@ def find_layout(table: Table, words: Vocabulary, options: Options, account: Acco
     ):
         find_lone_date(layout)
     layout.kind = {"gaps": "times", "cumulative": "counts"}.get(kind, kind)
-    if layout.kind == "counts" and "date" in layout.columns and not _has_clock(layout):
+    by_clock = _has_clock(layout) and layout.get("count", "cumulative")
+    if layout.kind == "counts" and "date" in layout.columns and not by_clock:
         layout.kind = "dates"
     if layout.kind == "times":
         if "indicator" not in layout.columns:
@@ -180,8 +181,8 @@ def _drop_unfilled(layout: Layout) -> None:
 def _kind_by_names(layout: Layout) -> str:
     table, date = layout.table, layout.get("date")
     chosen = layout.stated & set(KINDS.values())
-    if date and date not in layout.named("date") and is_tracker(layout) and not chosen:
-        layout.drop("count", "cumulative")  # a report's own fields, such as "Errors"
+    if date and date not in layout.named("date") and has_own_fields(layout) and not chosen:
+        layout.drop("count", "cumulative")
         return "dates"
     if layout.get("count", "cumulative"):
         count, gap = layout.get("count"), layout.get("gap")
@@ -251,7 +252,9 @@ def _fill_main_role(layout: Layout, kind: str, account: Account) -> None:
     """--kind is given, and no column has the name that goes with it."""
     table, role = layout.table, KINDS[kind]
     twin = {"time": "gap", "count": "cumulative"}.get(role, "")
-    if twin in layout.columns or (kind == "counts" and layout.get("date") and is_tracker(layout)):
+    if twin in layout.columns or (
+        kind == "counts" and layout.get("date") and has_own_fields(layout)
+    ):
         return
     if kind == "dates":
         _refuse_without_creation_date(layout)

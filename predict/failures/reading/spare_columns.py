@@ -51,6 +51,12 @@ def check_for_unnamed_counts(layout: Layout, kind: str, account: Account) -> Non
     """Each row is about to count as one failure, so numbers that might be counts matter."""
     table, hours, date = layout.table, layout.get("hours"), layout.get("date")
     if is_tracker(layout) or len(table) < 2:
+        account.doubts += (
+            f"Each report counts as one failure. If {column.called} counts failures, give "
+            f"{as_flag('column', f'count={column.name}')}."
+            for column in table.find_all("count", "failures")
+            if column in layout.unused and column.is_numeric and not counts_up(column)
+        )
         return
     spare = [*layout.unused, *filter(None, [hours if kind != "times" else None])]
     numeric = [c for c in spare if not counts_up(c) and c.is_numeric]

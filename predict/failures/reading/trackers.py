@@ -8,6 +8,11 @@ from predict.files.tables import Column, Table
 from predict.files.tables.cells import text_of
 
 _GROUPS = ("id", "key", "title", "status", "resolution", "type", "tracker", "assignee", "labels")
+_SURE_SIGNS = (
+    *("id", "bug id", "issue key", "issue id", "summary", "title", "subject", "status", "state"),
+    *("resolution", "work item type", "tracker", "assignee", "assigned to", "labels"),
+    *("System.Title", "System.State"),
+)
 _JIRA_KEY = re.compile(r"[A-Z][A-Z0-9_]*-\d+")
 _SCOPE = re.compile(
     r"^(?:type|kind|t|c|status|resolution|closed|category|cause|area|component|r|issue)"
@@ -19,6 +24,11 @@ _SCOPE = re.compile(
 def is_tracker(layout: Layout) -> bool:
     """Whether the names of the columns are a tracker's."""
     return len(layout.named(*_GROUPS)) >= 2
+
+
+def has_own_fields(layout: Layout) -> bool:
+    """Whether a column such as "Errors" or "Time" is only a field of each report."""
+    return len(layout.table.find_all(*_SURE_SIGNS)) >= 2
 
 
 def resembles_tracker(layout: Layout) -> bool:

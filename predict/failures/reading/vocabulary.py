@@ -43,7 +43,7 @@ ROLES = {
     "severity": ("severity", "priority"),
 }
 _PLURALS = ("time", "gap", "count", "period", "end", "length", "date")
-_LESS_TELLING = ("fault", "failure", "found", "detected", "crashes", "n", "frequency", "Anzahl")
+_VAGUE_COUNTS = ("fault", "failure", "found", "detected", "crashes", "n", "frequency", "Anzahl")
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,7 +78,9 @@ class Vocabulary:
         known: dict[str, tuple[str, int]] = {}
         for role, groups in ROLES.items():
             names = [name for group in groups for name in self.columns[group]]
-            for rank, name in enumerate(sorted(names, key=_is_last_resort)):
+            # "Created" tells more than "Datum" or "Week ending", and "bugs" more than "found".
+            vague = {*self.columns["date"], *_VAGUE_COUNTS} - {"date"}
+            for rank, name in enumerate(sorted(names, key=vague.__contains__)):
                 known.setdefault(name_key(name), (role, rank))
                 known.setdefault(name_key(name) + "s" * (role in _PLURALS), (role, rank))
         return known
@@ -93,10 +95,6 @@ class Vocabulary:
     @cached_property
     def _unspaced(self) -> list[tuple[str, str]]:
         return [(word, group) for word, group in self.types.items() if word >= "\u3040"]
-
-
-def _is_last_resort(name: str) -> bool:
-    return name in _LESS_TELLING or name.startswith("week ")
 
 
 def load_vocabulary(paths: Iterable[str | os.PathLike[str]] = ()) -> Vocabulary:

@@ -158,26 +158,32 @@ def _mixed_cells(line: str) -> list[str]:
 
 def _mixes_separators(text: str) -> bool:
     """Whether numbered rows are split by commas here and by spaces there, as CASRE allows."""
-    lines = _MIXED_ROW.findall(text[:20_000])[:_SAMPLE_ROWS]
-    rows = list(map(_mixed_cells, lines))[: -1 if len(text) > 20_000 else None]
+    top = text[:20_000].split("\n")[: -1 if len(text) > 20_000 else None]
+    lines = [line for line in top if _MIXED_ROW.fullmatch(line)]
+    rows = list(map(_mixed_cells, lines))
     numbers = [number for number, _ in groupby(row[0] for row in rows)]
     if len(numbers) < 2 or numbers != [str(n + 1) for n in range(len(numbers))]:
         return False
-    if len({len(row) for row in rows}) > 1:
-        return False
-    for separator in (",", "\t", None):
-        split = [[cell.strip() for cell in line.split(separator)] for line in lines[: len(rows)]]
-        cells = list(filter(None, chain.from_iterable(split)))
-        sound = any(
-            all(c == "N/A" or read_number(c, mark) is not None for c in cells) for mark in MARKS
+    has_both = all(re.search(mark, "\n".join(lines)) for mark in (",", r"\d[ \t]+\d"))
+    return (
+        has_both
+        and _is_table(rows, "point")
+        and not any(
+            _is_table([line.split(separator) for line in lines], mark)
+            for separator in (",", "\t", None)
+            for mark in MARKS
         )
-        if (
-            sound
-            and len({len(row) for row in split}) == 1
-            and all(row[0].isdigit() for row in split)
-        ):
-            return False
-    return any("," in line for line in lines)
+    )
+
+
+def _is_table(rows: list[list[str]], mark: Mark) -> bool:
+    """Whether the rows are equally long, begin with whole numbers, and hold only numbers."""
+    cells = {cell.strip() for row in rows for cell in row} - {"", "N/A"}
+    return (
+        len(set(map(len, rows))) == 1
+        and all(row[0].strip().isdigit() for row in rows)
+        and all(read_number(cell, mark) is not None for cell in cells)
+    )
 
 
 def _sample(text: str, layout: str) -> list[Row]:

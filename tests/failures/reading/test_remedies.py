@@ -59,7 +59,7 @@ CASES = [
         "",
         {"--column hours=hours": (12, 120), "--column end=hours": (12, 80)},
     ),
-    ("ID,effort,count / 71,4,9 / 75,2,7 / 76,3,1", "", {"--column length=effort": (17, 9)}),
+    ("ID,effort,count / 75,4,9 / 71,2,7 / 76,3,1", "", {"--column length=effort": (17, 9)}),
     ("count / 9 / 7 / 3 / 2 / 21", "", {"--last 4": (21, 4), "--last 5": (42, 5)}),
     ("end,cpu hours,count / 10,7,4 / 20,5,1", "", {'--column "hours=cpu hours"': (5, 12)}),
     (
@@ -168,6 +168,7 @@ CASES = [
         {"--kind dates": (2, 2), "--column count=Stück": (8, 2)},
     ),
     (rows("date,Stand", DAYS[:4], [2, 9, 9, 21]), "", {"--column cumulative=Stand": (21, 4)}),
+    ("ID,State,Created,Count / 7,Closed,2024-01-01,4", "", {"--column count=Count": (4, 1)}),
     ("time,qty / 10,5 / 20,3", "", {"--column count=qty": (8, 20)}),
     ("time,status / 3,1 / 9,1 / 12,0", "", {"--column indicator=status": (2, 12)}),
     ("date,hours,note / 2024-01-01,12.5,a / 2024-01-03,30,b", "", {"--column time=hours": (2, 30)}),

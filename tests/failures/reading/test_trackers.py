@@ -58,6 +58,7 @@ EXPORTS = {
     "P-2,b,2024-03-05,404,4",
     "labels": 'created,labels / 2024-03-01,\N{BUG} bug / 2024-03-05,"bug,question" / '
     "2024-03-09,\N{SPARKLES} Enhancement / 2024-03-09,area/hardware",
+    "two dates": "Datum,Created / 2024-04-01,2024-03-01 / 2024-04-01,2024-03-05",
     "no header": "1 Mar 2024 / 5 Mar 2024",
     "times that are dates": "time / 2024-03-05 10:00 / 2024-03-01 11:00",
 }
@@ -229,3 +230,8 @@ def test_a_working_days_hours_on_idle_weekends_are_a_warning(read):
     assert "give 5.71" in warning
     assert not read(weekdays, hours_per_day=5.71).warnings
     assert not read(weekdays + " / 2024-01-13", hours_per_day=8).warnings
+
+
+def test_asking_for_counts_of_reports(read):
+    data = read("ID,State,Created,End / 7,Closed,2024-01-01,4 / 9,Open,2024-01-02,6", kind="counts")
+    assert data.counts.tolist() == [1, 1]

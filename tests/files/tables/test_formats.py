@@ -133,7 +133,8 @@ BUGZILLA = """<?xml version="1.0" encoding="ISO-8859-2" standalone="yes" ?>
         f"""<bug><bug_id>{day}</bug_id><creation_ts>2024-01-{day} 09:05:00 +0000</creation_ts>
         <short_desc>błąd</short_desc><bug_status>RESOLVED</bug_status><resolution>FIXED</resolution>
         <bug_severity>{severity}</bug_severity>{more}
-        <keywords>{"crash" * (day > 11)}</keywords><long_desc><thetext>\x1b</thetext></long_desc></bug>"""
+        <keywords>{"crash" * (day > 11)}</keywords>
+        <long_desc><thetext>\x1b</thetext></long_desc></bug>"""
         for day, severity, more in [
             (11, "major", ""),
             (12, "enhancement", ""),
