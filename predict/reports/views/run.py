@@ -184,7 +184,7 @@ def add_years(page: Page, prediction: Prediction) -> None:
             (
                 _year_title(year),
                 figure(year.defects),
-                span(*year.bounds["count"], lambda seen: figure(seen, 9)),
+                span(*year.bounds["count"], "{:,.0f}".format),
                 figure(year.mttcf_hours),
                 span(*year.bounds["mttcf_hours"]),
             )
