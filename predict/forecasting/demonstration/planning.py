@@ -118,7 +118,7 @@ def plan_demonstration(
         doubts = [*data.doubts, *_on_the_data(data, terms)]
         doubts += _on_the_decision(rules["sequential"], data, exposure / mttf)
         notes = list(data.warnings)
-    notes += _on_the_risks(plans["sequential"], terms)
+    (notes if data is None else doubts).extend(_on_the_risks(plans["sequential"], terms))
     return Demonstration(
         metric,
         mttf,

@@ -46,6 +46,13 @@ def test_a_trend_is_a_doubt():
     assert not decide(np.arange(1, 13) * 130, 1600).doubts
 
 
+def test_a_true_risk_above_the_one_asked_for_is_a_doubt():
+    found = decide([], 100, mttf=100, consumer_risk=0.45, producer_risk=0.45)
+    # It accepts at 2 ln(11/9) MTTFs, and the first failure before then rejects.
+    assert found.sequential.consumer_risk == approx((9 / 11) ** 2)
+    assert (found.decision, "risk is 66.9%" in found.doubts[0]) == ("accept", True)
+
+
 def test_counts_are_judged_at_the_end_of_each_interval():
     data = predict.failure_data(counts=[1, 0, 4], ends=[300, 500, 800], unit="hours")
     found = predict.demonstrate(data, mttf=100)
