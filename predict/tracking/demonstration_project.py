@@ -1,6 +1,7 @@
 """A demonstration test of a project's software: the figure to show, and the chance of passing."""
 
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -20,6 +21,7 @@ from predict.targets import METRICS
 from predict.units import HOURS_PER_UNIT
 
 _NOTABLY_LOWER = 1.25
+_NO_BUDGET = "the requirement leaves this software no budget to show. See why with predict allocate"
 
 
 class _Required(NamedTuple):
@@ -43,8 +45,10 @@ def plan_for_project(
         component = choose(component, model.spec.components, "component", option("component"))
     own = [each.span for each in demands(model) if each.component == component]
     span, basis = own[0] if own else model.span, ""
+    doubts: tuple[str, ...] = ()
     if shown is None:
-        required = max(_requirements(model, component))
+        candidates, doubts = _requirements(model, component)
+        required = max(candidates)
         shown, span = required.mttcf_hours / hours, required.span
         basis = f"The MTTCF to be shown is {required.origin}. "
     predicted = span_value(model, metric, span, component)
@@ -60,35 +64,54 @@ def plan_for_project(
         plan_demonstration(metric, shown, unit, terms, data, rates),
         evaluate(model),
     )
-    doubts = (*result.doubts, *prediction.doubts)
-    if span[0] > 1:
-        at_release = span_value(model, metric, (1, 1), component) / hours
-        if at_release < predicted / hours / _NOTABLY_LOWER:
-            doubts += (
-                f"The chance of passing is for the software as predicted in {months} of operation. "
-                f"At release its {metric.upper()} is {at_release / (predicted / hours):.0%} of "
-                "that, so a test before then is less likely to pass.",
-            )
+    on_the_chance = (
+        *prediction.doubts,
+        *_on_an_early_test(model, metric, component, predicted, months),
+    )
+    # Once there are failures, what bears only on the chance of passing cannot overturn a decision.
+    doubts = (*result.doubts, *doubts, *(on_the_chance if data is None else ()))
+    warnings = (*doubts, *result.warnings, *on_the_chance, *prediction.warnings)
     return replace(
         result,
         project=f"{project.name}, {component}" if component else project.name,
         basis=f"{basis}The prediction is that of {months} of operation.",
         predicted_mttf=predicted / hours,
         doubts=doubts,
-        warnings=tuple(dict.fromkeys((*doubts, *result.warnings, *prediction.warnings))),
+        warnings=tuple(dict.fromkeys(warnings)),
         assumptions=(*result.assumptions, *prediction.assumptions),
         sources=prediction.sources,
         project_files=tuple(project.files),
     )
 
 
-def _requirements(model: ProjectModel, component: str | None) -> list[_Required]:
-    """Each requirement on this software, as an MTTCF. One on more than it gives it a budget."""
+def _on_an_early_test(
+    model: ProjectModel, metric: str, component: str | None, predicted: float, months: str
+) -> Iterator[str]:
+    at_release = span_value(model, metric, (1, 1), component)
+    if at_release < predicted / _NOTABLY_LOWER:
+        yield (
+            f"The chance of passing is for the software as predicted in {months} of operation. At "
+            f"release its {metric.upper()} is {at_release / predicted:.0%} of that, so a test "
+            "before then is less likely to pass."
+        )
+
+
+def _requirements(
+    model: ProjectModel, component: str | None
+) -> tuple[list[_Required], tuple[str, ...]]:
+    """Each requirement on this software as an MTTCF, and doubts. A wider one gives it a budget."""
     every = demands(model)
     own = [d for d in every if d.component == component and not METRICS[d.metric].of_system]
     found = [_as_mttcf(model, each) for each in own]
     if any(each.component is None and each not in own for each in every):
-        found.append(_budget(model, component))
+        if budget := _budget(model, component):
+            found.append(budget)
+        elif found:
+            return found, (f"Passing this test is not enough: {_NO_BUDGET}.",)
+        else:
+            raise InputError(
+                f"{_NO_BUDGET}, or give {option('mttcf')}.", model.project.document.name
+            )
     if not found:
         remedy = option("component") if every and component is None else option("mttcf")
         raise InputError(
@@ -96,7 +119,7 @@ def _requirements(model: ProjectModel, component: str | None) -> list[_Required]
             f"{remedy}.",
             model.project.document.name,
         )
-    return found
+    return found, ()
 
 
 def _as_mttcf(model: ProjectModel, demand: Demand) -> _Required:
@@ -117,18 +140,14 @@ def _as_mttcf(model: ProjectModel, demand: Demand) -> _Required:
     return _Required(mttcf * rate / allowed, demand.span, origin)
 
 
-def _budget(model: ProjectModel, component: str | None) -> _Required:
+def _budget(model: ProjectModel, component: str | None) -> _Required | None:
     from predict.whatif.allocation import allocate
 
     allocation = allocate(model.project)
     names = [component] if component else model.spec.components
     rate = math.fsum(allocation.blocks[n].allocated_rate for n in names if n in allocation.blocks)
     if not (allocation.feasible and 0 < rate < math.inf):
-        raise InputError(
-            "its requirement leaves this software no budget to show. See why with predict "
-            f"allocate, or give {option('mttcf')}.",
-            model.project.document.name,
-        )
+        return None
     origin = (
         "this software's budget from predict allocate, which meets the requirement if the other "
         "blocks keep to theirs"

@@ -148,6 +148,16 @@ def test_the_order_of_the_components_changes_nothing(pump):
         assert vars(forward[name].scale) == approx(vars(backward[name].scale))
 
 
+def test_a_component_never_has_fewer_defects_than_were_found(pump):
+    project = predict.load_project(
+        pump(components={name: {"size": {"new": 0.3}, "density": {"fielded": 1}} for name in "ab"})
+    )
+    rows = [{"month": 1 + m, "part": n, "count": int(n == "a")} for m in range(6) for n in "ab"]
+    data = predict.read_failures(rows, component_column="part")
+    found = predict.track(project, data, phase="test", component_column="part")
+    assert found.updated.components["a"].testing_defects == approx(6)
+
+
 def test_clear_data_overrule_the_prediction_and_the_other_components(pump):
     found = pooled(pump, {"a": 5000, "b": 0})
     assert found["a"].scale.median * found["a"].predicted == approx(5000, rel=0.4)

@@ -8,6 +8,7 @@ import pytest
 from pytest import approx
 
 import predict
+from predict.tracking.updating import _departure
 
 FIELD_SHARES = np.exp(-np.arange(48) / 8) * (1 - math.exp(-1 / 8))
 FOUND_BY = 1 - np.exp(-(np.arange(7) ** 2) / (2 * 2.4**2))
@@ -245,3 +246,15 @@ def test_dated_failures_have_dated_periods(cli, pump, write_yaml):
         ("2024-02-01", "2024-02-29"),
     ]
     assert "2024-01-01 to 2024-01-30" in cli(*command).prose
+
+
+def test_counts_that_follow_the_profile_seldom_seem_to_drift():
+    random, means = np.random.default_rng(0), 400 * FIELD_SHARES[:18]
+    drifts = [_departure(random.poisson(means).astype(float), means) for _ in range(500)]
+    assert sum(map(bool, drifts)) <= 10
+
+
+def test_plentiful_data_give_the_growth_rate_closely(pump):
+    decay = 1.025 / 8
+    counts = np.round(1e5 * np.exp(-np.arange(36) * decay) * -math.expm1(-decay))
+    assert track(pump(), counts, "field").growth_scale == approx(1.025, rel=0.005)

@@ -169,6 +169,15 @@ def test_a_system_requirement_leaves_the_software_its_budget(pump):
     assert "predict allocate" in found.basis
 
 
+def test_a_requirement_that_fixed_blocks_miss_leaves_no_budget(pump):
+    system = {"hardware": {"motor": {"mtbf": 200, "mttr": 4}}, "allocation": {"fixed": ["motor"]}}
+    project = predict.load_project(pump(requirement={"system_mtbcf": 5000}, **system))
+    with pytest.raises(predict.InputError, match="no budget"):
+        predict.demonstrate(project=project)
+    found = predict.demonstrate(project=project.with_changes({"requirement.mttcf": 900}))
+    assert (found.mttf, "not enough" in found.doubts[0]) == (900, True)
+
+
 def test_a_project_needs_a_requirement_or_a_figure(pump):
     with pytest.raises(predict.InputError, match="no requirement"):
         predict.demonstrate(project=predict.load_project(pump()))
