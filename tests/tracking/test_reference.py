@@ -1,4 +1,4 @@
-"""The update against plain calculations written from docs/tracking.md, sharing no code with it."""
+"""The update against plain calculations, written from docs/tracking.md and not from the code."""
 
 import math
 
@@ -8,6 +8,9 @@ from pytest import approx
 from scipy import special, stats
 
 import predict
+from predict.pipeline.model import build_model
+from predict.tracking.expectation import Expectation
+from predict.tracking.pooling import _Member
 
 Z_95 = stats.norm.ppf(0.95)
 SIGMA = math.hypot(math.log(1.5), math.log(1.25), math.log(3.5)) / Z_95
@@ -218,3 +221,16 @@ def test_the_update_by_component(phase):
         np.quantile(phase_defects @ scales, LEVELS[1:]), rel=0.04
     )
     assert found.growth_scale == approx(np.exp(growth_sigma * np.median(growth[chosen])), rel=0.03)
+
+
+@pytest.mark.parametrize("failures", [0, 3, 400])
+def test_a_components_own_error_is_integrated_out(failures):
+    model, common = build_model(project({"app": 50})), np.array([-3.0, 0, 2, 6])
+    expectation = Expectation(model, "test", np.zeros(1), np.ones(1), ["app"])
+    member = _Member(expectation, np.array([float(failures)]), np.zeros(1), 0.5)
+    found = member.log_likelihood(common)[8, 0]
+    own, sigma = np.linspace(-12, 12, 48_001), SIGMA * math.sqrt(0.5)
+    means = 150 * in_test(1) * np.exp(sigma * common[:, None] + own)[..., None]
+    likelihood = np.exp(-half_deviance(np.array([failures]), means) / dispersion(failures, 0))
+    expected = np.log(likelihood @ prior(own, sigma))
+    assert found - found[1] == approx(expected - expected[1], abs=0.02)

@@ -31,7 +31,7 @@ def first_crossing(rule: StoppingRule, times: Array, counts: Array, end: float) 
     before, last = np.append(0, totals[:-1]), len(rule.accept)
     accept_from = np.append(rule.accept, np.inf)[np.minimum(before, last)]
     accepted = accept_from <= times * (1 + _ROUNDING)
-    rejected = (totals > before) & (times <= rule.reject[np.minimum(totals, last)])
+    rejected = times <= rule.reject[np.minimum(totals, last)]
     if not (accepted | rejected).any():
         return Crossing("continue", end, int(totals[-1]))
     at = int((accepted | rejected).argmax())

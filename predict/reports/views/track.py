@@ -147,11 +147,11 @@ def _figures(prediction: Prediction, most_rows: int | None) -> Iterator[tuple[st
     if prediction.system:
         system = prediction.system.months[at]
         rows += [
-            ("System MTBCF, with repair (h)", system, "mtbcf_hours", figure),
+            ("System MTBCF (h)", system, "mtbcf_hours", figure),
             ("System availability", system, "availability", probability),
         ]
     for title, owner, key, text in rows:
         low, high = owner.bounds[key]
         yield title, text(getattr(owner, key)), span(low, high, text)
     if prediction.requirement:
-        yield "Chance of meeting the requirement", percent(prediction.requirement.probability), ""
+        yield "Requirement's chance", percent(prediction.requirement.probability), ""
