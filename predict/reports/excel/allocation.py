@@ -52,6 +52,9 @@ def _add_budget(sheet: BookSheet, result: Allocation, budget: Budget) -> None:
         ("Critical failures per million hours", *(rate * HOURS_PER_FPMH for rate in rates)),
         ("Critical failures per hour", *(Formatted(rate, RATE) for rate in rates)),
     ]
+    if budget.hours_share != 1:
+        own = (budget.hours_share * float(mean_time(rate)) for rate in rates)
+        rows.append(("MTTCF counted in its own hours of use (h)", *own))
     if budget.quantity > 1:
         of_one = (float(mean_time(rate / budget.quantity)) for rate in rates)
         rows.append((f"MTBF of each of the {budget.quantity} units (h)", *of_one))

@@ -99,8 +99,8 @@ def _requirement_row(each: AllocatedFigure, feasible: bool) -> tuple[str, ...]:
 def _add_budgets(page: Page, result: Allocation) -> None:
     page.heading("Budgets")
     page.text(
-        "Rates are critical failures per million operating hours. The gap is how far the predicted "
-        "rate lies above its budget, and the chance is that of meeting the budget."
+        "Rates are critical failures per million operating hours of the project. The gap is how "
+        "far the predicted rate lies above its budget, and the chance is that of meeting it."
     )
     page.table(
         (

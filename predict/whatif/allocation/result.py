@@ -35,6 +35,7 @@ class Budget:
     probability: float
     by_own_requirement: bool = False  # which is tighter than its share
     bounds: Mapping[str, Bounds] = field(default_factory=dict)
+    hours_share: float = 1.0  # its own operating hours over the project's
     severe_fraction: float | None = None
     effective_ksloc: float | None = None
     fielded_defects: float | None = None
