@@ -34,7 +34,8 @@ def what_if(
     asked = {"goal": goal, "values": values or None, "against": against}
     if len(given := [option(key) for key, value in asked.items() if value is not None]) > 1:
         raise InputError(f"{' and '.join(given)} cannot be combined. Run one after the other.")
-    share, by = parse_step(DEFAULT_STEP if step is None else step), metric or "mttcf"
+    share = parse_step(DEFAULT_STEP if step is None else step)
+    by = "mttcf" if metric is None else metric
     if not given and not changes:
         return rank(project, month=month, metric=by, step=share, component=component)
     with at_place(option("metric")):

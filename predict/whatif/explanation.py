@@ -150,7 +150,7 @@ def explain_change(
     effects = _Attribution(study, versions, before, after).effects()
     labelled = [replace(new, spec=spec) for spec in (versions.new, versions.old)]
     changes = [
-        _changed_input(labelled[each.after is None], each, *effects[each], after - before)
+        _changed_input(labelled[each.after is None], each, effects[each])
         for each in versions.differences
     ]
     moving = [each.path for each in changes if each.effect]
@@ -176,7 +176,7 @@ def explain_change(
 
 
 def _changed_input(
-    project: Project, difference: Difference, effect: float, factor: float, whole: float
+    project: Project, difference: Difference, figures: tuple[float, float, float]
 ) -> ChangedInput:
     path, keys = dotted(difference.keys), difference.keys
     before, after = described(difference.before), described(difference.after)
@@ -192,10 +192,7 @@ def _changed_input(
             if before == after or keys == ("system",)
             else change_text(path, before, after)
         )
-    share = effect / whole if whole and math.isfinite(whole) else math.nan
-    return ChangedInput(
-        path, input_label(project, path), change, before, after, effect, share + 0.0, factor
-    )
+    return ChangedInput(path, input_label(project, path), change, before, after, *figures)
 
 
 class _Attribution:
@@ -211,21 +208,26 @@ class _Attribution:
         self.ends = [badness(study.metric, value) for value in (before, after)]
         self.logarithmic = all(0 < end < math.inf for end in self.ends)
 
-    def effects(self) -> dict[Difference, tuple[float, float]]:
-        """Each difference's part of the change in the metric, and its factor on the badness."""
+    def effects(self) -> dict[Difference, tuple[float, float, float]]:
+        """Each difference's effect, share and factor, as a `ChangedInput` has them."""
         steps = dict.fromkeys(self.versions.differences, 0.0)
         orders = list(self._orders())
         for order in orders:
             for change, step in self._steps(order):
                 steps[change] += step / len(orders)
-        sign = -1 if self.study.metric.higher_is_better else 1
-        if not self.logarithmic:
-            total, whole = sum(steps.values()), self.after - self.before
-            return {c: (s and whole * s / total, math.nan if s else 1.0) for c, s in steps.items()}
-        is_time = self.study.metric.kind == "time"
-        mean = _logarithmic_mean(*((self.before, self.after) if is_time else self.ends))
+        cancel = math.isclose(*self.ends, rel_tol=1e-13)
+        total = math.nan if cancel else math.fsum(steps.values()) or math.nan
+        if self.logarithmic:
+            is_time = self.study.metric.kind == "time"
+            mean = _logarithmic_mean(*((self.before, self.after) if is_time else self.ends))
+            scale = -mean if self.study.metric.higher_is_better else mean
+        else:
+            scale = 0.0 if cancel else (self.after - self.before) / total
         return {
-            change: (sign * mean * step + 0.0, math.exp(step)) for change, step in steps.items()
+            change: (scale * step, step / total, math.exp(step) if self.logarithmic else math.nan)
+            if step
+            else (0.0, math.nan if cancel else 0.0, 1.0)
+            for change, step in steps.items()
         }
 
     def _orders(self) -> Iterator[Sequence[Difference]]:

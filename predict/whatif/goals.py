@@ -13,7 +13,7 @@ from predict.catalog.questions import Answer
 from predict.errors import InputError, at_place
 from predict.names import fold, option
 from predict.pipeline.metrics import monthly_values, span_value
-from predict.pipeline.model import ProjectModel
+from predict.pipeline.model import DUTY_ARTEFACT, ProjectModel
 from predict.pipeline.system.solving import System
 from predict.plurals import count
 from predict.project.loading import Project
@@ -109,7 +109,8 @@ def seek_goal(
     >>> found.already_met, found.reached
     (False, True)
     """
-    study, fixed = Study(project, month), dict(changes or {})
+    fixed = dict(changes or {})
+    study = Study(project, month, common=fixed)
     start = scenario_of(study, fixed)
     note_idle_changes(study, fixed, start.metrics)
     seeker = _Seeker(study, fixed, goal)
@@ -125,6 +126,7 @@ def seek_goal(
     first = seeker.first_month(met)
     reached = met or first is not None or any(route.reaches for route in found)
     outcome = Goal(seeker.goal.value, met, reached, first, hardware_alone, limited_by, best)
+    study.doubts.pop(DUTY_ARTEFACT, None)  # it stays a warning, and is put to the test here
     if reached:
         study.doubt(seeker.doubts(outcome, found))
     return GoalSearch(
@@ -154,10 +156,10 @@ def _read_goal(given: str | float, study: Study, model: ProjectModel) -> Target:
 class _Seeker:
     def __init__(self, study: Study, fixed: Changes, goal: str | float) -> None:
         self.study, self.fixed = study, fixed
-        self.model = study.changed(fixed) if fixed else study.model
+        self.model = study.subject
         self.goal = _read_goal(goal, study, self.model)
         study.metric = self.goal.metric
-        study.require_defined(self.model)
+        study.require_defined()
         self.answers = AnswerSearch(self.model, study.span, self.goal)
 
     def _meets(self, model: ProjectModel) -> bool:

@@ -42,7 +42,7 @@ _WORDS = {
     "growth": _Words("growth profile"),
     "growth.row": _Words("growth profile"),
     "growth.months": _Words("growth period", "month"),
-    "growth.hours": _Words("growth constant of the fleet", "h"),
+    "growth.hours": _Words("fleet hours of the growth profile", "h"),
     "growth.shape": _Words("shape of the growth profile"),
     "testing.months": _Words("planned length of the test", "month"),
     "testing.extra_months": _Words("extra test", "month"),

@@ -78,6 +78,8 @@ def moved(before: Mapping[str, float], after: Mapping[str, float]) -> set[str]:
 def note_idle_changes(study: Study, changes: Changes, with_all: Mapping[str, float]) -> None:
     """Notes each change without which the figures would be the same."""
     for path in changes if len(changes) <= _MOST_CHANGES_EXAMINED else ():
+        if _keys(path)[0] == "requirement" and study.span == study.subject.span != study.model.span:
+            continue  # it chose the months
         with suppress(InputError):  # the other changes need this one
             rest = {other: value for other, value in changes.items() if other != path}
             without = study.measure(study.changed(rest))[1] if rest else study.baseline.metrics

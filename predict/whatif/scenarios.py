@@ -6,11 +6,13 @@ from functools import cached_property, partial
 from pathlib import Path
 from typing import Any, ClassVar
 
+from predict.errors import at_place
+from predict.names import option
 from predict.pipeline.figures import Month
 from predict.project.loading import Project
 from predict.project.requirements import Span
 from predict.results import NOT_IN_JSON, Result
-from predict.whatif.metrics import period_of
+from predict.whatif.metrics import available, period_of
 from predict.whatif.remarks import artefact_doubts, note_idle_changes
 from predict.whatif.study import Baseline, Changes, Measured, Study
 
@@ -119,6 +121,8 @@ def _given(measured: Measured) -> Measured:
 def scenario_of(study: Study, changes: Changes) -> Scenario:
     """A scenario that is worked out now, so that its errors and warnings are seen."""
     model = study.changed(changes)
+    with at_place(option("metric")):
+        available(study.metric, model)
     study.doubt(artefact_doubts(model, changes))
     study.gather(model)
     return Scenario(dict(changes), worked_out(study.measure(model)))
@@ -143,7 +147,7 @@ def compare(
     >>> round(halved.scenarios[0].result.mttcf_hours / halved.baseline.mttcf_hours, 6)
     2.0
     """
-    study = Study(project, month, metric)
+    study = Study(project, month, metric, common=changes)
     scenario = scenario_of(study, changes)
     note_idle_changes(study, changes, scenario.metrics)
     return WhatIf(**study.outcome(), scenarios=(scenario,))

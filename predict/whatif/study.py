@@ -44,18 +44,27 @@ class Baseline(Month):
 class Study:
     """Evaluates scenarios of one project, and gathers their warnings.
 
-    With no month given, the metrics are those of the requirement's month or span.
+    With no month given, the metrics are those of the requirement's month or span. `common` has
+    the changes that all scenarios share, which may bring a system or another requirement.
     """
 
     def __init__(
-        self, project: Project, month: int | None, metric: str = "mttcf", system: bool = True
+        self,
+        project: Project,
+        month: int | None,
+        metric: str = "mttcf",
+        system: bool = True,
+        common: Changes | None = None,
     ) -> None:
         self.project = project
         self.model = build_model(project)
-        self.month = self.model.focus(month)
-        self.span = self.model.span if month is None else (self.month, self.month)
+        self.subject = build_model(project.with_changes(common)) if common else self.model
+        judged = self.subject if self.subject.span[1] <= self.model.last_month else self.model
+        self.span = judged.span if month is None else (self.model.focus(month),) * 2
+        self.month = self.span[1]
         with at_place(option("metric")):
-            self.metric = available(metric_named(as_meant(metric, project), METRICS), self.model)
+            named = metric_named(as_meant(metric, self.subject.project), METRICS)
+            self.metric = available(named, self.subject)
         self.all_system_metrics = system
         self.doubts: dict[str, None] = {}
         self.notes: dict[str, None] = {}
@@ -63,8 +72,6 @@ class Study:
         self.gather(self.model)
         row, metrics = self.measure(self.model)
         self.baseline = Baseline(**vars(row), metrics=metrics)
-        if not row.duty_hours:
-            self.warnings[f"Month {self.month} has no operating hours, so no rates."] = None
 
     def changed(self, changes: Changes) -> ProjectModel:
         model = build_model(self.project.with_changes(changes))
@@ -74,6 +81,8 @@ class Study:
     def gather(self, model: ProjectModel) -> None:
         self.doubt(model.ledger.doubts)
         self.warnings |= dict.fromkeys(model.ledger.warnings)
+        if not operating_hours(model, (self.month, self.month)).any():
+            self.warnings[f"Month {self.month} has no operating hours, so no rates."] = None
 
     def doubt(self, doubts: Iterable[str]) -> None:
         self.doubts |= dict.fromkeys(doubts)
@@ -106,12 +115,10 @@ class Study:
         for name, each in METRICS.items() if model.spec.has_system else ():
             if each.of_system and (self.all_system_metrics or each == self.metric):
                 metrics[name] = known[name] if name in known else span_value(model, name, self.span)
-        if self.metric.name not in metrics:
-            available(self.metric, model)
         return row, metrics
 
-    def require_defined(self, model: ProjectModel | None = None) -> None:
-        if math.isnan(self.value(model or self.model)):
+    def require_defined(self) -> None:
+        if math.isnan(self.value(self.subject)):
             raise InputError(
                 f"there are no operating hours in {period_of(self.span)}, so no "
                 f"{self.metric.label}. Choose another month.",

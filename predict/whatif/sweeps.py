@@ -9,7 +9,7 @@ from typing import Any
 
 from predict.errors import InputError, at_place
 from predict.files.yaml_text import parse_value
-from predict.names import option
+from predict.names import fold, option
 from predict.project.changes import split_setting, typed_value
 from predict.project.loading import Project
 from predict.units import parse_number
@@ -65,14 +65,21 @@ def sweep(
         )
     if math.prod(map(len, axes.values())) > MOST_POINTS:
         raise InputError(_TOO_MANY, option("values"))
-    study, fixed = Study(project, month, metric), changes or {}
+    fixed = changes or {}
+    # Shared changes may need a swept value to be complete, but a swept month moves no focus.
+    first = {
+        path: each[0] for path, each in axes.items() if not fold(path).startswith("requirement")
+    }
+    study = Study(project, month, metric, common={**fixed, **first})
     points = (dict(zip(axes, point, strict=True)) for point in itertools.product(*axes.values()))
     scenarios = tuple(scenario_of(study, {**fixed, **point}) for point in points)
     for path, lines in zip(axes, _lines(scenarios, [*map(len, axes.values())]), strict=False):
         if len(axes[path]) > 1:
             pairs = ((line[0].metrics, each.metrics) for line in lines for each in line[1:])
             moving = {name for pair in pairs for name in moved(*pair)}
-            note_if_idle(study, path, moving, only_metric=len(axes) > 1 or metric != "mttcf")
+            note_if_idle(
+                study, path, moving, only_metric=len(axes) > 1 or study.metric.name != "mttcf"
+            )
     return Sweep(**study.outcome(), scenarios=scenarios, values=axes)
 
 

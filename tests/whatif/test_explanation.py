@@ -125,6 +125,8 @@ def test_an_added_component_and_release_are_one_change_each(one):
 def test_a_version_with_no_defects(one):
     found = explained(one(components={"app": given(50, 0)}), one(), metric="fielded_defects")
     assert [(each.effect, each.share) for each in found] == [(50, 1)]
+    (change,) = explained(one(components={"app": given(50, 0)}), one())
+    assert (change.effect, change.share) == (-math.inf, 1)
 
 
 def test_a_gain_from_copies_gets_a_doubt(one):

@@ -161,3 +161,9 @@ def test_one_more_month_of_test_stands_apart(one):
     assert predict.rank(predict.load_project(one())).more_test.gain == approx(
         1 - math.exp(-11.0178 / 50), rel=1e-5
     )
+
+
+def test_levers_that_are_first_read_after_pickling_are_the_same(mixed):
+    ranking = predict.rank(predict.load_project(mixed), component="a")
+    copy = pickle.loads(pickle.dumps(ranking))
+    assert [each.result.mttcf_hours for each in copy] == approx([each.value for each in ranking])

@@ -12,7 +12,7 @@ import predict
         ("--set testing.hours_per_month=300 --set mission=1h", "change testing.extra_months"),
         ("--goal mttcf>=2e4 --set testing.efficiency=90%", "only sets the testing defects"),
         ("--sweep uncertainty.scope=1,3", "sets the bounds"),
-        ("--set requirement.month=3", "use --month"),
+        ("--sweep requirement.month=3,4", "use --month"),
         ("--set mission=1day", "has that value already"),
         ("--sweep mission=1,2 --sweep growth.rate=4,5", "--metric reliability shows"),
         ("--sweep growth.rate=4,5 --sweep restore.0.time=1,2", "--metric availability shows"),

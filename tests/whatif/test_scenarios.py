@@ -133,3 +133,12 @@ def test_changes_given_to_run_reproduce_the_result(cli, examples, name, options,
         for key, bounds in row.pop("bounds").items():
             assert scenario["result"]["bounds"][key] == approx(bounds, rel=1e-9)
         assert {key: scenario["result"][key] for key in row} == approx(row, rel=1e-12)
+
+
+def test_changes_may_bring_the_system_and_the_span(one):
+    changes = {"hardware.fan": {"mtbf": 7517.35, "mttr": 1}, "requirement.months": [1, 12]}
+    project, values = predict.load_project(one()), {"hardware.fan.quantity": [1, 3]}
+    swept = predict.sweep(project, values, metric="system_mttf", changes=changes)
+    assert swept.months == (1, 12)
+    assert [each.metrics["system_mttf"] for each in swept] == approx([7517.35 / 2, 7517.35 / 4])
+    assert predict.compare(project, changes, metric="mtbcf").notes == ()

@@ -68,7 +68,7 @@ def sweep_charts(result: Sweep) -> list[Chart]:
         Trace("points", labels[at], grid[kept, at], range(len(kept)), colour)
         for colour, at in enumerate(thinned(list(range(len(labels))), len(COLOURS) - 2))
     ]
-    now = Mark("vertical", "now", result.baseline.metrics[result.metric])
+    now = Mark("vertical", "now", result.baseline.metrics.get(result.metric, np.nan))
     metric, names = METRICS[result.metric], [value_label(path, down[at]) for at in kept]
     return [
         Chart(input_label(result.project, path), title(metric), "", traces, [now], row_names=names)

@@ -8,7 +8,7 @@ from predict.reports.numbers import UNDEFINED, count, figure, percent
 from predict.reports.page import Page
 from predict.reports.views.provenance import add_sources
 from predict.reports.views.run_verdict import months_in_words
-from predict.reports.views.whatif import metric_text, title, with_unit
+from predict.reports.views.whatif import beside_target, metric_text, title
 from predict.targets import METRICS
 from predict.whatif.allocation.result import AllocatedFigure, Allocation, Budget
 
@@ -79,13 +79,14 @@ def verdict(result: Allocation) -> str:
 def _refusal(result: Allocation) -> str:
     missed = next(each for each in result.requirement if each.tightest)
     metric = METRICS[missed.metric]
-    required = f"{missed.required:,.12g}{' h' * (metric.kind == 'time')}"
+    required = f"{missed.required:,.15g}{' h' * (metric.kind == 'time')}"
+    alone = beside_target(metric, missed.fixed_alone, missed.required)
     if not result.limited_by:
         return f"No budgets can meet a {metric.label} of {required}: it allows no failure at all."
     return (
         f"No budgets can meet the requirement, because the fixed blocks alone use it up: "
         f"{name_some(result.limited_by)}. With every other block perfect, the {metric.label} would "
-        f"be {with_unit(metric, missed.fixed_alone, 6)}, and {required} is required. Improve a "
+        f"be {alone}, and {required} is required. Improve a "
         "fixed block, add redundancy, or let it take a share."
     )
 
@@ -93,7 +94,7 @@ def _refusal(result: Allocation) -> str:
 def _requirement_row(each: AllocatedFigure, feasible: bool) -> tuple[str, ...]:
     metric, last = METRICS[each.metric], each.with_budgets if feasible else each.fixed_alone
     figures = (metric_text(metric, value, 4) for value in (each.predicted, last))
-    return (title(metric), f"{each.required:,.12g}", *figures)
+    return (title(metric), f"{each.required:,.15g}", *figures)
 
 
 def _add_budgets(page: Page, result: Allocation) -> None:
@@ -186,4 +187,6 @@ def _gap(budget: Budget) -> str:
     over = budget.ratio - 1
     if not math.isfinite(over) or budget.allocated_rate == math.inf:
         return UNDEFINED
+    if over >= 99:
+        return f"{figure(budget.ratio)} times"
     return "0%" if abs(over) < 1e-9 else f"{over:+,.0%}" if abs(over) >= 0.1 else f"{over:+.1%}"

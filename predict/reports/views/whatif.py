@@ -32,6 +32,12 @@ def with_unit(metric: Metric, value: float, digits: int = 4) -> str:
     return metric_text(metric, value, digits) + unit
 
 
+def beside_target(metric: Metric, value: float, target: float) -> str:
+    """With enough digits that it does not round to the target."""
+    apart = (d for d in range(4, 10) if with_unit(metric, value, d) != with_unit(metric, target, d))
+    return with_unit(metric, value, next(apart, 4))
+
+
 def value_text(value: Any) -> str:
     return value_label("", value)
 

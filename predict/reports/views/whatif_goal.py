@@ -3,7 +3,7 @@
 from predict.catalog.scoring import name_some
 from predict.reports.numbers import count, figure
 from predict.reports.page import Page
-from predict.reports.views.whatif import add_remarks, add_warnings, settings, title, with_unit
+from predict.reports.views.whatif import add_remarks, add_warnings, beside_target, settings, title
 from predict.targets import Metric
 from predict.whatif.goals import SMALLEST_FACTOR, GoalSearch, Route
 from predict.whatif.labels import input_label, value_label
@@ -63,12 +63,7 @@ def _verdict(result: GoalSearch, metric: Metric) -> str:
 
 
 def _beside(result: GoalSearch, value: float) -> str:
-    """With enough digits that it does not round to the target."""
-    metric, target = METRICS[result.metric], result.goal.target
-    enough = (
-        d for d in range(4, 10) if with_unit(metric, value, d) != with_unit(metric, target, d)
-    )
-    return with_unit(metric, value, next(enough, 4))
+    return beside_target(METRICS[result.metric], value, result.goal.target)
 
 
 def _single_levers(result: GoalSearch, routes: dict[str, Route]) -> list[str]:

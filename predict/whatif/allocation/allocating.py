@@ -130,9 +130,12 @@ class _Allocator:
 
     def _factor(self, demand: Demand) -> float:
         """NaN if there is no room for any failure of the free blocks."""
-        room, alone = self.weights.any(), self._value(demand, self._rates(0.0))
-        if not demand.met_by(alone) or (room and alone == demand.required):
+        alone = self._value(demand, self._rates(0.0))
+        if not demand.met_by(alone):
             return math.nan
+        if alone == demand.required and self.weights.any():
+            with_failures = self._value(demand, self._rates(1 / self.weights.sum()))
+            return math.inf if demand.met_by(with_failures) else math.nan
         return largest_factor(demand, lambda f: self._value(demand, self._rates(f)), self.weights)
 
     def allocation(self) -> Allocation:

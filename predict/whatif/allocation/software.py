@@ -24,7 +24,9 @@ def software_figures(
     low, high = central_interval(draws[None], model.spread.confidence)[:, 0].tolist()
     figures = {
         "probability": probability,
-        "hours_share": float(model.hours(months_of(span), name).sum() / operating_hours(model, span).sum()),
+        "hours_share": float(
+            model.hours(months_of(span), name).sum() / operating_hours(model, span).sum()
+        ),
         "bounds": {"predicted_rate": (min(low, predicted), max(high, predicted))},
     }
     if not (predicted and (ksloc := math.fsum(part.effective_ksloc for part in parts))):
