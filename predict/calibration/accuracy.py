@@ -1,6 +1,6 @@
 """How well each past project is predicted from the others."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,7 +14,7 @@ _FOR_ZERO = 0.5  # no ratio to 0 exists
 
 @dataclass(frozen=True)
 class Accuracy:
-    """Leave-one-out accuracy. `coverage` is the share of outcomes within their 90% bounds."""
+    """Out of sample. `coverage` is the share of outcomes within their 90% bounds."""
 
     median_relative_error: float
     within_factor_2: float
@@ -58,8 +58,10 @@ def leave_one_out(
     return found
 
 
-def accuracy_of(projects: tuple[LeftOut, ...]) -> Accuracy:
+def accuracy_of(projects: Sequence[LeftOut]) -> Accuracy:
     """The relative error is |predicted - actual| / actual, with a divisor of 1 for a zero."""
+    if not projects:
+        return Accuracy(np.nan, np.nan, np.nan)
     actual = np.array([project.actual for project in projects])
     predicted = np.array([project.predicted for project in projects])
     errors = abs(predicted - actual) / np.where(actual > 0, actual, 1)

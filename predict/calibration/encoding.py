@@ -79,6 +79,7 @@ def design_of(encodings: Sequence[Encoding], values: Array, size_may_matter: boo
     return Design(
         columns_of(encodings, values),
         signs=np.array([-factor.good for factor in factors], dtype=float),
+        survey_weights=np.array([factor.weight * _TWO_LEVEL_UNIT for factor in factors]),
         ratings=np.array([f.is_rating and not f.good for f in factors], dtype=float),
         factors=len(encodings),
         size_may_matter=size_may_matter,

@@ -52,6 +52,7 @@ class Factor:
     is_rating: bool = False
     is_share: bool = False
     good: int = 0  # as the user states it: 1 if higher is better, -1 if lower is
+    weight: float = 0.0  # what a yes adds to ln density in the survey that asks it
 
     def spell(self, value: float) -> str:
         if self.levels:

@@ -1,6 +1,7 @@
 """What the history says of each factor, and of size."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal
 
@@ -42,6 +43,12 @@ class Finding:
     ratio_used: float = 1.0  # in the model
     good_direction: str | None = None
     contradicts_direction: bool = False
+
+
+def weight_with_bounds(used: float, weights: Sequence[float], posterior: Array) -> BoundedValue:
+    """The weight of reused code, from the posterior over the candidates."""
+    low, high = np.searchsorted(posterior.cumsum(), [(1 - CONFIDENCE) / 2, (1 + CONFIDENCE) / 2])
+    return BoundedValue(used, min(weights[low], used), max(weights[high], used))
 
 
 def size_exponent(model: PhaseModel) -> BoundedValue:

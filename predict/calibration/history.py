@@ -1,32 +1,46 @@
 """A table of past projects, checked and as arrays."""
 
 import difflib
-from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from predict.calibration.factors import Factor, from_texts, read_factor, with_direction
+from predict.calibration.practices import survey_columns
 from predict.calibration.sizes import KSLOC, ORIGINS, amounts, read_sizes
 from predict.catalog.languages import language_named
 from predict.catalog.provenance import Source
 from predict.catalog.scoring import name_some
+from predict.catalog.survey import Survey
 from predict.errors import InputError
 from predict.files.schema import LARGEST_NUMBER
 from predict.files.tables import Column, Table
-from predict.files.tables.table import is_missing
+from predict.files.tables.table import is_missing, listed
 from predict.formulas.arrays import Array
 from predict.formulas.profile import fielded_share_by
-from predict.names import choose, fold
+from predict.names import choose, fold, option
+from predict.plurals import count
 
 FEWEST_PROJECTS = 3
 COUNTS = {"testing": "testing_defects", "fielded": "fielded_defects"}
 PROJECT, LANGUAGE, MONTHS = "project", "language", "months_fielded"
-KNOWN_COLUMNS = (PROJECT, *KSLOC, *ORIGINS, *COUNTS.values(), LANGUAGE, MONTHS)
+RELEASED = ("released", "release date", "released on", "date")
+KNOWN_COLUMNS = (PROJECT, *KSLOC, *ORIGINS, *COUNTS.values(), LANGUAGE, MONTHS, RELEASED[0])
+_NAMES = (PROJECT, "project name", "name", "release", "version")  # in the order of preference
 _NEARLY_THE_SAME = 0.88
 _OUTCOME_WORDS = ("defect", "bug", "density", "failure")
+
+
+class Profile(NamedTuple):
+    """The growth rate Q, the growth period in months, and the shape of the fielded profile."""
+
+    rate: float
+    months: float
+    shape: float = 1.0
 
 
 @dataclass(frozen=True)
@@ -37,6 +51,7 @@ class History:
     ksloc_but_reused: Array  # effective
     reused_ksloc: Array
     reuse_weight: float  # the table's
+    basis: str  # source; or function_points, which then stand wherever KSLOC would
     counts: Mapping[str, Array]  # by phase; NaN where it is not known
     shares_seen: Mapping[str, Array]  # by phase, the share of the defects that a count covers
     factors: tuple[Factor, ...]
@@ -65,27 +80,33 @@ class Reading:
     """A history, and what a user should know of how it was read."""
 
     history: History
+    survey: Survey | None  # whose questions are among the factors
     sources: tuple[Source, ...]
     skipped: tuple[str, ...]
     warnings: tuple[str, ...]
 
 
 def read_history(
-    table: Table, directions: Mapping[str, str], ignore: Iterable[str], growth: tuple[float, float]
+    table: Table, directions: Mapping[str, str], ignore: Iterable[str], growth: Profile
 ) -> Reading:
-    """The usable projects of a table. `growth` is the rate and months of the fielded profile."""
+    """The usable projects of a table. `growth` completes the fielded counts."""
     warnings = list(table.warnings)
-    ignored = {choose(name, table.names, "column", "the columns to ignore") for name in ignore}
-    table = replace(table, columns=tuple(c for c in table.columns if c.name not in ignored))
-    project = table.find(PROJECT, "project name") or table.find("name") or table.require(PROJECT)
-    language, months = table.find(LANGUAGE), table.find(MONTHS)
-    languages = [_language(text) for text in language.texts()] if language else [""] * len(table)
+    table = without(table, ignore)
+    require_columns(table, dated=False)
+    project, language, months = name_column(table), table.find(LANGUAGE), table.find(MONTHS)
+    languages = languages_of(table)
     sizes = read_sizes(table, languages, warnings)
-    count_columns = _count_columns(table)
+    count_columns = {phase: col for phase, name in COUNTS.items() if (col := table.find(name))}
     taken = [project, language, months, *count_columns.values(), *sizes.columns]
     others = [column for column in table.columns if column not in taken]
     _check_names(table, others, sizes.by_origin, warnings)
-    read = [read_factor(column, warnings) for column in others if column.named]
+    asked = survey_columns(others)
+    read = [*asked.factors] if asked else []
+    read += [
+        read_factor(column, warnings)
+        for column in others
+        if column.named and not (asked and column in asked.columns)
+    ]
     if language:
         read.append(from_texts(replace(language, name=LANGUAGE), languages, warnings))
 
@@ -98,6 +119,7 @@ def read_history(
         sizes.but_reused,
         sizes.reused,
         sizes.reuse_weight,
+        sizes.basis,
         counts,
         shares,
         _directed([factor for factor, _ in read], directions),
@@ -109,7 +131,51 @@ def read_history(
             f"more than one row is named {name_some(repeated)}. Each counts as a project: a "
             "repeated row makes the accuracy look better than it is."
         )
-    return Reading(history, sizes.sources, tuple(skipped), tuple(warnings))
+    survey = asked.survey if asked else None
+    return Reading(history, survey, sizes.sources, tuple(skipped), tuple(warnings))
+
+
+def without(table: Table, ignore: Iterable[str]) -> Table:
+    ignored = {choose(name, table.names, "column", "the columns to ignore") for name in ignore}
+    return replace(table, columns=tuple(c for c in table.columns if c.name not in ignored))
+
+
+def require_columns(table: Table, dated: bool) -> None:
+    """Name every missing column at once. A history for dated reports needs dates, not counts."""
+    sizes = (*KSLOC, *ORIGINS, *(f"{key}_ksloc" for key in ORIGINS))
+    needed = {'"project"': _NAMES, '"ksloc" (or a size by origin, such as "new")': sizes}
+    if dated:
+        needed['"released" (the date of each release)'] = RELEASED
+    else:
+        needed['"testing_defects" or "fielded_defects"'] = tuple(COUNTS.values())
+    missing = [called for called, names in needed.items() if not any(map(table.find, names))]
+    if missing:
+        remedy = "Rename or add columns."
+        if not dated and table.find(RELEASED[0]):
+            remedy += f" To count the defects in a tracker's export, give {option('failures')}."
+        raise InputError(
+            f"no column is named {'; none is named '.join(missing)}. The table has "
+            f"{count(len(table.names), 'column')}: {listed(table.names)}. {remedy}",
+            table.header_place,
+        )
+
+
+def name_column(table: Table) -> Column:
+    return next(column for name in _NAMES if (column := table.find(name)))
+
+
+def languages_of(table: Table) -> list[str]:
+    column = table.find(LANGUAGE)
+    return [_language(text) for text in column.texts()] if column else [""] * len(table)
+
+
+def one_for_all(lines: Sequence[tuple[str, str]]) -> str:
+    """One warning for the rows that are left out for one reason, from their names and lines."""
+    (_, first), *others = lines
+    names = name_some([name for name, _ in others])
+    return (
+        f"{first} The same goes for {count(len(others), 'more row')}: {names}." if others else first
+    )
 
 
 def _language(text: str) -> str:
@@ -117,17 +183,6 @@ def _language(text: str) -> str:
         return "" if is_missing(text) else language_named(text)
     except InputError:
         return text
-
-
-def _count_columns(table: Table) -> dict[str, Column]:
-    found = {phase: column for phase, name in COUNTS.items() if (column := table.find(name))}
-    if not found:
-        raise InputError(
-            'no column is named "testing_defects" or "fielded_defects". Add one or both, with '
-            "each project's number of defects.",
-            table.header_place,
-        )
-    return found
 
 
 def _check_names(table: Table, others: list[Column], by_origin: bool, warnings: list[str]) -> None:
@@ -169,7 +224,7 @@ def _counts(column: Column, warnings: list[str]) -> Array:
     return counts
 
 
-def _shares_seen(column: Column, counts: Array, growth: tuple[float, float]) -> Array:
+def _shares_seen(column: Column, counts: Array, growth: Profile) -> Array:
     months = amounts(column, "number of months")
     shares = fielded_share_by(np.nan_to_num(months, nan=LARGEST_NUMBER), *growth)
     for row in np.flatnonzero((shares == 0) & (counts > 0)):
@@ -190,10 +245,12 @@ def _directed(factors: list[Factor], directions: Mapping[str, str]) -> tuple[Fac
 def _usable(history: History, table: Table, warnings: list[str]) -> tuple[History, list[str]]:
     """The history without the rows and phases that say nothing, and why each row went."""
     ksloc, skipped, counts = history.ksloc(history.reuse_weight), {}, {}
+    reasons: defaultdict[str, list[tuple[str, str]]] = defaultdict(list)
 
     def skip(rows: NDArray[np.bool_], phase: str, why: str) -> None:
         for row in np.flatnonzero(rows).tolist():
             skipped[row, phase] = f"{table.place(row)}: {history.names[row]} is skipped{why}."
+            reasons[why].append((history.names[row], skipped[row, phase]))
 
     skip(np.isnan(ksloc), "", ": it has no size, or none for new code")
     skip(ksloc == 0, "", ": its size is 0")
@@ -212,12 +269,13 @@ def _usable(history: History, table: Table, warnings: list[str]) -> tuple[Histor
                 f"{COUNTS[phase]} is usable for {usable} of {len(table)} projects, and "
                 f"{FEWEST_PROJECTS} are needed, so it is not calibrated."
             )
-    listed = [skipped[key] for key in sorted(skipped)]
+    notes = list(map(one_for_all, reasons.values()))
     if not counts:
         message = (
             f"fewer than {FEWEST_PROJECTS} usable projects. Add projects that have a size and a "
             "count of defects, or use a survey or a lookup table."
         )
-        raise InputError("\n".join([message, *listed[:20]]), table.source)
+        raise InputError("\n".join([message, *notes]), table.source)
+    warnings += notes
     rows = np.flatnonzero(~np.isnan(list(counts.values())).all(axis=0))
-    return replace(history, counts=counts).only(rows), listed
+    return replace(history, counts=counts).only(rows), [skipped[key] for key in sorted(skipped)]

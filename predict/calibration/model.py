@@ -19,7 +19,7 @@ FEWEST_FOR_A_CHOICE = 4  # with fewer projects, one density is all that can be l
 # Up to here, accuracy comes from running the whole fit again without each project. Beyond, every
 # fold makes its own choices in closed form, sharing the columns' scales and the noise levels.
 MOST_REFITTED = 40
-_NORMAL_QUANTILE = NormalDist().inv_cdf((1 + CONFIDENCE) / 2)
+NORMAL_QUANTILE = NormalDist().inv_cdf((1 + CONFIDENCE) / 2)
 # Equally likely beforehand. None is 0: a component of reused code alone must not look perfect.
 _REUSE_PER_MILLE = (1, 2, 5, 10, 20, 30, 50, 70, 100, 140, 200, 300, 400, 500, 700, 1000)
 
@@ -72,7 +72,7 @@ def fit(history: History, plain: bool = False) -> DensityRegression:
     weights = [history.reuse_weight]
     choosing = [phase for phase in phases.values() if phase.may_choose]
     if history.reused_ksloc.any() and choosing:
-        weights = sorted({history.reuse_weight, *(each / 1000 for each in _REUSE_PER_MILLE)})
+        weights = reuse_weights(history.reuse_weight)
     posterior, chosen = _choose_reuse_weight(history, choosing, weights)
     if len(history.names) <= MOST_REFITTED:
         chosen[:] = chosen[-1]  # these folds are refitted, so their choices are not needed
@@ -83,6 +83,11 @@ def fit(history: History, plain: bool = False) -> DensityRegression:
     )
 
 
+def reuse_weights(usual: float) -> list[float]:
+    """The weights of reused code among which a history chooses."""
+    return sorted({usual, *(each / 1000 for each in _REUSE_PER_MILLE)})
+
+
 class _Phase:
     """The projects that have a count for one phase."""
 
@@ -91,8 +96,11 @@ class _Phase:
         self.folds = np.append(self.rows, len(history.names))
         self.history = history = history.only(self.rows)
         self.may_choose = not plain and len(self.rows) >= FEWEST_FOR_A_CHOICE
-        self.encodings = encodings_of(history.factors if self.may_choose else (), history.values)
-        self.design = design_of(self.encodings, history.values, self.may_choose)
+        # A survey's questions come first, and keep their weights however few the projects.
+        factors = [f for f in history.factors if self.may_choose or (f.weight and not plain)]
+        self.encodings = encodings_of(factors, history.values)
+        size_may_matter = self.may_choose and history.basis == "source"
+        self.design = design_of(self.encodings, history.values, size_may_matter)
         self.log_shares = np.log(history.shares_seen[phase])
         shape = self.log_sizes(history.reuse_weight) + self.log_shares
         self.counts = log_counts(history.counts[phase], shape)
@@ -148,7 +156,7 @@ class _Phase:
         columns = self.design.columns
         shares = coefficients * (columns.T @ (columns @ coefficients)) / (len(columns) - 1)
         by_factor = [max(shares[each.place].sum(), 0) for each in self.encodings]
-        return _NORMAL_QUANTILE * np.sqrt(by_factor)
+        return NORMAL_QUANTILE * np.sqrt(by_factor)
 
 
 def _choose_reuse_weight(

@@ -38,14 +38,23 @@ def place_project(
     True
     """
     survey = calibration.survey
-    ksloc = _effective(size, default_size_weights() | survey.size_weights)
+    weights = default_size_weights() | survey.size_weights
+    if calibration.basis == "function_points":
+        weights = {"function_points": 1}
+        if not isinstance(size, Mapping):
+            raise InputError(
+                "this calibration is per function point. Give the size by its origin, "
+                "function_points.",
+                "the new project's size",
+            )
+    ksloc = _effective(size, weights)
     sheet = check_answers(survey, answers or {}, lambda name: f"the answer {name}".strip())
     score = score_sheet(survey, sheet, ksloc)
     phases = {
         name: _place(phase, score.densities[name], ksloc, score.error_factors[name])
         for name, phase in calibration.phases.items()
     }
-    return Placement(ksloc, score.unanswered, score.warnings, **phases)
+    return Placement(ksloc, calibration.basis, score.unanswered, score.warnings, **phases)
 
 
 def _effective(size: float | Mapping[str, float | str], weights: Mapping[str, float]) -> float:

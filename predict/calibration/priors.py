@@ -19,6 +19,7 @@ _ONE_FACTOR_SD = 0.5
 _LEVEL_VARIANCE = 1e5
 EXPONENT_SD = 0.25
 _STATED_MEAN, _STATED_SD = 0.3, 0.2
+_SURVEY_SCALE_SD = 0.7  # of a common multiple of a survey's weights, around 1
 _RATINGS_SD = 0.35
 _FEWEST_RATINGS = 3
 _ALL_FACTORS_SDS = (0.3, 0.6, 1.2)
@@ -34,6 +35,7 @@ class Design:
 
     columns: Array
     signs: Array  # the sign that the user's good direction gives a coefficient, else 0
+    survey_weights: Array  # the coefficient in a survey that asks the question, else 0
     ratings: Array  # 1 for a rating or a yes/no answer with no stated direction
     factors: int  # fewer than the columns where a category has several
     size_may_matter: bool = True
@@ -54,6 +56,10 @@ def model_priors(design: Design) -> tuple[Array, Array, Array, Array]:
     shapes = np.array([np.eye(width)[SIZE], together(design.signs), together(design.ratings)])
     means = np.array([0, _STATED_MEAN, 0])
     variances = np.array([EXPONENT_SD, _STATED_SD, _RATINGS_SD]) ** 2
+    # Every model starts from a survey's weights. The stated part then scales them all together.
+    start = np.concatenate([np.zeros(FIRST_FACTOR), design.survey_weights])
+    if start.any():
+        shapes[1], means[1], variances[1] = start, 0, _SURVEY_SCALE_SD**2
     possible = design.size_may_matter, design.signs.any(), design.ratings.sum() >= _FEWEST_RATINGS
     spreads = [(0.0, _NO_FACTORS)]
     if design.factors:
@@ -65,7 +71,9 @@ def model_priors(design: Design) -> tuple[Array, Array, Array, Array]:
         diagonal[[LEVEL, SIZE]] = _LEVEL_VARIANCE, 0
         chance *= math.prod(p if on else 1 - p for p, on in zip(_PART_CHANCES, has, strict=True))
         covariance = np.diag(diagonal) + shapes.T * (variances * has) @ shapes
-        models.append(([*has, sd > 0], math.log(chance), (means * has) @ shapes, covariance))
+        models.append(
+            ([*has, sd > 0], math.log(chance), start + (means * has) @ shapes, covariance)
+        )
     parts, log_priors, prior_means, covariances = (
         np.array(values, dtype=float) for values in zip(*models, strict=True)
     )
@@ -73,8 +81,11 @@ def model_priors(design: Design) -> tuple[Array, Array, Array, Array]:
 
 
 def strong_effect_priors(design: Design) -> tuple[Array, Array]:
-    """The mean and variance of a strong column's coefficient: half a normal, if it has a sign."""
-    means = design.signs * _ONE_FACTOR_SD * math.sqrt(2 / math.pi)
+    """The mean and variance of a strong column's coefficient: half a normal, if it has a sign.
+
+    A survey's question may matter more than its weight says, or less.
+    """
+    means = design.signs * (design.survey_weights == 0) * _ONE_FACTOR_SD * math.sqrt(2 / math.pi)
     return means, _ONE_FACTOR_SD**2 - means**2
 
 

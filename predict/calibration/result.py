@@ -1,5 +1,6 @@
 """The result of a calibration, and of placing a new project in it."""
 
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -9,10 +10,15 @@ from predict.calibration.accuracy import Accuracy, LeftOut
 from predict.calibration.findings import BoundedValue, Finding
 from predict.catalog.provenance import Source
 from predict.catalog.survey import Cluster, Survey, survey_from
+from predict.errors import InputError
+from predict.files.schema import LARGEST_NUMBER
 from predict.files.yaml_text import dump_yaml
+from predict.formulas.arrays import Array
 from predict.results import IF_PRESENT, NOT_IN_JSON, Result, converted_by
 
 T = TypeVar("T")
+
+_LARGEST_ERROR_FACTOR = 1e6
 
 
 @dataclass(frozen=True)
@@ -28,7 +34,7 @@ class ModelTerm:
 class PhaseCalibration(Accuracy):
     """The model of one phase, with its accuracy. Densities are per effective KSLOC."""
 
-    one_density: Accuracy
+    one_density: Accuracy | None  # None for releases
     projects: int
     density: float  # of a project of the typical size, with nothing answered
     typical_ksloc: float
@@ -47,6 +53,14 @@ class PhaseCalibration(Accuracy):
 
     findings = property(lambda self: self.factors)
     one_density_accuracy = property(lambda self: self.one_density)
+
+
+def require_plausible(phase: str, densities: Array, log_error_factor: float) -> None:
+    if log_error_factor > math.log(_LARGEST_ERROR_FACTOR) or densities.max() > LARGEST_NUMBER:
+        raise InputError(
+            f"the {phase} densities run from {densities.min():.3g} to {densities.max():.3g} per "
+            "KSLOC, too far apart to learn from. Check that every size is in thousands of lines."
+        )
 
 
 @dataclass(frozen=True)
@@ -81,6 +95,7 @@ class Placement(_ByPhase[PhasePlace]):
     PAGE, CHARTS = "calibrate.placement_page", "calibrate.placement_charts"
 
     effective_ksloc: float
+    basis: str
     unanswered: tuple[str, ...]
     warnings: tuple[str, ...]
 
@@ -101,6 +116,7 @@ class Calibration(_ByPhase[PhaseCalibration]):
 
     history: str
     projects: int
+    basis: str  # source; or function_points, which then stand wherever KSLOC would
     reuse_weight: BoundedValue | None  # the one used; None if the history cannot tell
     definition: Mapping[str, Any] = field(metadata=NOT_IN_JSON)  # the survey, as plain values
     skipped: tuple[str, ...]
@@ -117,9 +133,6 @@ class Calibration(_ByPhase[PhaseCalibration]):
     def survey_yaml(self) -> str:
         """The text of the survey's file. It holds no project's name."""
         return dump_yaml(dict(self.definition))
-
-    def __getstate__(self) -> dict[str, Any]:
-        return {key: value for key, value in vars(self).items() if key != "survey"}
 
     @property
     def input_files(self) -> Iterable[str]:

@@ -1,6 +1,6 @@
 """The size columns of a history."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -29,6 +29,7 @@ class Sizes:
     but_reused: Array
     reused: Array
     reuse_weight: float
+    basis: str
     by_origin: bool
     columns: tuple[Column, ...]
     sources: tuple[Source, ...]
@@ -64,6 +65,10 @@ def read_sizes(table: Table, languages: Sequence[str], warnings: list[str]) -> S
                 table.header_place,
             )
     given = {key: amounts(column, "size") for key, column in origins.items()}
+    if _only_function_points(given, total, languages):
+        points = given["function_points"]
+        weight = default_size_weights()["reused"]
+        return Sizes(points, np.zeros(len(table)), weight, "function_points", True, columns, ())
     by_origin = {key: np.zeros(len(table)) for key in (*KSLOC_ORIGINS, "cots")}
     sources: dict[Source, None] = {}
     blank = np.ones(len(table), dtype=bool)
@@ -95,7 +100,20 @@ def read_sizes(table: Table, languages: Sequence[str], warnings: list[str]) -> S
         stated = amounts(total, "size")
         _check_agreement(total, stated, but_reused + weights["reused"] * reused)
         but_reused = np.where(blank, stated, but_reused)
-    return Sizes(but_reused, reused, weights["reused"], bool(origins), columns, tuple(sources))
+    weight = weights["reused"]
+    return Sizes(but_reused, reused, weight, "source", bool(origins), columns, tuple(sources))
+
+
+def _only_function_points(
+    given: Mapping[str, Array], total: Column | None, languages: Sequence[str]
+) -> bool:
+    """Whether they are the only size, and some cannot be converted: they are then the basis."""
+    if total or {key for key, values in given.items() if (values > 0).any()} != {"function_points"}:
+        return False
+    known = shipped_table("function-points").rows
+    return any(
+        languages[row] not in known for row in np.flatnonzero(given["function_points"] > 0).tolist()
+    )
 
 
 def _as_ksloc(key: str, amount: float, language: str | None) -> tuple[str, float, Source | None]:

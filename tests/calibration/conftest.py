@@ -1,3 +1,5 @@
+from datetime import date, timedelta
+
 import numpy as np
 import pytest
 
@@ -32,3 +34,47 @@ def simulate():
         return made
 
     return rows
+
+
+@pytest.fixture
+def operation():
+    """The keys that a project needs beside its components. Its size is exact."""
+    return {
+        "mission": "8 h",
+        "duty_cycle": "continuous",
+        "severe_fraction": "2%",
+        "restore": [{"time": "15 min", "weight": 1}],
+        "uncertainty": {"scope": 1, "sizing": 1},
+    }
+
+
+@pytest.fixture
+def product():
+    """Made-up releases, their reports and the last day. Any figure may be a list by release."""
+
+    def tables(
+        releases, *, every=4, density=10, rate=3, shape=1, severe=0.2, testing=0, sd=0, seed=0
+    ):
+        random, first = np.random.default_rng(seed), date(2015, 1, 1)
+        until = first + timedelta(round(releases * every * 30.4375))
+        history, export = [], []
+        truths = np.broadcast_arrays(np.arange(releases), density, rate, severe)
+        for number, own_density, own_rate, own_severe in zip(*truths, strict=True):
+            name, ksloc = f"{number + 1}.0", round(random.uniform(10, 30), 1)
+            released = first + timedelta(round(number * every * 30.4375))
+            history.append({"project": name, "ksloc": ksloc, "released": released})
+            defects = random.poisson(own_density * ksloc * random.lognormal(0, sd))
+            months = 48 * (random.exponential(size=defects) / own_rate) ** (1 / shape)
+            days = [*(months * 30.4375), *-random.uniform(1, 90, random.poisson(testing * ksloc))]
+            export += [
+                {
+                    "date": released + timedelta(int(day)),
+                    "release": name,
+                    "severity": "critical" if random.random() < own_severe else "minor",
+                }
+                for day in days
+                if day < 9000
+            ]
+        return history, export, until
+
+    return tables

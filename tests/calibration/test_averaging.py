@@ -9,7 +9,8 @@ from predict.calibration.priors import Design, model_priors
 def made_up(projects=14):
     random = np.random.default_rng(5)
     columns = random.normal(size=(projects, 6))
-    design = Design(columns, np.array([-1.0, -1, 0, 0, 0, 0]), np.array([0.0, 0, 1, 1, 1, 0]), 6)
+    signs, ratings = np.array([-1.0, -1, 0, 0, 0, 0]), np.array([0.0, 0, 1, 1, 1, 0])
+    design = Design(columns, signs, np.zeros(6), ratings, 6)
     log_sizes = random.normal(3, 1, projects)
     values = 0.7 * log_sizes - 0.5 * columns[:, 0] + random.normal(0, 0.4, projects)
     return design, log_sizes, LogCounts(values, np.full(projects, 1e-4), 0.4)

@@ -1,6 +1,7 @@
 import pytest
 
-from predict.calibration import calibrate
+import predict
+from predict.calibration import calibrate, place_project
 from predict.calibration.encoding import encodings_of
 from predict.calibration.history import read_history
 from predict.errors import InputError
@@ -50,7 +51,15 @@ def read(directions=None, **columns):
         ("project,new,modifed,testing_defects\na,1,5,3\nb,2,9,4\nc,3,9,6\n", 'mean "modified"'),
         (f"{HEAD},new\na,1,5,1\nb,2,9,4\nc,3,9,3\n", "past.csv:3: .*not the effective size"),
         (f"{HEAD},a b,A_B\na,1,5,1,2\nb,2,9,4,2\nc,3,9,3,2\n", "two columns are named"),
-        ("project,function_points,testing_defects\n" + GOOD, "past.csv:2: .*needs a language"),
+        (
+            "project,function_points,testing_defects,new\na,100,50,0\nb,0,90,5\nc,30,170,0\n",
+            "past.csv:2: .*needs a language",
+        ),
+        (
+            "Project_ID;Size_FP;Defects\n1;35;30\n2;28;7\n3;90;12\n",
+            'named "project"; none is named "ksloc".*"testing_defects".* 3 columns: "Project_ID"',
+        ),
+        ("project,ksloc,released\na,1,2020-01-01\n", "tracker's export, give failures"),
         (
             "project,ksloc,fielded_defects,months_fielded\na,1,5,0\nb,2,9,4\nc,3,9,6\n",
             "past.csv:2: .*0 months",
@@ -169,3 +178,28 @@ def test_a_blank_for_new_code_is_not_a_zero():
     ]
     result = calibrate(rows)
     assert (result.projects, len(result.skipped)) == (3, 1)
+
+
+def test_rows_skipped_for_one_reason_give_one_warning(written):
+    blanks = "".join(f"p{number},5,\n" for number in range(40))
+    result = calibrate(written(f"{HEAD}\n{GOOD}{blanks}z,0,4\n"))
+    no_size, no_count = (each for each in result.warnings if "skipped" in each)
+    assert "past.csv:45: z" in no_size
+    assert "past.csv:5: p0" in no_count
+    assert "39 more rows" in no_count
+    assert len(result.skipped) == 41
+
+
+@pytest.mark.parametrize("language", ["c", "java"])
+def test_function_points_with_no_language_are_the_basis(written, operation, language):
+    history = written("project,function_points,testing_defects\na,1e3,200\nb,3e3,600\nc,2e3,400\n")
+    result = calibrate(history, size={"function_points": 500})
+    assert (result.basis, result.projects) == ("function_points", 3)
+    assert result.testing.density == pytest.approx(0.2, rel=0.01)
+    assert result.new_project.testing.defects == pytest.approx(100, rel=0.01)
+    app = {"language": language, "size": {"function_points": 500}}
+    app["density"] = {"history": str(history)}
+    total = predict.run(predict.load_project(operation | {"components": {"app": app}})).total
+    assert total.testing_defects == pytest.approx(100, rel=0.01)
+    with pytest.raises(InputError, match="per function point"):
+        place_project(result, 40)

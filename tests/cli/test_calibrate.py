@@ -1,3 +1,4 @@
+import math
 import shutil
 
 import pytest
@@ -82,3 +83,47 @@ def test_the_history_is_never_overwritten(cli, examples, tmp_path):
     history = shutil.copy(examples / "history.csv", tmp_path / "history.yaml")
     assert cli("calibrate", history, "-o", history).code == 2
     assert history.read_bytes() == (examples / "history.csv").read_bytes()
+
+
+@pytest.fixture
+def releases(examples, tmp_path, monkeypatch):
+    for name in ("releases.csv", "release_reports.csv", "release_next.yaml"):
+        shutil.copy(examples / name, tmp_path)
+    monkeypatch.chdir(tmp_path)
+    return ["calibrate", "releases.csv", "--failures", "release_reports.csv"]
+
+
+def test_a_trackers_export_leads_to_the_next_releases_figures(cli, releases, tmp_path):
+    found = cli(*releases, "-o", "ours.yaml", "--json").json
+    assert set(found["growth"]) == {"rate", "months", "shape", "error_factor"}
+    assert set(found["severe_fraction"]) == {"value", "error_factor"}
+    project = (tmp_path / "release_next.yaml").read_text("utf-8")
+    saved = project.replace(
+        "history: releases.csv, failures: release_reports.csv", "survey: ours.yaml"
+    )
+    (tmp_path / "saved.yaml").write_text(saved, encoding="utf-8")
+    total = cli("run", "saved.yaml", "--json").json["total"]
+    assert total == cli("run", "release_next.yaml", "--json").json["total"]
+    fielded = found["fielded"]
+    defects = (
+        12 * fielded["density"] * (12 / fielded["typical_ksloc"]) ** (fielded["size_exponent"] - 1)
+    )
+    critical = (
+        defects * -math.expm1(-found["growth"]["rate"] / 48) * found["severe_fraction"]["value"]
+    )
+    assert total["months"][0]["mttcf_hours"] == pytest.approx(40 * 730 / critical, rel=1e-4)
+
+
+def test_a_doubt_comes_before_the_figures_and_only_once(cli, releases):
+    outcome = cli(*releases, "--until", "2027-06-30")
+    assert outcome.prose.count("the reports stop") == 1
+    assert outcome.prose.index("the reports stop") < outcome.prose.index("The next release")
+    assert max(map(len, outcome.out.splitlines())) <= 80
+
+
+def test_the_export_is_never_overwritten(cli, releases, tmp_path):
+    shutil.copy("release_reports.csv", "export.yaml")
+    assert cli(*releases[:3], "export.yaml", "-o", "export.yaml").code == 2
+    assert (tmp_path / "export.yaml").read_bytes() == (
+        tmp_path / "release_reports.csv"
+    ).read_bytes()

@@ -4,6 +4,7 @@ import numpy as np
 
 from predict.calibration.result import Calibration, Placement
 from predict.reports.charts.chart import BLACK, BLUE, GREEN, RED, Chart, Mark, Trace
+from predict.reports.views.calibrate import size_unit
 
 
 def calibration_charts(result: Calibration) -> list[Chart]:
@@ -38,8 +39,8 @@ def calibration_charts(result: Calibration) -> list[Chart]:
             ),
             Chart(
                 f"{phase.capitalize()} density by size",
-                "effective size (KSLOC)",
-                "defects per KSLOC",
+                "effective size (KSLOC)" if result.basis == "source" else "function points",
+                f"defects per {size_unit(result.basis)}",
                 [Trace("points", "", ksloc, model.past_densities)],
                 log_x=True,
             ),
@@ -55,5 +56,7 @@ def placement_charts(placement: Placement) -> list[Chart]:
         title = f"The new project among the past {phase} densities"
         traces = [Trace("points", "past projects", past, percentiles)]
         marks = [Mark("vertical", "the new project", place.density, RED)]
-        charts.append(Chart(title, "defects per KSLOC", "percentile", traces, marks))
+        charts.append(
+            Chart(title, f"defects per {size_unit(placement.basis)}", "percentile", traces, marks)
+        )
     return charts

@@ -1,12 +1,14 @@
 """What a calibration says."""
 
 from predict.calibration import Calibration, Placement
+from predict.calibration.accuracy import Accuracy
 from predict.calibration.findings import BoundedValue, Finding
 from predict.calibration.result import PhaseCalibration
 from predict.reports.numbers import count, figure, percent, span
 from predict.reports.page import Page
 from predict.reports.views.provenance import add_sources
 
+ACCURACY_HEADER = ("median relative error", "within 2x", "in 90% bounds")
 _PARTS = {
     "size": "a power of size",
     "stated": "the stated factors together",
@@ -20,11 +22,11 @@ def calibrate_page(result: Calibration, written: str = "") -> Page:
     if weight := result.reuse_weight:
         page.text(f"A reused line counts as {_with_bounds(weight, 2)} of a new one.")
     for name, phase in result.phases.items():
-        _model(page, name, phase)
+        _model(page, name, phase, size_unit(result.basis))
         _factors(page, name, phase.factors)
     _clusters(page, result)
     if result.new_project:
-        _placement(page, result.new_project)
+        add_placement(page, result.new_project)
     page.bullets("Assumptions", result.assumptions)
     add_sources(page, result.sources)
     page.bullets("Warnings", result.warnings)
@@ -38,9 +40,18 @@ def calibrate_page(result: Calibration, written: str = "") -> Page:
 
 def placement_page(placement: Placement) -> Page:
     page = Page("A new project among the past ones")
-    _placement(page, placement)
+    add_placement(page, placement)
     page.bullets("Warnings", placement.warnings)
     return page
+
+
+def size_unit(basis: str) -> str:
+    return "effective KSLOC" if basis == "source" else "function point"
+
+
+def accuracy_row(accuracy: Accuracy) -> tuple[str, ...]:
+    shares = map(percent, (accuracy.within_factor_2, accuracy.coverage))
+    return (f"{accuracy.median_relative_error:.2f}", *shares)
 
 
 def _with_bounds(estimate: BoundedValue, digits: int) -> str:
@@ -48,10 +59,10 @@ def _with_bounds(estimate: BoundedValue, digits: int) -> str:
     return f"{value} ({low} to {high})"
 
 
-def _model(page: Page, name: str, phase: PhaseCalibration) -> None:
+def _model(page: Page, name: str, phase: PhaseCalibration, unit: str) -> None:
     page.heading(f"{name.capitalize()} defects, from {count(phase.projects, 'project')}")
     used = {part.name for part in phase.parts if part.used}
-    model = f"The density is {figure(phase.density)} per effective KSLOC"
+    model = f"The density is {figure(phase.density)} per {unit}"
     if "size" in used:
         model += (
             f" at {figure(phase.typical_ksloc)} KSLOC, and defects grow as size to the power "
@@ -62,20 +73,10 @@ def _model(page: Page, name: str, phase: PhaseCalibration) -> None:
         f"{model}. The error factor is {figure(phase.error_factor)}: 9 outcomes in 10 should "
         f"lie within that factor of the prediction{answered}."
     )
+    models = {"this model": phase.accuracy, "one plain density": phase.one_density}
     page.table(
-        ("leave-one-out", "median relative error", "within 2x", "in 90% bounds"),
-        (
-            (
-                label,
-                f"{each.median_relative_error:.2f}",
-                percent(each.within_factor_2),
-                percent(each.coverage),
-            )
-            for label, each in (
-                ("this model", phase.accuracy),
-                ("one plain density", phase.one_density),
-            )
-        ),
+        ("leave-one-out", *ACCURACY_HEADER),
+        ((label, *accuracy_row(each)) for label, each in models.items() if each),
     )
     page.table(
         ("beyond one density", "weight", "used"),
@@ -121,7 +122,7 @@ def _factors(page: Page, name: str, findings: tuple[Finding, ...]) -> None:
 
 
 def _clusters(page: Page, result: Calibration) -> None:
-    page.heading("Your own clusters, in defects per effective KSLOC")
+    page.heading(f"Your own clusters, in defects per {size_unit(result.basis)}")
     densities = [{c.name: c.density for c in phase.clusters} for phase in result.phases.values()]
     fullest = max((phase.clusters for phase in result.phases.values()), key=len)
     page.table(
@@ -133,8 +134,9 @@ def _clusters(page: Page, result: Calibration) -> None:
     )
 
 
-def _placement(page: Page, placement: Placement) -> None:
-    page.heading(f"The new project, of {figure(placement.effective_ksloc)} effective KSLOC")
+def add_placement(page: Page, placement: Placement) -> None:
+    unit = size_unit(placement.basis) + ("" if placement.basis == "source" else "s")
+    page.heading(f"The new project, of {figure(placement.effective_ksloc)} {unit}")
     page.table(
         ("phase", "cluster", "percentile", "density", "defects", "90% bounds"),
         (

@@ -1,0 +1,51 @@
+import pytest
+
+from predict.calibration.releases.versions import NO_VERSION, UNLISTED, Match, VersionMatcher
+
+NAMES = ["1.1", "1.2.0", "1.2.3", "v1.10", "2", "3.0", "3.0 SP1", "Heron", "4.1 beta", "4.1"]
+
+
+@pytest.mark.parametrize(
+    ("cell", "release", "how"),
+    [
+        ("1.1", "1.1", Match.NAME),
+        ("1.1.0", "1.1", Match.NAME),
+        ("1.10", "v1.10", Match.NAME),
+        ("Release 1.2", "1.2.0", Match.NAME),
+        ("log4j-1.2", "1.2.0", Match.NAME),
+        ("REL_1_2_0", "1.2.0", Match.NAME),
+        ("HERON", "Heron", Match.NAME),
+        ("1.1.7", "1.1", Match.PATCH),
+        ("1.10.1", "v1.10", Match.PATCH),
+        ("1.2.2", "1.2.0", Match.PATCH),
+        ("1.2.4", "1.2.3", Match.PATCH),
+        ("1.1.x", "1.1", Match.PATCH),
+        ("2.5", "2", Match.PATCH),
+        ("3.0-rc1", "3.0", Match.PATCH),
+        ("3.0.1", "3.0", Match.PATCH),
+        ("3.0 SP1 hotfix", "3.0 SP1", Match.PATCH),
+        ("4.1.2", "4.1", Match.PATCH),
+        ("1.10|1.2.1", "1.2.0", Match.EARLIEST),
+        ("3.0|9.0|trunk", "3.0", Match.EARLIEST),
+    ],
+)
+def test_a_version_finds_its_release(cell, release, how):
+    assert VersionMatcher(NAMES).release_of(cell.split("|")) == (NAMES.index(release), how)
+
+
+@pytest.mark.parametrize(
+    "cell", ["1.11", "1.3", "3.1", "1.0", "Sprint 2", "trunk", "1.0|1.1", "21"]
+)
+def test_no_release_is_guessed(cell):
+    assert VersionMatcher(NAMES).release_of(cell.split("|"))[0] == UNLISTED
+
+
+@pytest.mark.parametrize("cell", [(), ("unspecified",), ("---",), ("N/A",), ("None",)])
+def test_a_placeholder_is_no_version(cell):
+    assert VersionMatcher(NAMES).release_of(cell)[0] == NO_VERSION
+
+
+def test_products_are_told_apart():
+    matcher = VersionMatcher(["app 2.1", "lib 2.1", "app 2.2"])
+    cells = ["lib-2.1.4", "App v2.1", "2.2.1", "2.1", "lib 2.2"]
+    assert [matcher.release_of([cell])[0] for cell in cells] == [1, 0, 2, UNLISTED, UNLISTED]
