@@ -76,7 +76,8 @@ def read_releases(
             f"{name_some(unused)}."
         )
     names = _names(project)
-    days = np.array([day.toordinal() if day else _NEVER for day in read_dates(dated)[0]])
+    dates, _ = read_dates(dated, reports.stated_order)
+    days = np.array([day.toordinal() if day else _NEVER for day in dates], dtype=np.int64)
     order, end = np.argsort(days, kind="stable"), reports.last_day.toordinal() + 1
     out = order[days[order] < end]
     if not out.size:

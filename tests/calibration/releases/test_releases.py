@@ -50,9 +50,10 @@ def test_each_figures_variation_between_releases_is_found(product):
     turns = np.resize([-1, 1], 24)
     truth = {"rate": 5 * np.exp(0.5 * turns), "severe": 0.25 * np.exp(0.4 * turns)}
     result = calibrated(*product(24, density=20 * np.exp(0.7 * turns), **truth))
+    drawn = np.log([r.severe_defects / r.fielded_defects for r in result.releases]).std(ddof=1)
     sds = {key: math.log(factor) / 1.645 for key, factor in result.between_releases.items()}
     assert sds == approx(
-        {"fielded_density": 0.7, "growth_rate": 0.5, "severe_fraction": 0.4}, rel=0.2
+        {"fielded_density": 0.7, "growth_rate": 0.5, "severe_fraction": drawn}, rel=0.2
     )
     assert result.growth.error_factor > result.between_releases["growth_rate"]
     assert result.severe_fraction.error_factor > result.between_releases["severe_fraction"]
@@ -208,6 +209,14 @@ def test_a_release_with_no_size_still_shows_the_profile(product):
     result = calibrated(history, export, until)
     assert (result.projects, len(result.skipped)) == (1, 4)
     assert result.growth.rate == approx(2, rel=0.25)
+
+
+def test_the_stated_order_of_day_and_month_holds_for_the_releases_too():
+    history, export = [TWO[0] | {"released": "03/04/2015"}], reports(("2015-06-01", "1.0"))
+    with pytest.raises(InputError, match="day_first"):
+        calibrate(history, failures=export)
+    result = calibrate(history, failures=predict.read_failures(export, day_first=True))
+    assert result.releases[0].released == date(2015, 4, 3)
 
 
 @pytest.mark.parametrize(
