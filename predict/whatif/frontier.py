@@ -104,7 +104,7 @@ class SheetSearch:
     def _needs(self, key: str) -> set[str]:
         return set(lacking(self.survey, self.counted, key))
 
-    def _effort(self, key: str) -> float:
+    def effort(self, key: str) -> float:
         if self.targets[key] == self.score.answers[key]:
             return 0.0
         return self.score.sheet.efforts.get(key, self.survey.questions[key].effort)
@@ -124,7 +124,7 @@ class SheetSearch:
         plans = [Plan()]
         for key in cluster:
             step, needs = (
-                Plan(self._effort(key), -gain(key), {key: self.targets[key]}),
+                Plan(self.effort(key), -gain(key), {key: self.targets[key]}),
                 self._needs(key),
             )
             plans += [plan.plus(step) for plan in plans if needs <= plan.answers.keys()]
@@ -185,7 +185,7 @@ class SheetSearch:
         for options in groups:
             pairs = itertools.product(plans, options[1:])
             plans = efficient([*plans, *(self._valued(a.plus(b)) for a, b in pairs)], _WAYS_KEPT)
-        everything = Plan(sum(map(self._effort, self.targets)), 0, self.targets)
+        everything = Plan(sum(map(self.effort, self.targets)), 0, self.targets)
         return efficient([*plans, self._valued(everything)])
 
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from predict.catalog.questions import Answer
 from predict.catalog.scoring import Score, counted_answers, lacking
 from predict.whatif.frontier import Plan, SheetSearch
 from predict.whatif.scenarios import Scenario
@@ -77,4 +78,18 @@ def next_and_best(score: Score) -> tuple[Plan | None, str]:
     search = SheetSearch(score)
     plans = filter(None, map(search.fewest_through, score.survey.rules.tallies))
     fewest = min(plans, key=lambda plan: len(plan.answers), default=None)
-    return fewest, cluster_name(score, search.density(search.targets))
+    best = cluster_name(score, search.density(search.targets))
+    return fewest and _preferred(search, fewest), best
+
+
+def _preferred(search: SheetSearch, plan: Plan) -> Plan:
+    """As many answers, but those of least effort and first in the survey, if they do as well."""
+    score = search.score
+    chosen: dict[str, Answer] = {}
+    for key in sorted(search.targets, key=search.effort):
+        counted = counted_answers(score.survey, {**score.answers, **chosen})
+        is_open = search.targets[key] != score.answers[key] and len(chosen) < len(plan.answers)
+        if is_open and not lacking(score.survey, counted, key):
+            chosen[key] = search.targets[key]
+    density = search.density(chosen)
+    return Plan(plan.effort, density, chosen) if density <= plan.value else plan

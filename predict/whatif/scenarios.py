@@ -68,7 +68,7 @@ class WhatIf(Result):
     doubts: tuple[str, ...]
     notes: tuple[str, ...]
     warnings: tuple[str, ...]
-    project: Project = field(metadata=NOT_IN_JSON)
+    project: Project = field(metadata=NOT_IN_JSON)  # with the changes that all scenarios share
 
     @property
     def baseline_metrics(self) -> Mapping[str, float]:

@@ -136,5 +136,5 @@ class Study:
             "doubts": tuple(self.doubts),
             "notes": tuple(self.notes),
             "warnings": tuple(self.doubts | self.notes | self.warnings),
-            "project": self.project,
+            "project": self.subject.project,
         }

@@ -56,3 +56,17 @@ def test_the_gap_analysis_in_words(cli, one, write_yaml):
     assert 'Analysis and test tools needs "Formal white-box unit tests" first' in prose
     assert "An earlier release in the field cannot be changed" in prose
     assert not any(key in prose for key in missing)
+
+
+def test_of_equal_practices_the_strongest_and_easiest_are_named(one):
+    written, answers = project_with(one, SURVEY.questions)
+    answers["domain_knowledge"] = {"answer": "no", "effort": 9}
+    (gap,) = predict.rank(predict.load_project(written)).gaps
+    assert gap.next_cluster.practices == tuple(SURVEY.questions)[1:5]
+    assert (gap.cluster, gap.next_cluster.cluster) == ("ugly", "poor")
+
+
+def test_a_survey_that_a_change_brings_is_named_in_words(cli, examples):
+    density = "components.controller.density={survey: practices, answers: practices.answers.yaml}"
+    outcome = cli("whatif", examples / "pump.yaml", "--set", density, "--goal", "defects<=20")
+    assert "An agenda for reviews no yes" in outcome.prose

@@ -18,10 +18,8 @@ def add_gaps(page: Page, result: Ranking) -> None:
         page.text(_standing(result, gap))
         chosen = gap.next_cluster.practices if gap.next_cluster else ()
         labels = {each.id: each.label for each in gap.missing}
-        rows = [
-            (each.label, "yes" * (each.id in chosen), _remark(each, labels)) for each in gap.missing
-        ]
-        page.table(("missing", "for the next cluster", ""), rows, "lll")
+        rows = [(each.label, _remark(each, labels, each.id in chosen)) for each in gap.missing]
+        page.table(("missing", "remark"), rows, "ll")
     others = (f"{gap.label}: {_standing(result, gap)}" for gap in gaps[_MOST_IN_FULL:])
     page.bullets("Other gap analyses", others)
 
@@ -47,10 +45,10 @@ def _named(cluster: str) -> str:
     return f'"{cluster.replace("-", " ")}"'
 
 
-def _remark(practice: MissingPractice, labels: dict[str, str]) -> str:
+def _remark(practice: MissingPractice, labels: dict[str, str], chosen: bool) -> str:
     first = " and ".join(f'"{labels[key]}"' for key in practice.needs_first)
     if practice.claimed:
         return f"done, but counts only with {first}"
     if not practice.changeable:
         return "cannot be changed"
-    return first and f"needs {first} first"
+    return "; ".join(["for the next cluster"] * chosen + [f"needs {first} first"] * bool(first))

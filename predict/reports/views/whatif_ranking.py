@@ -37,7 +37,9 @@ def ranking_page(result: Ranking, top: int | None = DEFAULT_TOP) -> Page:
     ]
     page.table(("input", "change", "result", "gain", "worse |better"), rows, "llrrl")
     if len(result.levers) > len(levers):
-        page.text(f"{len(result.levers) - len(levers)} smaller effects: see --top 0, or --json.")
+        page.text(
+            f"{count(len(result.levers) - len(levers), 'smaller effect')}: see --top 0, or --json."
+        )
     add_what_stands_apart(page, result)
     if not metric.of_system and any(path.startswith("hardware.") for path in result.no_effect):
         page.text("To rank the hardware too, use --metric system_mtbcf.")
