@@ -74,7 +74,7 @@ def main() -> None:
                 commands[f"{suffix} of {label}"] = predict(
                     "export", project, "-o", folder / f"r.{suffix}"
                 )
-        times = median_seconds(commands)
+        times = median_seconds(commands, runs=5)
     print_ratio(times, "run", "the imports", 1.5)
     for label in ("ranking of 5", "goal for 5"):
         print_ratio(times, label, "run of 5", 2)

@@ -18,13 +18,11 @@ COMPONENTS = 200
 def main() -> None:
     chance, flags = random.Random(1), sys.argv[1:]
     with tempfile.TemporaryDirectory() as folder:
-        for surveys in (["rome-lab"], ["coqualmo"], ["fenton"]):
-            components = {
-                f"c{n}": surveyed(surveys[n % len(surveys)], chance) for n in range(COMPONENTS)
-            }
+        for survey in ("rome-lab", "coqualmo", "fenton"):
+            components = {f"c{n}": surveyed(survey, chance) for n in range(COMPONENTS)}
             project = write_project(Path(folder) / "project.yaml", components=components)
-            label, ranking = f"ranking, {' and '.join(surveys)}", predict("whatif", project, *flags)
-            times = median_seconds({"run": predict("run", project, *flags), label: ranking}, runs=1)
+            label, ranking = f"ranking, {survey}", predict("whatif", project, *flags)
+            times = median_seconds({"run": predict("run", project, *flags), label: ranking}, runs=3)
             print_ratio(times, label, "run", 5)
             if sys.platform != "win32":
                 print(f"  {peak_megabytes(ranking):.0f} MB; target 500")
