@@ -124,6 +124,16 @@ def test_the_systems_bounds_are_the_softwares(run_one):
     )
 
 
+def test_the_bounds_of_the_mean_down_time_hold_its_draws(run_one):
+    errors = {"growth_rate": 1, "scope": 1, "sizing": 1, "density": 6, "restore": 2}
+    month = run_one(hardware={"a": {"mtbf": 4000, "mttr": 1}}, uncertainty=errors).system.months[0]
+    density, restore = np.random.default_rng(5).standard_normal((2, 100_000)) / 1.6448536
+    rate = 6**density / 4141.7
+    mean_down = (rate * 2**restore / 3 + 1 / 4000) / (rate + 1 / 4000)
+    low, high = month.bounds["mean_down_hours"]
+    assert 0.9 < np.mean((low < mean_down) & (mean_down < high)) < 0.98
+
+
 def test_a_system_that_never_fails(run_one):
     hardware = {name: {"mtbf": 1000, "mttr": 0} for name in "ab"}
     month = run_one(**WITH_PAIR | {"hardware": hardware, "components": NO_CODE}).to_dict()[

@@ -65,12 +65,11 @@ def predict_system(system: System, month: int, ledger: Ledger) -> SystemPredicti
     _warn_of_structure(system, ledger)
     bounded, repair = _worst_first(system)
     rates = bounded[:, 0]
-    mtbcf, mean_down = system.with_repair(bounded, repair)
     figures = {
         "reliability": system.reliability(bounded),
         "availability": system.availability(bounded, repair),
-        "mtbcf_hours": mtbcf,
-        "mean_down_hours": _widened_by_restore(system, rates, mean_down),
+        "mtbcf_hours": system.mtbcf_hours(bounded, repair),
+        "mean_down_hours": _mean_down_hours(system, bounded),
     }
     mttf = system.mttf_hours(np.hstack([rates, bounded[:, 1:, month - 1]]))
     failing = system.unreliability(rates)
@@ -138,17 +137,18 @@ def _worst_first(system: System) -> tuple[Array, Array]:
     return system.rates(rates), repair
 
 
-def _widened_by_restore(system: System, rates: Array, mean_down: Array) -> Array:
-    """The point, and the extremes over the software's bounds and over its restore times' alone."""
-    spread = system.model.spread
-    factors = central_interval(
-        np.exp(spread.restore * normal_lattice()[0])[None], spread.confidence
-    )
-    cases = [*mean_down]
-    for factor in factors[:, 0] if spread.restore else ():
-        repair = system.repair_hours * np.where(system.is_software, factor, 1)
-        cases.append(system.mean_down_hours(rates, repair[:, None]))
-    return np.array([mean_down[0], np.fmin.reduce(cases), np.fmax.reduce(cases)])
+def _mean_down_hours(system: System, bounded: Array) -> Array:
+    """The point, and the extremes over the bounds of the software's rates and its restore times.
+
+    More software failures may shorten or lengthen the mean, so every pair of bounds is tried.
+    """
+    spread, cases = system.model.spread, [*system.mean_down_hours(bounded)]
+    if spread.restore:
+        factors = np.exp(spread.restore * normal_lattice()[0])[None]
+        for factor in central_interval(factors, spread.confidence)[:, 0]:
+            repair = system.repair_hours * np.where(system.is_software, factor, 1)
+            cases += [*system.mean_down_hours(bounded, repair[:, None, None])]
+    return np.array([cases[0], np.fmin.reduce(cases), np.fmax.reduce(cases)])
 
 
 def _warn_of_structure(system: System, ledger: Ledger) -> None:
