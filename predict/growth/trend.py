@@ -246,7 +246,8 @@ def _suits(
     if len(phases) > 1 and (phases[0].verdict, phases[-1].verdict) == ("decay", "growth"):
         return ("peaked", "either"), ("steady", "falling")
     if verdict == "growth":
-        return ("falling", "monotone", "either"), ("steady",) + ("peaked",) * falls_at_first
+        ruled_out: tuple[Suits, ...] = ("steady", "peaked") if falls_at_first else ("steady",)
+        return ("falling", "monotone", "either"), ruled_out
     if verdict == "decay":
         return ("monotone", "peaked", "either"), ("steady", "falling")
     return ("steady", "monotone"), (("steady",) if len(phases) > 1 else ())

@@ -3,7 +3,9 @@ import math
 import pytest
 
 from predict.errors import InputError
+from predict.failures.reading import read_failures
 from predict.growth.evaluation import evaluate
+from predict.growth.fitting import fit
 
 KNOWN = {"N0": 117.77, "lambda0": 0.137226}
 
@@ -82,3 +84,55 @@ def test_other_models(model, parameters, state, intensity):
 def test_refusals(model, parameters, state, said):
     with pytest.raises(InputError, match=said):
         evaluate(model, parameters, **state)
+
+
+@pytest.mark.parametrize(
+    ("model", "given", "own"),
+    [
+        ("musa-basic", {"v0": 100, "k": 0.1}, {"a": 100, "b": 0.1}),
+        ("musa-basic", {"k": 0.1, "\N{GREEK SMALL LETTER LAMDA}0": 10}, {"a": 100, "b": 0.1}),
+        ("musa-okumoto", {"lambda0": 10, "theta": 0.02}, {"a": 50, "b": 0.2}),
+        ("rayleigh", {"K": 150, "c": 4}, {"a": 150, "b": 0.25}),
+        ("rayleigh", {"K": 150, "tm": math.sqrt(2)}, {"a": 150, "b": 0.5}),
+        ("jelinski-moranda", {"N0": 20, "k": 0.1}, {"N": 20, "phi": 0.1}),
+        ("weibull", {"N0": 20, "b": 1, "c": 2}, {"a": 20, "c": 2}),
+        ("duane", {"lambda": 3, "beta": 0.5}, {"a": 3, "c": 0.5}),
+    ],
+)
+def test_the_usual_symbols(model, given, own):
+    parameters = evaluate(model, given).parameters
+    assert {name: parameters[name] for name in own} == pytest.approx(own)
+
+
+def test_symbols_that_disagree_are_refused():
+    with pytest.raises(InputError, match=r"lambda0: it is 12, but .* make it 10\."):
+        evaluate("goel-okumoto", {"a": 100, "b": 0.1, "lambda0": 12})
+
+
+@pytest.mark.parametrize("file", ["musa_system1.csv", "weekly_counts.csv"])
+def test_every_value_that_a_fit_prints_is_taken(examples, file):
+    data = read_failures(examples / file)
+    for each in fit(data, bounds=False, removal_probability=0.9):
+        if each.parameters:
+            printed = {name: f"{value:.6g}" for name, value in each.parameters.items()}
+            taken = evaluate(each.model, printed).parameters
+            assert taken == pytest.approx(each.parameters, rel=1e-4), each.model
+
+
+@pytest.mark.parametrize(
+    ("model", "parameters", "state", "mean"),
+    [
+        ("musa-okumoto", {"a": 1.1, "b": 2}, {"at": 3}, 7 / (2 * 0.1)),
+        ("musa-okumoto", {"a": 0.9, "b": 2}, {"at": 3}, None),
+        ("littlewood-verrall-linear", {"alpha": 3, "beta0": 1, "beta1": 2}, {"found": 2}, 3.5),
+        ("littlewood-verrall-linear", {"alpha": 1, "beta0": 1, "beta1": 2}, {"found": 2}, None),
+        ("power-law", {"a": 1, "c": 0.5}, {}, 2),
+        ("goel-okumoto", {"a": 5000, "b": 1}, {}, None),
+        ("log-linear", {"a": 5, "b": -1}, {}, None),
+        ("schick-wolverton", {"N": 10, "phi": 0.1}, {"found": 5}, math.sqrt(math.pi)),
+        ("jelinski-moranda", {"N": 5, "phi": 1}, {"found": 5}, None),
+    ],
+)
+def test_the_expected_time_to_the_next_failure(model, parameters, state, mean):
+    found = evaluate(model, parameters, **state).states[0].mean_time_to_next_failure
+    assert found == (mean and pytest.approx(mean, rel=1e-6))

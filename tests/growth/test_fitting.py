@@ -10,6 +10,7 @@ from predict.errors import InputError
 from predict.failures.reading import failure_data
 from predict.growth.fitting import fit
 from predict.growth.models.catalog import MODELS, model_named
+from predict.reports.charts.fit import fit_charts
 
 TIMES = [2, 5, 9, 15, 24, 38, 60, 100]
 DATA = failure_data(times=TIMES, unit="hours")
@@ -143,3 +144,10 @@ def test_one_fit_is_a_result_too():
     assert "Remaining defects" in result._repr_html_()
     assert result.plot().axes[0].has_data()
     assert result.to_frame()["parameters_a"][0] == pytest.approx(A, rel=1e-5)
+
+
+def test_the_fitted_mttf_is_drawn_against_the_gaps():
+    charts = fit_charts(fit(DATA, "goel-okumoto", bounds=False))
+    gaps, fitted = next(chart for chart in charts if "MTTF" in chart.title).traces
+    assert (list(gaps.x), list(gaps.y)) == (TIMES, [2, 3, 4, 6, 9, 14, 22, 40])
+    assert fitted.y == pytest.approx(np.exp(B * fitted.x) / (A * B), rel=1e-4)

@@ -3,6 +3,8 @@ import pytest
 
 from predict.failures.reading import failure_data, read_failures
 from predict.growth.trend import trend
+from predict.reports.charts.trend import rate_against_count
+from predict.reports.views.trend import trend_sentences
 
 
 def test_system_1(examples):
@@ -77,3 +79,29 @@ def test_too_little_for_a_test(given):
     result = trend(failure_data(**given))
     assert (result.laplace, result.verdict) == (None, "stable")
     assert "too few" in result.warnings[-1]
+
+
+def test_the_sentence_never_contradicts_the_table_of_phases():
+    generator, turns = np.random.default_rng(3), set()
+    for _ in range(400):
+        means = np.exp(np.cumsum(generator.normal(0, 0.6, 14))) * 8
+        result = trend(failure_data(counts=generator.poisson(means)))
+        said, verdicts = trend_sentences(result), [phase.verdict for phase in result.phases]
+        several = len(verdicts) > 1
+        assert ("Decay turns into growth" in said) == (verdicts[-2:] == ["decay", "growth"])
+        assert ("shows decay" in said) == (several and verdicts[-1] == "decay")
+        assert ("shows decay" in said) == any("faster again" in each for each in result.doubts)
+        assert ("shows no clear trend" in said) == (several and verdicts[-1] == "stable")
+        turns.add(tuple(verdicts[-2:]))
+    assert {("stable", "growth"), ("growth", "decay"), ("decay", "growth")} <= turns
+
+
+def test_the_line_of_n_against_n_over_t():
+    # These times put n / t exactly on 10 (1 - n / 50).
+    found = np.arange(1, 41)
+    result = trend(failure_data(times=found / (10 * (1 - found / 50))))
+    assert (result.line.lambda0, result.line.total) == pytest.approx((10, 50))
+    _, line, total, initial = rate_against_count(result).traces
+    assert [*line.x, *line.y] == pytest.approx([0, 10, 50, 0])
+    assert (total.label, initial.label) == ("N0 = 50", "lambda0 = 10")
+    assert trend(failure_data(counts=[1, 2, 4, 8])).line is None

@@ -91,7 +91,8 @@ class LikelihoodRegion:
         probes = [np.full((1, self.low.size), np.nan)]
         for index, axis in enumerate(self.family.axes):
             values = np.linspace(max(min(axis.starts) - 4, axis.low), max(axis.starts), 18)
-            probes.append(np.where(np.arange(self.low.size) == index, values[:, None], np.nan))
+            if len(axis.starts) > 1:
+                probes.append(np.where(np.arange(self.low.size) == index, values[:, None], np.nan))
         self.axis_probes = np.vstack(probes)
 
     def at(self, points: Array) -> tuple[Array, Array, Shape]:

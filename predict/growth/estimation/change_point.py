@@ -32,10 +32,10 @@ from predict.growth.models.catalog import MODELS
 from predict.growth.models.classic import GOEL_OKUMOTO
 from predict.growth.options import FitOptions
 
-LEVEL = 0.05
+LEVEL = 0.04  # the dispersion is only an estimate, so this gives about 5% of false alarms at most
 _SIMULATIONS = 1999
 _MOST_GROUPS = 40  # longer groups take in failures that come in clusters
-_FAILURES_PER_GROUP = 4  # of failure times
+_FAILURES_PER_GROUP = 5  # of failure times
 _FEWEST_GROUPS_EACH_SIDE = 2
 _FEWEST_DEGREES_OF_FREEDOM = 2
 _MOST_TIMES_TRIED = 24
@@ -169,13 +169,16 @@ class _ScoreTest:
         seen, p_values = self._statistic(self.observed), []
         for scale in (extra, extra * self.expected * kept.sum() / (kept @ self.expected)):
             means = generator.gamma(self.expected / scale, scale, (_SIMULATIONS, kept.size))
-            as_large = np.count_nonzero(self._statistic(generator.poisson(means) * 1.0) >= seen)
+            as_large = np.count_nonzero(
+                self._statistic(generator.poisson(means).astype(float)) >= seen
+            )
             p_values.append((1 + int(as_large)) / (1 + _SIMULATIONS))
         return max(p_values), dispersion
 
     def ranked_rows(self) -> Rows:
         """The rows after which a change could come, the most promising first."""
-        return self.rows[np.argsort(-np.abs(self.directions @ self._residuals(self.observed)))]
+        scores = np.abs(self.directions @ self._residuals(self.observed))
+        return np.asarray(self.rows[np.argsort(-scores)])
 
 
 def _groups(data: FailureData, expected: Array) -> tuple[Rows, Array]:

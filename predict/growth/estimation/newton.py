@@ -40,8 +40,8 @@ def newton_maxima(
     best of those trials is taken. A coordinate that presses against the box is held there.
 
     `to_beat` says that all starts climb one objective, and that only a maximum above this value
-    matters. A start then stops if it is close to the best one, or if the objective is concave
-    there and promises far too little to win.
+    matters. A start then stops if the objective is concave there and promises far too little to
+    win. One that comes close to the best start is dropped: its value is minus infinity.
 
     References
     ----------
@@ -101,9 +101,8 @@ def newton_maxima(
         active = active[going & (centre > -np.inf)]
         if to_beat is not None and count > 1:
             leader = value.argmax()
-            active = active[
-                (np.abs(x[active] - x[leader]).max(axis=1) > _SAME) | (active == leader)
-            ]
+            merged = (np.abs(x[active] - x[leader]).max(axis=1) <= _SAME) & (active != leader)
+            value[active[merged]], active = -np.inf, active[~merged]
     return x, value, active
 
 

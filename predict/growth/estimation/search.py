@@ -134,7 +134,7 @@ def _ascend(criterion: Criterion, starts: Array, to_beat: float = -np.inf) -> Op
 
     quick = criterion.condensed(SEARCH_ROWS)
     peaks, scores, ended = run(quick, starts)
-    x = peaks[[scores.argmax()]]
+    x, peaks = peaks[[scores.argmax()]], peaks[scores > -np.inf]
     if quick is not criterion or not ended:
         before = float(criterion.score(x)[0])
         x, scores, ended = run(criterion, x)

@@ -31,7 +31,7 @@ from predict.units import parse_number
 Plan = Mapping[str, float | Sequence[float]]
 
 CHANGE = "the change point"
-_AXIS = Axis(-30, 30, (-3, 0, 3))  # ln of the pace at a covariate's highest value over its lowest
+_AXIS = Axis(-30, 30, (0,))  # ln of the pace at a covariate's highest value over its lowest
 _LARGEST_EFFECT = 16.0
 _COLLINEAR = 1e-7  # a singular value, over the largest
 
@@ -156,7 +156,7 @@ class PacedFamily(PoissonFamily):
         )
         weights, rates = np.sqrt(counts), np.log(counts / data.gaps[used])
         effects = np.linalg.lstsq(design * weights[:, None], rates * weights, rcond=None)[0]
-        return np.clip(effects[2:], -5, 5)
+        return np.asarray(np.clip(effects[2:], -5, 5))
 
     def shape(self, *x: Array) -> Shape:
         betas = np.concatenate(x[self._own :], axis=-1) / self.covariates.ranges

@@ -56,7 +56,7 @@ def rate_against_count(trend: Trend) -> Chart:
     if line is not None:
         below = ", below those found" * (line.total < data.failures)
         traces += [
-            Trace("line", "fitted line", [0, line.lambda0], [line.total, 0]),
+            Trace("line", "line fitted to all rows", [0, line.lambda0], [line.total, 0]),
             Trace("points", f"N0 = {figure(line.total, 4)}{below}", [0], [line.total], RED),
             Trace("points", f"lambda0 = {figure(line.lambda0)}", [line.lambda0], [0], GREEN),
         ]

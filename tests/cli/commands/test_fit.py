@@ -1,5 +1,7 @@
 import pytest
 
+from predict.growth.advice import FIT_OR_FORECAST
+
 
 @pytest.fixture
 def system1(examples):
@@ -147,3 +149,51 @@ def test_the_line_says_that_it_ignores_a_failure_free_tail(cli, written):
 def test_bounds_say_that_they_take_the_severe_share_as_exact(cli, system1):
     outcome = cli("fit", *system1, "--model", "goel-okumoto", "--severe-fraction", "2%")
     assert "take the severe share as exact" in outcome.prose
+
+
+def test_the_expected_time_to_the_next_failure_on_system_1(cli, examples):
+    expected = {
+        "littlewood-verrall-linear": 1177,
+        "littlewood-verrall-quadratic": 1786,
+        "musa-okumoto": 2199,
+        "goel-okumoto": None,
+    }
+    models = [word for name in expected for word in ("--model", name)]
+    fits = cli("fit", examples / "musa_system1.csv", *models, "--json").json["fits"]
+    found = {each["model"]: each["mean_time_to_next_failure"] for each in fits}
+    assert found == pytest.approx(expected, abs=1)
+
+
+def test_calendar_time_is_a_doubt_beside_the_result(cli, written):
+    arguments = "fit", written("week,count", "1,20", "2,15", "3,9", "4,6", "5,2"), "--model", "nhpp"
+    arguments += "--mission", "8h", "--mtswr", "1h"
+    prose = cli(*arguments).prose
+    assert "calendar weeks (90% bounds" in prose
+    assert prose.count("168 hours a week") == 1
+    assert prose.index("MTTF, the reliability and the availability") < prose.index("Estimate")
+    document = cli(*arguments, "--json").json
+    assert "--hours-per-interval" in document["doubts"][0]
+    assert set(document["doubts"]) <= set(document["warnings"])
+    assert "calendar" not in cli(*arguments, "--hours-per-interval", 40).prose
+
+
+def test_it_says_when_to_use_forecast(cli, system1):
+    assert FIT_OR_FORECAST in cli("fit", *system1, "--model", "nhpp").prose
+
+
+def test_covariates_and_their_subsets(cli, written):
+    rows = zip([9, 25, 14, 30, 8, 15, 12, 4], [1, 3, 1.5, 4, 1, 3, 3, 1], strict=True)
+    path = written("count,Effort", *(f"{count},{effort}" for count, effort in rows))
+    arguments = "fit", path, "--model", "nhpp", "--covariate", "effort"
+    document = cli(*arguments, "--json").json
+    low, high = document["fits"][0]["covariate_bounds"]["Effort"]
+    assert 0 < low < document["fits"][0]["covariates"]["Effort"] < high
+    assert [each["covariates"] for each in document["subsets"]] == [["Effort"], []]
+    assert "Coefficient of Effort" in cli(*arguments).prose
+
+
+def test_a_change_point_may_be_a_date(cli, written):
+    days = [f"2026-03-{day:02}" for day in (1, 2, 4, 5, 7, 9, 11, 11, 11, 12, 12, 13, 14, 14)]
+    arguments = "--model", "constant", "--change-point", "2026-03-11", "--json"
+    (found,) = cli("fit", written("date", *days), *arguments).json["fits"]
+    assert (found["change_point"], found["change_factor"]) == pytest.approx((10, 2 / 0.6))

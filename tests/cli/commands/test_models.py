@@ -31,3 +31,21 @@ def test_given_parameters(cli):
 )
 def test_refusals(cli, arguments):
     assert cli("models", *arguments).code == 2
+
+
+def test_each_model_says_whether_its_total_is_finite_and_its_effort(cli):
+    listed = {each["name"]: each for each in cli("models", "--json").json["models"]}
+    assert {name for name, each in listed.items() if not each["finite"]} == {
+        *("constant", "musa-okumoto", "power-law", "log-linear", "hyperexponential", "geometric"),
+        *("littlewood-verrall-linear", "littlewood-verrall-quadratic"),
+    }
+    efforts = [listed[name]["effort"] for name in ("goel-okumoto", "musa-okumoto", "weibull")]
+    assert efforts == ["low", "medium", "high"]
+    assert all(each["reference"] for each in listed.values())
+    assert "can only fall" in cli("models", "shooman-constant").prose
+
+
+def test_symbols_that_differ_only_in_case(cli):
+    given = [word for each in ("k=2", "E=50", "K=4", "t0=10") for word in ("--param", each)]
+    states = cli("models", "shooman-linear", *given, "--at", 5, "--json").json["states"]
+    assert states[0]["intensity"] == pytest.approx(70)

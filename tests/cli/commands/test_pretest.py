@@ -17,7 +17,8 @@ def test_from_flags(cli):
     assert document["logarithmic"]["beta1"] == pytest.approx(8.86687e-5)
     assert document["exponential"]["beta0"] == pytest.approx(837.696)
     text = cli(*arguments, "--cpu-time", "10h").prose
-    assert "kmin 1.5e-07 unverified Malaiya and Denton" in text
+    assert "kmin 1.5e-07 published Malaiya and Denton" in text
+    assert "fault_exposure 4.2e-07 unverified Musa" in text
     assert "CPU seconds to reach" in text
 
 
