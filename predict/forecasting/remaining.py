@@ -41,9 +41,9 @@ def remaining_defects(data: FailureData, combined: Mixture, trend: Trend) -> Fig
         return Figure(math.inf, low, math.inf)
     # No fewer can remain than the whole combination forecasts for the near future.
     (soon,) = combined.failures(np.zeros(1), np.array([DEFAULT_HORIZON * data.end]))
-    median = max(expected.median, soon.median)
+    median = max(expected.median, soon.point, soon.median)
     high = max(count.high or 0.0, soon.high or 0.0, float(math.ceil(median)))
-    return Figure(median, min(low, math.floor(median)), high, max(expected.point, soon.point))
+    return Figure(median, min(low, math.floor(median)), high, max(expected.point, median))
 
 
 def _light_tailed_bounds(data: FailureData, tail: float) -> Iterator[float]:

@@ -11,7 +11,8 @@ import pytest
 from pytest import approx
 from scipy import stats
 
-from predict import failure_data, forecast
+from predict import failure_data, fit, forecast
+from predict.forecasting.sparse import Prior
 
 MEMORY, TEMPERING, LEVEL_ERROR, DRIFT, SETTLING = 0.1, 0.15, 0.15, 0.5, 0.5
 CURVES = {
@@ -139,3 +140,52 @@ def test_the_answers(counts):
     )
     assert result.failures.expected == approx(expected.mean(), rel=0.02)
     assert ends(result.failures) == approx(np.quantile(seen, LEVELS), rel=0.04, abs=1)
+
+
+def test_the_remaining_defects():
+    counts, random, left = SERIES["falling"], np.random.default_rng(0), []
+    for name, weight in weights_of(counts).items():
+        if any(finite in name for finite in ("goel-okumoto", "delayed-s", "log-logistic")):
+            values, chances, shape, exposure = posterior(name, counts, len(counts))
+            picked = random.choice(values.size, round(weight * DRAWS), p=chances)
+            mean = shape / exposure[picked] * (1 - CURVES[MEMBERS[name][0]](1.0, values[picked]))
+            k = 1 / (1 / shape + LEVEL_ERROR**2)
+            left += random.gamma(k, mean / k).tolist()
+    remaining = forecast(failure_data(counts=counts)).remaining
+    assert remaining.median == approx(np.median(left), rel=0.05)
+    assert remaining.high == approx(np.quantile(random.poisson(left), 0.95), rel=0.1)
+
+
+def test_few_failures_give_jeffreys_posterior():
+    rate = forecast(failure_data(times=[10, 20, 70], end=100)).intensity
+    assert (rate.median, rate.expected) == approx((stats.gamma(3.5).median() / 100, 0.035))
+
+
+def test_a_prediction_has_the_level_error_and_the_drift():
+    result = forecast(failure_data(times=[], end=1), prior=Prior(lambda t: 3 * t, 0))
+    level = stats.gamma(LEVEL_ERROR**-2, scale=3 * LEVEL_ERROR**2)
+    assert ends(result.intensity) == approx(level.ppf(LEVELS), rel=1e-4)
+    later = result.distribution.intensity(20)
+    assert later.expected == approx(3 * math.exp(DRIFT**2 / 2), rel=1e-3)
+
+
+def test_named_models_have_a_level_error_of_a_half():
+    data = failure_data(counts=[4000, 2000, 1000, 500, 250, 125])
+    rate = fit(data, "goel-okumoto", bounds=False).best.intensity
+    result = forecast(data, ["goel-okumoto", "constant"])
+    assert ends(result.intensity) == approx(stats.gamma(4, scale=rate / 4).ppf(LEVELS), rel=0.03)
+
+
+def test_one_models_bounds_on_a_count_allow_for_its_parameters():
+    # The count to come less 4 times the 400 seen has the variance 1600 + 16 x 400.
+    found = forecast(failure_data(counts=[100] * 4), "constant", horizon=16).failures
+    assert ends(found) == approx(stats.norm(1600, math.sqrt(8000)).ppf(LEVELS), rel=0.005)
+
+
+def test_the_failures_to_an_objective_span_its_earliest_and_latest_time():
+    data = failure_data(counts=[4000, 2000, 1000, 500, 250, 125])
+    goal = forecast(data, "goel-okumoto", objective=10).objective
+    first, last = (
+        forecast(data, "goel-okumoto", horizon=time).failures for time in goal.time.bounds
+    )
+    assert goal.failures.bounds == (first.low, last.high)
