@@ -1,6 +1,7 @@
 """Every command, snippet and link in the README, the manual and --help."""
 
 import io
+import json
 import re
 import shlex
 import shutil
@@ -119,3 +120,14 @@ def test_every_example_is_used_and_every_project_runs(cli, examples):
         assert path.name in texts
         if path.suffixes == [".yaml"]:
             assert cli("run", path).code == 0
+
+
+def test_the_notebook_runs_and_each_cell_shows_something(examples, monkeypatch):
+    monkeypatch.chdir(examples)
+    names = {}
+    for cell in json.loads((examples / "tour.ipynb").read_text("utf-8"))["cells"]:
+        if cell["cell_type"] == "code":
+            *statements, last = cell["source"]
+            exec("".join(statements), names)
+            shown = eval(last, names)
+            assert hasattr(shown, "savefig") or "<table" in shown._repr_html_()
