@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from predict.formulas.arrays import Array
 from predict.growth.models.base import Family, Shape
+from predict.growth.models.paced import PacedFamily
 from predict.growth.models.poisson import PoissonFamily
 
 _LOG_MISSIONS = np.linspace(-60, 60, 3001)
@@ -47,6 +48,13 @@ class Curve:
     def coefficients(self) -> dict[str, float]:
         """Time runs at the pace exp(sum of coefficient times covariate)."""
         return {name: each.item() for name, each in self.family.coefficients(self.shape).items()}
+
+    @property
+    def present_pace(self) -> float:
+        """The pace just after the end, over the mean pace so far. It is 1 with no covariates."""
+        if not isinstance(self.family, PacedFamily):
+            return 1.0
+        return float(np.exp(self.family.log_present_pace(self.shape)).item())
 
     @property
     def found(self) -> float:

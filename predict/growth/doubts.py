@@ -10,6 +10,7 @@ from predict.names import flag_of
 
 _FEW_FAILURES = 20
 _FAR_BEYOND = 10
+_SLOW_PACE = 0.5
 _OPTION_MODELS = {
     "removal_probability": "imperfect-debugging",
     "exponent": "generalized-poisson",
@@ -42,6 +43,11 @@ def fit_doubts(
         yield f"The trend contradicts what {best.model} assumes."
     if options.method in (*DISTANCE_METHODS, "line") and data.end > data.times[-1]:
         yield f"--method {options.method} ignores the failure-free time after the last failure."
+    if best.curve is not None and (pace := best.curve.present_pace) < _SLOW_PACE:
+        yield (
+            f"Testing now runs at {pace:.0%} of its mean pace, which alone makes the MTTF "
+            f"{1 / pace:.3g} times as long as it would be at that mean."
+        )
     if data.some_severities:
         yield "Only some severities are counted, so every figure is for those failures alone."
     if service.severe_fraction == 0:

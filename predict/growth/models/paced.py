@@ -193,10 +193,12 @@ class PacedFamily(PoissonFamily):
     def log_rate(self, t: Array, shape: Shape) -> Array:
         return super().log_rate(t, shape) + _take(self._log_paces(shape), self.covariates.at(t))
 
-    def log_present(self, log_scale: Array, shape: Shape) -> Array:
+    def log_present_pace(self, shape: Shape) -> Array:
         offsets = self.covariates.offsets[self.covariates.at(np.nextafter(self._end, math.inf))]
-        log_pace: Array = shape[-2] @ offsets.T - shape[-1]
-        return self.plain.log_present(log_scale, shape[:-2]) + log_pace
+        return np.asarray(shape[-2] @ offsets.T - shape[-1])
+
+    def log_present(self, log_scale: Array, shape: Shape) -> Array:
+        return self.plain.log_present(log_scale, shape[:-2]) + self.log_present_pace(shape)
 
     def log_remaining(self, log_scale: Array, shape: Shape) -> Array | None:
         return self.plain.log_remaining(log_scale, shape[:-2])

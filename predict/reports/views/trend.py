@@ -71,7 +71,7 @@ def trend_page(result: Trend, every_row: bool = False) -> Page:
     if "falling" in result.contradicted and result.start_row is not None:
         page.text(
             "Shooman's constant model is sometimes listed for a rate with a peak, but its rate can "
-            f"only fall. To use it, fit from the peak with --first {result.start_row}."
+            f"only fall. To use it, leave out the rise with --first {result.start_row}."
         )
     page.bullets("Warnings", (each for each in result.warnings if each not in result.doubts))
     return page

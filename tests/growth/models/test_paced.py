@@ -134,6 +134,14 @@ def test_effects_that_cannot_be_estimated(counts, covariates, status, said):
     assert (result[0].covariates, result.subsets[0].status) == ({}, "ok")
 
 
+def test_an_mttf_that_comes_from_less_testing_is_a_doubt():
+    # The last rate is 2, and the mean is 10.
+    data = failure_data(counts=[14, 14, 14, 14, 2, 2], covariates={"on": [1, 1, 1, 1, 0, 0]})
+    (doubt,) = fit(data, "constant", covariates="on").doubts
+    assert "20% of its mean pace" in doubt
+    assert not fit(DATA, "goel-okumoto", covariates="effort").doubts
+
+
 def test_subsets_are_the_separate_fits_best_first():
     result = fit(DATA, "goel-okumoto", covariates=["effort", "staff"])
     assert [each.covariates for each in result.subsets][:2] == [("effort",), ("effort", "staff")]
