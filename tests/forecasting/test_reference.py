@@ -170,9 +170,9 @@ def test_a_prediction_has_the_level_error_and_the_drift():
 
 
 def test_named_models_have_a_level_error_of_a_half():
-    data = failure_data(counts=[4000, 2000, 1000, 500, 250, 125])
+    data = failure_data(counts=np.round(4000 * 0.9 ** np.arange(6)))
     rate = fit(data, "goel-okumoto", bounds=False).best.intensity
-    result = forecast(data, ["goel-okumoto", "constant"])
+    result = forecast(data, ["goel-okumoto", "log-linear"])  # one curve, under two names
     assert ends(result.intensity) == approx(stats.gamma(4, scale=rate / 4).ppf(LEVELS), rel=0.03)
 
 
