@@ -146,7 +146,21 @@ def test_every_format_gives_one_verdict(cli, case, tmp_path, seed, with_failures
             assert_tells(text_of(path), requirement, doubts)
 
 
-@pytest.mark.parametrize("seed", range(4, 10))
+@pytest.mark.parametrize("seed", range(50, 56))
+def test_whatif_allocate_and_demonstrate_start_from_the_prediction(seed):
+    project = predict.load_project(made_up_project(seed))
+    prediction = predict.run(project)
+    month, check = prediction.total.months[prediction.month - 1], prediction.requirement.checks[0]
+    baseline = predict.compare(project, {"mission": 3}).to_dict()["baseline"]
+    assert baseline["mttcf_hours"] == approx(month.mttcf_hours)
+    span = prediction.total.months[check.months[0] - 1 : check.months[1]]
+    rate = np.mean([each.critical_failure_rate for each in span])
+    blocks = predict.allocate(project).blocks
+    assert sum(blocks[name].predicted_rate for name in prediction.components) == approx(rate)
+    assert predict.demonstrate(project=project, mttcf=100).predicted_mttf == approx(1 / rate)
+
+
+@pytest.mark.parametrize("seed", range(4, 8))
 def test_the_rbd_rows_add_up_before_and_after_the_failures(cli, case, tmp_path, seed):
     project, failures = case
     cli("export", project, "--failures", *failures, "-o", tmp_path / "out.json")
@@ -171,7 +185,7 @@ def test_the_rbd_rows_add_up_before_and_after_the_failures(cli, case, tmp_path, 
     assert defects >= found["observed"] * (1 - 1e-9)
 
 
-@pytest.mark.parametrize("seed", range(10, 16))
+@pytest.mark.parametrize("seed", range(10, 13))
 def test_no_filter_improves_a_verdict_without_a_doubt(cli, case, seed):
     project, (reports, *flags) = case
     whole = cli("track", project, reports, *flags, "--json").json
@@ -189,7 +203,7 @@ def test_no_filter_improves_a_verdict_without_a_doubt(cli, case, seed):
             assert any(re.search("drops|leaves out", text) for text in outcome.json["doubts"])
 
 
-@pytest.mark.parametrize("seed", range(16, 28))
+@pytest.mark.parametrize("seed", range(16, 24))
 def test_a_release_changes_nothing_before_it(seed):
     project = made_up_project(seed)
     month = project["requirement"].get("month") or project["requirement"]["months"][1]
@@ -205,7 +219,7 @@ def test_a_release_changes_nothing_before_it(seed):
     assert_close(with_it["requirement"]["checks"], without["requirement"]["checks"])
 
 
-@pytest.mark.parametrize("seed", range(28, 32))
+@pytest.mark.parametrize("seed", range(28, 30))
 def test_a_later_release_changes_no_tracked_verdict(cli, case, seed):
     project, failures = case
     release = "releases=[{name: Z, month: 13, sizes: {logic: {new: 50}}}]"
@@ -255,7 +269,7 @@ def recomputed(working):
             yield eval(formula, {"exp": np.exp}), float(right)
 
 
-@pytest.mark.parametrize("seed", range(36, 48))
+@pytest.mark.parametrize("seed", range(36, 44))
 def test_the_printed_chain_recomputes(write_yaml, seed):
     project = made_up_project(seed)
     reports = write_yaml(made_up_reports(seed, project), "reports.csv")

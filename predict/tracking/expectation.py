@@ -30,6 +30,7 @@ class Expectation:
         self.ends = ends
         self.components = components
         self.in_test = phase == "test"
+        self.is_whole = len(components) == len(model.usage)
         self.parts = [part for name in components for part in model.parts_of[name]]
         # A release that is still to come has no say in how far the failures move the prediction.
         shipped = [part for part in self.parts if part.release_month < ends[-1]]

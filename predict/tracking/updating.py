@@ -53,11 +53,10 @@ class Posterior:
 
 
 class _LogFactor(NamedTuple):
-    """On the defects of one series. `of_total` is `draws` as they bound the phase's own total."""
+    """On the defects of one series."""
 
     point: float
     draws: Array
-    of_total: Array
 
 
 def update(expectations: Sequence[Expectation], counts: Sequence[Array]) -> Posterior:
@@ -77,7 +76,7 @@ def update(expectations: Sequence[Expectation], counts: Sequence[Array]) -> Post
         revisions |= {name: alike[sigma] for name, sigma in sigmas.items()}
     weights = np.array([each.defects for each in expectations])
     weights /= weights.sum()
-    draws = np.exp([each.of_total for each in factors])
+    draws = np.exp([each.draws for each in factors])
     parts = [part for each in expectations for part in each.parts]
     growth_scale = np.average(
         [revisions[part.component].growth_scale for part in parts],
@@ -102,23 +101,25 @@ def _log_factors(
     expectations: Sequence[Expectation], counts: Sequence[Array]
 ) -> tuple[list[_LogFactor], Array]:
     """One for each series, and the normal scores of the growth rate's error."""
-    floors = [_log_floor(*pair) for pair in zip(expectations, counts, strict=True)]
     if len(expectations) == 1:
-        draws, growth = posterior_draws(expectations[0], counts[0])
-        floored = np.maximum(draws, floors[0])
-        return [_LogFactor(float(np.median(floored)), draws, floored)], growth
-    from predict.tracking.pooling import pooled_draws
+        only, growth = posterior_draws(expectations[0], counts[0])
+        rows = [only]
+    else:
+        from predict.tracking.pooling import pooled_draws
 
-    ledger = expectations[0].model.ledger
-    shared = ledger.given_or_default(None, "tracking.shared_variance")
-    ledger.assume(
-        f"The components share {shared:.0%} of the variance of their log defects, so one with few "
-        "failures borrows from the others. They share the growth rate's error in full."
-    )
-    rows, growth = pooled_draws(expectations, counts, shared)
-    # A small component often finds more than it is expected to, so its bounds have no floor.
-    pairs = zip(rows, floors, strict=True)
-    return [_LogFactor(max(float(np.median(row)), floor), row, row) for row, floor in pairs], growth
+        ledger = expectations[0].model.ledger
+        shared = ledger.given_or_default(None, "tracking.shared_variance")
+        ledger.assume(
+            f"The components share {shared:.0%} of the variance of their log defects, so one with "
+            "few failures borrows from the others. They share the growth rate's error in full."
+        )
+        rows, growth = pooled_draws(expectations, counts, shared)
+    factors = []
+    for each, series, draws in zip(expectations, counts, rows, strict=True):
+        floored = np.maximum(draws, _log_floor(each, series))
+        # A small component often finds more than it is expected to, so its bounds have no floor.
+        factors.append(_LogFactor(float(np.median(floored)), floored if each.is_whole else draws))
+    return factors, growth
 
 
 def _log_floor(expectation: Expectation, counts: Array) -> float:
@@ -136,15 +137,15 @@ def _revision(
     misfit: float,
 ) -> Revision:
     model, (_, second, third) = expectation.model, normal_lattice()
-    factor, error = math.exp(log_factor.point), log_factor.of_total - log_factor.point
+    factor, error = math.exp(log_factor.point), log_factor.draws - log_factor.point
     if expectation.in_test:
         # A test shows how many defects it found, but not what share of all they were.
         given = (model.spec.uncertainty or Uncertainty()).efficiency
         of_efficiency = sigma_of(model.ledger.given_or_default(given, "uncertainty.efficiency"))
-        if len(expectation.components) < len(model.usage):
+        if not expectation.is_whole:
             # Components that keep their prediction have the growth rate's error on the second axis.
             second, third = third, second
-        fielded = log_factor.draws - log_factor.point + math.hypot(misfit, of_efficiency) * second
+        fielded = error + math.hypot(misfit, of_efficiency) * second
         return Revision(factor, factor, 1.0, error, fielded, growth_sigma * third)
     testing = defects_and_sigma(model, True, expectation.parts)[1] * third
     score = float(np.median(growth))

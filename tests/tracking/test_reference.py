@@ -91,7 +91,7 @@ def sample_posterior(counts, defects, shares_at, growth_sigma=GROWTH_SIGMA):
         posterior += weight * given_cv / given_cv.sum()
     row, column = np.divmod(random.choice(posterior.size, SAMPLE, p=posterior.ravel()), len(growth))
     within = random.uniform(-0.5, 0.5, (2, SAMPLE))
-    factors = np.exp(scale[row] + 0.015 * within[0])
+    factors = np.maximum(np.exp(scale[row] + 0.015 * within[0]), counts.sum() / defects)
     return factors, np.exp(growth_sigma * (growth[column] + 0.03 * within[1]))
 
 
@@ -113,7 +113,6 @@ def with_bounds(owner, figure):
 def test_the_field_update(counts, keys, exponent):
     found = track(counts, "field", **keys)
     scale, growth = sample_posterior(counts, 50, lambda f: in_field(len(counts), f, exponent))
-    scale = np.maximum(scale, sum(counts) / 50)
     total, hours = found.updated.total, 730 * keys.get("copies", 1)
     expected = 50 * np.quantile(scale, LEVELS)
     assert with_bounds(total, "fielded_defects") == approx(expected, rel=0.025)
@@ -136,7 +135,7 @@ def test_the_test_update(counts):
     shares = in_test(len(counts))
     scale, _ = sample_posterior(counts, 150, lambda f: np.outer(np.ones(len(f)), shares), 0)
     total, efficiency = found.updated.total, 2 ** (random.standard_normal(SAMPLE) / Z_95)
-    fielded, scale = 50 * scale * efficiency, np.maximum(scale, sum(counts) / 150)
+    fielded = 50 * scale * efficiency
     assert (found.scale.median, found.scale.low, found.scale.high) == approx(
         np.quantile(scale, LEVELS), rel=0.02
     )
@@ -167,9 +166,7 @@ def test_a_drift_widens_the_bounds_by_its_ratio():
     counts = [20, 45, 70, 90, 115, 140]
     found, random = track(counts, "test"), np.random.default_rng(4)
     scale, _ = sample_posterior(counts, 150, lambda f: np.outer(np.ones(len(f)), in_test(6)), 0)
-    ratio = (sum(counts[-2:]) + 0.5) / (
-        max(150 * np.median(scale), sum(counts)) * in_test(6)[-2:].sum() + 0.5
-    )
+    ratio = (sum(counts[-2:]) + 0.5) / (150 * np.median(scale) * in_test(6)[-2:].sum() + 0.5)
     sigma = math.hypot(math.log(ratio), math.log(2) / Z_95)
     fielded = 50 * scale * np.exp(sigma * random.standard_normal(SAMPLE))
     assert "too optimistic" in found.doubts[0]
