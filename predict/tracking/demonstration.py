@@ -42,7 +42,8 @@ def demonstrate(
     consumer_risk : the chance of accepting software that is exactly at the figure, as a share.
     producer_risk : the chance of rejecting software at `ratio` times the figure, as a share.
     units : the number of units on test at once.
-    duty_cycle : each unit's test hours in a month. With `units`, it gives the calendar time.
+    duty_cycle : each unit's test hours in a month, or a name such as "office". With `units`, it
+        gives the calendar time.
     project : gives the chance of passing, and its requirement gives the figure if none is stated.
     component : the one component of the project that is on test.
     time_unit : without data, the unit of bare numbers and of the result. The default is hours.

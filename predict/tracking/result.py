@@ -81,6 +81,11 @@ class Tracking(Result):
     unmatched: Mapping[str, float] = field(default_factory=dict)
 
     @property
+    def periods(self) -> tuple[TrackedPeriod, ...]:
+        """Another name for `months`."""
+        return self.months
+
+    @property
     def basis(self) -> str:
         """What the updated verdict rests on, and what the verdict was before."""
         if not self.months:

@@ -22,7 +22,7 @@ from predict.forecasting.demonstration.rules import (
 )
 from predict.formulas.arrays import Array
 from predict.names import option
-from predict.units import HOURS_PER_MONTH, HOURS_PER_UNIT, parse_number, parse_share
+from predict.units import HOURS_PER_MONTH, HOURS_PER_UNIT, parse_hours, parse_number, parse_share
 
 MOST_FAILURES = 1000  # that a fixed-length plan may allow
 _MOST_YEARS = 100_000
@@ -71,7 +71,12 @@ def plan_terms(
         if (count := parse_number(units)) < 1 or count % 1:
             raise InputError("write a whole number of units, 1 or more.")
     with at_place(option("duty_cycle")):
-        if not 0 < (hours := parse_number(duty_cycle)) <= 31 * 24:
+        if isinstance(duty_cycle, str) and duty_cycle[:1].isalpha():
+            from predict.catalog.tables import shipped_table
+
+            table = shipped_table("duty-cycles")
+            duty_cycle = table.figure(table.row_key(duty_cycle, "duty cycle"))
+        if not 0 < (hours := parse_hours(duty_cycle)) <= 31 * 24:
             raise InputError(
                 "write each unit's test hours in a month: above 0, and 730 if continuous."
             )

@@ -70,7 +70,9 @@ def test_results_are_in_the_unit_of_the_data():
 
 def test_calendar_time_says_what_it_assumes():
     data = predict.failure_data(counts=[0, 0, 0], unit="week")
-    always, office = (predict.demonstrate(data, mttf="100 h", duty_cycle=h) for h in (730, 176))
+    always, office = (
+        predict.demonstrate(data, mttf="100 h", duty_cycle=h) for h in (730, "office")
+    )
     assert (always.decision, office.decision) == ("accept", "continue")
     assert "730 hours a month" in always.doubts[0]
     assert office.hours_to_accept == approx(START - 504 * 176 / 730)
