@@ -263,3 +263,31 @@ def test_an_allocation_is_a_result(with_boards):
     assert all(plain(getattr(allocation, k)) == document[k] for k in document.keys() - {"schema"})
     assert list(allocation) == list(allocation.to_frame()["name"]) == ["supply", "app", "a", "b"]
     assert "app" in allocation and len(repr(allocation)) < 150
+
+
+def test_the_softwares_availability_counts_each_restore_time(one):
+    app = one()["components"]["app"]
+    components = {"a": app, "b": app | {"restore": [{"time": "3 h"}]}}
+    project = one(components=components, requirement={"availability": 0.9999})
+    allocation = allocate(predict.load_project(project), method="equal")
+    assert rates(allocation) == approx([(1 / 0.9999 - 1) / (1 / 3 + 3)] * 2)
+
+
+def test_a_release_after_the_month_takes_no_share_by_size(one):
+    app = one()["components"]["app"]
+    releases = [{"name": "2", "month": 12, "sizes": {"b": {"new": 500}}}]
+    project = predict.load_project(one(components={"a": app, "b": app}, releases=releases))
+    assert rates(allocate(project, method="size")) == approx([1e-5, 1e-5])
+
+
+def test_the_extra_months_put_back_meet_the_budget(one):
+    increments = [
+        {"size": {"new": 50}, "density": {"fielded": 1, "testing": 9}},
+        {"size": {"new": 5}, "density": {"fielded": 1, "testing": 1}},
+    ]
+    project = predict.load_project(one(components={"app": {"increments": increments}}))
+    months = allocate(project)["app"].extra_test_months
+    (check,) = predict.run(
+        project.with_changes({"testing.extra_months": months})
+    ).requirement.checks
+    assert check.predicted == approx(50000)

@@ -70,3 +70,12 @@ def test_a_survey_that_a_change_brings_is_named_in_words(cli, examples):
     density = "components.controller.density={survey: practices, answers: practices.answers.yaml}"
     outcome = cli("whatif", examples / "pump.yaml", "--set", density, "--goal", "defects<=20")
     assert "An agenda for reviews no yes" in outcome.prose
+
+
+def test_a_prerequisite_that_brings_two_points_is_ranked_apart_from_the_rest(one):
+    missing = {"domain_knowledge", "review_checklist", "released_before", "stable_hardware"}
+    ranking = predict.rank(predict.load_project(project_with(one, missing)[0]))
+    gains = {
+        each.path.rpartition(".")[2]: each.gain for each in ranking if ".answers." in each.path
+    }
+    assert gains == {"review_checklist": approx(1 - 0.126 / 0.244)}

@@ -167,3 +167,25 @@ def test_levers_that_are_first_read_after_pickling_are_the_same(mixed):
     ranking = predict.rank(predict.load_project(mixed), component="a")
     copy = pickle.loads(pickle.dumps(ranking))
     assert [each.result.mttcf_hours for each in copy] == approx([each.value for each in ranking])
+
+
+def test_a_lever_that_changes_the_error_has_its_own_bounds(one, write_yaml):
+    """Another cluster has another error factor, and an answered blank a smaller one."""
+    question = {"id": "q", "text": "Made up?", "good": "yes", "neutral": "no"}
+    with_blank = BY_SIZE | {
+        "error_factor": 2,
+        "blank_error_factors": {"fielded": {"q": 3}},
+        "sections": [{"id": "s", "questions": [question]}],
+        "density": {"fielded": {"answer": "q", "values": {"yes": 1, "no": 2}}},
+    }
+    answers = {
+        k: "yes" if n < 15 else "no" for n, k in enumerate(load_survey("practices").questions)
+    }
+    densities = {
+        "a": {"survey": str(write_yaml(with_blank, "blank.yaml"))},
+        "b": {"survey": "practices", "answers": answers},
+    }
+    components = {name: {"size": {"new": 9}, "density": each} for name, each in densities.items()}
+    project = predict.load_project(one(components=components))
+    levers = assert_levers_are_whole_predictions(project, "mttcf")
+    assert {path.split(".")[1] for path in levers if ".answers." in path} == {"a", "b"}
