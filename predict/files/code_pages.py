@@ -19,7 +19,7 @@ _MOST_WORDS, _LONGEST_WORD = 2000, 60
 _DECLARED = re.compile(rb"""\s*<\?xml[^<>]*encoding=["']([\w.-]+)""")
 # West European text has no long runs of accented letters, and no signs within its words.
 _GARBLED = re.compile(
-    "[\ufffd]|[\xc0-\xff]{4}|[^\0-\x7f\xa0\u2013\u2014\u2026\u2022\xb7]{5}"
+    "[\ufffd]|\xc3[\xa0-\xbf]|[\xc0-\xff]{4}|[^\0-\x7f\xa0\u2013\u2014\u2026\u2022\xb7]{5}"
     "|[a-zA-Z][\xa3\xa5\xaf\xb1\xb3\xb6\xb9\xbc\xbe\xbf\u201a\u201e\u2020\u2021\u02c6]+[a-z]"
 )
 
@@ -55,16 +55,25 @@ def decode_table(
     text = decode(content, source, page, strict=False)
     if page != _CODE_PAGES[0]:
         return DecodedText(text, (f"text read as {page}",))
+    doubts = tuple(
+        f"{doubt} Or give its code page, which may be --encoding {_likeliest(sample)}."
+        for doubt in doubts_on_text(content, text)
+    )
+    return DecodedText(text, doubts=doubts)
+
+
+def doubts_on_text(content: bytes, text: str) -> tuple[str, ...]:
+    """A doubt if the content, for want of better, was read as Windows-1252 and looks wrong so."""
+    if marked_encoding(content) or _is_utf8(content):
+        return ()
     garbled = _GARBLED.search(text, 0, _BYTES_SEARCHED)
     if garbled is None:
-        return DecodedText(text)
+        return ()
     shown = " ".join(text[max(garbled.start() - 3, 0) : garbled.end() + 3].split())
-    doubt = (
-        f'The text is not Unicode, and as Windows-1252 it looks garbled ("{shown}"), so names and '
-        "types may not be recognised. Save it as UTF-8, or give its code page, which may be "
-        f"--encoding {_likeliest(sample)}."
+    return (
+        f'The text is not Unicode, and as Windows-1252 it looks garbled ("{shown}"), so names may '
+        "not be recognised. Save it as UTF-8.",
     )
-    return DecodedText(text, doubts=(doubt,))
 
 
 def _is_utf8(content: bytes) -> bool:

@@ -6,13 +6,14 @@ Every scalar stays text, and the schema says what it means. A general loader wou
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
 import yaml
 
 from predict.errors import InputError, KeyPath, Problem, raise_any
+from predict.files.code_pages import doubts_on_text
 from predict.files.text import decode, display_name, read_bytes
 from predict.names import fold
 
@@ -63,7 +64,10 @@ class Document:
 def read_yaml(path: str | Path) -> Document:
     """A YAML (or JSON) file. The caller reports its `problems`."""
     name = display_name(path)
-    return parse_yaml(decode(read_bytes(path, MOST_YAML_BYTES), name), name)
+    content = read_bytes(path, MOST_YAML_BYTES)
+    text = decode(content, name)
+    warnings = tuple(f"{name}: {doubt}" for doubt in doubts_on_text(content, text))
+    return replace(parse_yaml(text, name), warnings=warnings)
 
 
 def parse_value(text: str, name: str) -> Any:

@@ -108,7 +108,7 @@ def _doubts_on_running_total(
             f"The count in {count.called} never falls. If it is a running total, {sort}give "
             "--kind cumulative."
         ]
-    if order is not None and (units := series_column(layout, counts, run_on)):
+    if units := series_column(layout, counts, run_on):
         only = as_flag("only", f"{units.name}={text_of(units.cells[0])}")
         return [
             f"The count in {count.called} never falls for any one value of {units.called}. If it "
@@ -155,9 +155,7 @@ def _read_clock(layout: Layout, series: FailureSeries, options: Options, account
             )
         account.read_as += f", interval lengths from {quoted(length.name)}"
     elif period:
-        if period.is_numeric and not rises(period) and "" not in period.cells:
-            _check_one_calendar(layout, period)
-        series.times, unit = period_ends(period, account), unit_of(period)
+        series.times, unit = _period_ends(layout, period, account), unit_of(period)
         account.read_as += f", one row for each {quoted(period.name)}"
     else:
         _check_no_clock(layout, series, options, account)
@@ -175,10 +173,13 @@ def _read_clock(layout: Layout, series: FailureSeries, options: Options, account
             layout.drop(role)
 
 
-def _check_one_calendar(layout: Layout, period: Column) -> None:
-    """Weeks may start again with the year, and then a column of years parts them."""
-    if len(set(period.cells)) < len(period.cells) and not layout.table.find_all("year"):
-        check_one_clock(layout, period, np.array(period.numbers(never_fall), dtype=float))
+def _period_ends(layout: Layout, period: Column, account: Account) -> Array:
+    try:
+        return period_ends(period, account)
+    except InputError:
+        if period.is_numeric:  # the better message, if they start again for each unit
+            check_one_clock(layout, period, np.array(period.numbers(never_fall), dtype=float))
+        raise
 
 
 def _start_at_first_interval(

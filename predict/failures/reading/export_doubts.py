@@ -66,8 +66,7 @@ def _limit_reached(layout: Layout) -> str | None:
     if rows == 30 and not any(name in table.names for name in ("createdAt", "created_at")):
         return None
     if rows in _PAGE_SIZES:
-        from_api = table.delimiter is None and table.sheet is None and table.is_file
-        return "that is a usual size of one page of results" if from_api else None
+        return "that is a usual size of one page of results" if table.is_from_api else None
     return _TOOL_LIMITS.get(rows)
 
 

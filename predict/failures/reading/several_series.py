@@ -4,7 +4,6 @@ from collections.abc import Callable
 
 import numpy as np
 
-from predict.errors import InputError
 from predict.failures.reading.columns import Layout
 from predict.failures.reading.values import never_fall, rises
 from predict.failures.source_rows import Indices
@@ -86,12 +85,6 @@ def interval_of_each_row(layout: Layout) -> Indices | None:
         numbers = np.array(key.numbers(never_fall), dtype=float)
         intervals = np.unique(numbers, return_inverse=True)[1]
     for column in filter(None, map(layout.get, ("length", "gap", "hours", "end", "time", "begin"))):
-        first: dict[int, object] = {}
-        for row, (index, cell) in enumerate(zip(intervals.tolist(), column.cells, strict=True)):
-            if first.setdefault(index, cell) != cell:
-                raise InputError(
-                    f"this row belongs to the same interval as an earlier one, but {column.called} "
-                    "differs. Make them agree, or number the intervals apart.",
-                    layout.table.place(row),
-                )
+        if len(set(zip(key.cells, column.cells, strict=True))) > len(set(key.cells)):
+            return None  # they disagree on its time, so they are not one interval
     return intervals

@@ -21,6 +21,7 @@ from predict.units import unit_named
 _MOST_CLASSES = 30  # a column with more values is free text
 _NAMES_AN_IDENTIFIER = re.compile(r"\b(?:id|key|code|ref|version|build|release|year)\b", re.I)
 _NAMES_A_MEASURE = re.compile(r"\b(?:mt[bt]c?[fr]|rate|mean|average|cost|age|time|line)\b", re.I)
+_COUNTS = re.compile(r"\b(?:count|bugs|defects|failures|faults|errors|crashes|issues)\b", re.I)
 _NAMES_A_TYPE = re.compile(r"\b(?:type|kind|event|result|verdict|outcome)\b", re.I)
 _NAMES_A_VERDICT = re.compile(
     r"\b(?:dup\w*|bug|defect|(?:in)?valid|fail\w*|relevant|reproduc\w*|exclu\w*|ignore\w*)\b", re.I
@@ -34,7 +35,8 @@ def _words_of(column: Column) -> str:
 def is_identifier(layout: Layout, column: Column) -> bool:
     """Whether a column's name says that its numbers identify something, and count nothing."""
     named = layout.named("id", "key", "number", "unit", "release", "severity", "priority")
-    return column in named or bool(_NAMES_AN_IDENTIFIER.search(_words_of(column)))
+    name = _words_of(column)
+    return column in named or bool(_NAMES_AN_IDENTIFIER.search(name) and not _COUNTS.search(name))
 
 
 def holds_identifiers(column: Column) -> bool:
@@ -60,9 +62,15 @@ def check_for_unnamed_counts(layout: Layout, kind: str, account: Account) -> Non
         return
     spare = [*layout.unused, *filter(None, [hours if kind != "times" else None])]
     numeric = [c for c in spare if not counts_up(c) and c.is_numeric]
-    numeric = [c for c in numeric if not is_identifier(layout, c) and not holds_identifiers(c)]
+    numeric = [c for c in numeric if not is_identifier(layout, c)]
     if not numeric or resembles_tracker(layout):
         return
+    if numbering := [c for c in numeric if holds_identifiers(c)]:
+        numeric = [c for c in numeric if c not in numbering]
+        account.doubts.append(
+            f"Each row counts as one failure, and the numbers in {numbering[0].called} are taken "
+            "for identifiers, as they all differ and lie close together."
+        )
     whole = [c for c in numeric if all(text_of(cell).isdigit() for cell in c.cells)]
     whole = [c for c in whole if c is not hours and not words_in(c) <= {"0"}]
     whole = [c for c in whole if not _NAMES_A_MEASURE.search(_words_of(c))]

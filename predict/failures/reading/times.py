@@ -195,7 +195,10 @@ def _rows_without_failure(layout: Layout, last_is_open: bool, account: Account) 
         marked[-1] = True
         account.remarks.append("the last row marks the end of observation")
     if others := int(marked[:-1].sum()):
-        account.remarks.append(f"{plurals.count(others, 'earlier row')} marked as no failure")
+        account.doubts.append(
+            f"{plurals.count(others, 'row')} before the last did not count, being labelled as an "
+            "end or as no failure. If those are failures, change their labels."
+        )
     if len(table) > 1 and not marked[-1]:
         *above, last = table.columns[0].cells
         if not is_value(last) and all(map(is_value, above)):

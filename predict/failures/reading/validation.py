@@ -22,6 +22,8 @@ OUTCOME_RULES = ("duplicates", "invalid", "unreproducible", "incomplete", "hardw
 RULES = (*OUTCOME_RULES, "enhancements", "other-types")
 LISTED_TWICE, OF_TYPE, OF_NO_TYPE = "listed twice", "of type ", "of no type"
 
+# As a label, these name an area or a step of the work rather than a kind of report.
+_WEAK_LABELS = frozenset({"review", "risk", "removed", "support", "testcase", "requirement"})
 _COUNTABLE = re.compile(r"(?:duplicate|story|ment|feature|task|epic|request|question|test)$")
 
 
@@ -98,20 +100,22 @@ def _rules_invoked(layout: Layout, text: str, sort: str) -> Iterator[tuple[str, 
     for label in values_in(bare_outcome(text) if sort == "outcome" else text):
         value = bare_label(label) if sort in ("labels", "type") else label
         key = name_key(value)
+        if sort == "labels" and key in _WEAK_LABELS:
+            continue
         if layout.words.types.get(key) == "enhancements":
             yield "enhancements", value
-        # As a label, "removed" tells what became of a feature.
-        if (rule := layout.words.outcomes.get(key)) and (sort, key) != ("labels", "removed"):
+        if rule := layout.words.outcomes.get(key):
             yield rule, value
 
 
 def repeated_rows(layout: Layout) -> Iterator[int]:
     """The rows that repeat a report, as when two exports overlap or its cells are merged."""
     ids, titles = layout.named("id", "number", "key"), layout.named("title")
+    when = layout.get("date", "time")
     for column in ids:
-        yield from sorted(column.merged_rows)
+        yield from sorted(column.merged_rows & when.merged_rows) if when else ()
     keys = layout.named("key") or layout.table.find_all("bug id")
-    from_api = layout.table.delimiter is None and layout.table.find_all("createdAt", "created")
+    from_api = layout.table.is_from_api and layout.named("created")
     if not keys and not (ids and (titles or from_api)):
         return
     identity = [*keys, *ids, *titles, *layout.named("date", "created", "time", "gap")]

@@ -69,8 +69,9 @@ types:
   enhancements: [enhancement, feature, new feature, feature request, improvement, story, user story,
     epic, task, sub-task, initiative, spike, chore, question, documentation, docs, wish, wishlist,
     suggestion, proposal, idea, change request, product backlog item, test plan, test suite,
-    shared steps, impediment, service request, technical task, dependency upgrade, pull request]
-  other_work: [support, requirement, risk, review, test case, test, test set, test execution,
+    shared steps, impediment, service request, technical task, dependency upgrade, pull request,
+    support, requirement, risk, review, test case]
+  other_work: [test, test set, test execution,
     sub test execution, precondition, xray test, shared parameter, code review request,
     code review response, feedback request, feedback response, change,
     service request with approvals, IT help, access, release, patch, umbrella, brainstorming, theme,

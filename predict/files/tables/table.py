@@ -191,6 +191,11 @@ class Table:
     def names(self) -> tuple[str, ...]:
         return tuple(column.name for column in self.columns)
 
+    @property
+    def is_from_api(self) -> bool:
+        """Whether it is a file of JSON or XML."""
+        return self.is_file and self.delimiter is None and self.sheet is None
+
     def place(self, row: int) -> str:
         """Where a row is: "file.csv:14", or the file, the sheet and the row."""
         return f"{self.place_prefix}{self.lines[row]}"

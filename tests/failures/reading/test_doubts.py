@@ -248,6 +248,9 @@ def test_gitlab_cuts_its_csv_at_15_megabytes(read):
             "flag",
         ),
         ("Created,Wat,Wie,Waar,Klaar / 2024-01-01,a,b,c,2024-01-02", "no type or label"),
+        ("date,Stuks / 2024-01-01,1520 / 2024-01-02,1490 / 2024-01-03,1300", "for identifiers"),
+        ("time,note / 3,crash / 5,censored / 8,crash / 9,End", "1 row before the last"),
+        ("part,count" + "".join(f" / {p},{n * n}" for p in "ab" for n in range(2, 6)), "any one"),
         ("gap,rig / 3,A / 4,A / 5,B", "one clock"),
         ("gap,measure / 3,hours / 4,min", "units of time"),
         (
@@ -281,3 +284,8 @@ def test_the_gaps_of_other_units_are_a_doubt(read):
 def test_a_last_gap_without_failure(read, text):
     data = read(text, kind="gaps")
     assert (data.times.tolist(), data.end) == ([3, 33], 100)
+
+
+def test_weeks_may_start_again_with_the_year(read):
+    weeks = [(2023, 52), *((2024, week) for week in range(1, 53)), (2025, 1)]
+    assert read("Jahr,Week,count" + "".join(f" / {y},{w},1" for y, w in weeks)).end == 54

@@ -14,7 +14,7 @@ from openpyxl import Workbook
 from predict.errors import InputError
 from predict.failures.reading import read_failures
 from predict.files.tables import read_table
-from predict.files.yaml_text import parse_yaml
+from predict.files.yaml_text import parse_yaml, read_yaml
 
 SAMPLES = Path(__file__).parent / "samples"
 
@@ -204,6 +204,12 @@ def test_code_pages(saved, note, page, garbled):
     for encoding, message in (("ascii", "not valid ascii"), ("base64", "unknown encoding")):
         with pytest.raises(InputError, match=message):
             read_table(path, encoding=encoding)
+
+
+def test_garbled_yaml(saved):
+    for content in ("name: Насосная станция".encode("cp1251"), "a: Größe\nb: ".encode() + b"\xe9"):
+        assert "garbled" in read_yaml(saved(content)).warnings[0]
+    assert read_yaml(saved("name: Größe".encode("cp1252"))).warnings == ()
 
 
 def test_semicolons_outrank_the_spaces_in_a_cell():
