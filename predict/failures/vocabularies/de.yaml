@@ -2,6 +2,7 @@ source: >-
   German. The words of Redmine and Mantis are from Redmine 5.0's and MantisBT's locale files.
   Some of Jira's were seen in public files; the rest of Jira's, and those of Azure DevOps, are
   unverified.
+  Some names of Mantis's columns, and some common synonyms, are unverified too.
 columns:
   date: [Datum]
   created: [Erstellt, Angelegt, Erstellt am, Erstellungsdatum, Meldungsdatum]
@@ -35,7 +36,7 @@ outcomes:
   unreproducible: [nicht reproduzierbar, Kann nicht reproduziert werden]
   incomplete: [Unvollständig]
   closed: [Erledigt, Geschlossen, Fertig, Behoben, unlösbar, aufgeschoben, wird nicht behoben,
-    Wird nicht erledigt, Abgelehnt]
+    Wird nicht erledigt]
   resolved: [Gelöst]
   open: [Neu, Offen, In Bearbeitung, In Arbeit, Zu erledigen, Aufgaben, Rückmeldung, anerkannt,
     bestätigt, zugewiesen, wiedereröffnet, Erneut geöffnet, Nicht erledigt]

@@ -2,6 +2,7 @@ source: >-
   Polish. The words of Redmine and Mantis are from Redmine 5.0's and MantisBT's locale files.
   Some of Jira's were seen in public files; the rest of Jira's, and those of Azure DevOps, are
   unverified.
+  Some names of Mantis's columns, and some common synonyms, are unverified too.
 columns:
   created: [Utworzono, Utworzone, Data utworzenia, Data zgłoszenia]
   changed: [Zaktualizowano, Data modyfikacji]

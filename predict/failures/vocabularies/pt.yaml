@@ -1,6 +1,8 @@
 source: >-
   Portuguese, of Portugal and of Brazil. The words of Redmine and Mantis are from Redmine 5.0's
-  and MantisBT's locale files. Those of Jira and Azure DevOps are unverified.
+  and MantisBT's locale files. Some of Jira's were seen in public files; the rest of Jira's, and
+  those of Azure DevOps, are unverified.
+  Some names of Mantis's columns, and some common synonyms, are unverified too.
 columns:
   created: [Criado, Criado em, Criada, Data de criação, Data de Envio]
   changed: [Alterado, Alterado em, Atualizado, Atualizado(a), Última Modificação]

@@ -2,6 +2,7 @@ source: >-
   Chinese, simplified and traditional. The words of Redmine and Mantis are from Redmine 5.0's
   and MantisBT's locale files. Some of Jira's were seen in public files; the rest of Jira's, and
   those of Azure DevOps, are unverified.
+  Some names of Mantis's columns, and some common synonyms, are unverified too.
 columns:
   date: [日期]
   created: [创建于, 创建日期, 已创建, 创建时间, 报告日期, 建立日期, 已建立]
