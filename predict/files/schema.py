@@ -4,7 +4,7 @@ import datetime
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from functools import cache
-from typing import Annotated, Any, TypeVar
+from typing import Annotated, Any, ClassVar, TypeVar
 
 from pydantic import (
     BaseModel,
@@ -45,6 +45,8 @@ class Section(BaseModel):
 
     model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
+    SYNONYMS: ClassVar[Mapping[str, str]] = {}  # other spellings of its keys, folded
+
     @model_validator(mode="before")
     @classmethod
     def _match_keys(cls, given: Any) -> Any:
@@ -53,7 +55,7 @@ class Section(BaseModel):
             return given
         known, matched = _keys_of(cls), {}
         for key, value in given.items():
-            name = known.get(fold(str(key)))
+            name = known.get(fold(str(key))) or cls.SYNONYMS.get(fold(str(key)))
             if name is None:
                 matched[str(key)] = _Refused(_unknown_key(str(key), value, list(known.values())))
             elif name in matched:

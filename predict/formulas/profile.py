@@ -33,16 +33,6 @@ def fielded_share_by(
     return share_found(0.0, cumulative_hazard(month, growth_rate, growth_months, shape))
 
 
-def fielded_share(
-    month: Values, growth_rate: Values, growth_months: float, shape: float = 1.0
-) -> Array:
-    """The share of the fielded defects found in a month; none before month 1."""
-    before, after = (
-        cumulative_hazard(at, growth_rate, growth_months, shape) for at in (month - 1, month)
-    )
-    return share_found(before, after - before)
-
-
 def hours_by(month: Values, hours_in_month: tuple[float, ...]) -> Array:
     """Operating hours up to a month, which may be a fraction. The last month's hours repeat."""
     listed = len(hours_in_month)

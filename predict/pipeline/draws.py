@@ -88,7 +88,6 @@ class Spread:
     confidence: float
     scope: float
     sizing: float
-    growth_rate: float
     restore: float
 
     @property

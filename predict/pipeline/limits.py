@@ -21,6 +21,11 @@ def note_limits(
     if verdict:
         _note_leaning(verdict, ledger)
         _note_methods(model, verdict, ledger)
+    if verdict and verdict.missed_again:
+        ledger.doubt(
+            f"Failures rise again later, and month {verdict.missed_again} would miss the "
+            "requirement."
+        )
     if model.spec.releases:
         ledger.assume(
             "Sizes and defects include all releases. Each release is tested by the same plan, and "

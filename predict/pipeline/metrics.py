@@ -31,35 +31,13 @@ _RatesOf = Callable[[Streams], Array]  # per operating hour, with a row for each
 
 
 def monthly_values(
-    model: ProjectModel,
-    metric: str,
-    months: Array,
-    component: str | None = None,
-    scales: Array | None = None,
+    model: ProjectModel, metric: str, months: Array, component: str | None = None
 ) -> Array:
-    """Point values over months; or in one month, for each column of `scales`.
-
-    `scales` multiplies the defects, with a row for each of the parts.
-    """
-    if scales is None and metric != "fielded_defects":
-        hours = model.hours(months)
-        return _values(model, metric, component, lambda s: failure_rate(by_month(s, months), hours))
-    parts = model.parts_in(component)
-    scales = np.ones((len(parts), len(months))) if scales is None else scales
+    """The point value in each of these months."""
     if metric == "fielded_defects":
-        return np.asarray(np.array([part.fielded_defects for part in parts]) @ scales)
-    rates = failure_rate(model.part_failures(months, parts) * scales, model.hours(months))
-    usages = [model.usage[part.component] for part in parts]
-    critical = rates * np.array([[usage.severe_fraction] for usage in usages])
-    if METRICS[metric].of_system:
-        software = {name: np.zeros(rates.shape[1]) for name in model.usage}
-        for part, row in zip(parts, critical, strict=True):
-            software[part.component] += row
-        system = System(model)
-        return system.metric(metric, system.rates(software))
-    downtime = critical * np.array([[usage.mtswr_hours] for usage in usages])
-    of_kind = {"failures": rates, "critical": critical, "downtime": downtime}[KIND_OF[metric]]
-    return software_metric(model, metric, of_kind.sum(axis=0))
+        return np.full(len(months), sum(part.fielded_defects for part in model.parts_in(component)))
+    hours = model.hours(months)
+    return _values(model, metric, component, lambda s: failure_rate(by_month(s, months), hours))
 
 
 def span_value(model: ProjectModel, metric: str, span: Span, component: str | None = None) -> float:

@@ -8,19 +8,16 @@ from functools import cached_property
 
 import numpy as np
 
-from predict.catalog.tables import default
 from predict.errors import InputError, KeyPath
 from predict.files.yaml_text import path_key
 from predict.formulas.arrays import Array
 from predict.names import option
 from predict.pipeline.draws import LARGEST_SCORE, NormalScores, Revision, Spread, sigma_of
 from predict.pipeline.ledger import Ledger
-from predict.pipeline.load import Load as Load
-from predict.pipeline.load import LoadTerm
+from predict.pipeline.load import Load, LoadTerm
 from predict.pipeline.parts import Part, TestPlan, predict_parts
 from predict.pipeline.streams import Errors, Shape, scores_for, shipped_by
-from predict.pipeline.usage import Usage as Usage
-from predict.pipeline.usage import usage_of
+from predict.pipeline.usage import Usage, usage_of
 from predict.project.loading import Project
 from predict.project.requirements import ComponentRequirement, Span
 from predict.project.schema import ProjectSection, Testing, Uncertainty
@@ -239,9 +236,8 @@ def _spread(spec: ProjectSection, ledger: Ledger) -> Spread:
         sigma_of(ledger.given_or_default(getattr(given, name), f"uncertainty.{name}"))
         for name in ("scope", "sizing", "restore")
     )
-    growth_rate = sigma_of(given.growth_rate or default("uncertainty.growth_rate"))
     confidence = ledger.given_or_default(spec.confidence, "confidence")
-    return Spread(confidence, scope, sizing, growth_rate, restore)
+    return Spread(confidence, scope, sizing, restore)
 
 
 def _revised_part(part: Part, revision: Revision | None) -> Part:

@@ -14,8 +14,7 @@ from predict.errors import InputError, KeyPath, Problem, raise_any
 from predict.formulas.arrays import Array, Values
 from predict.formulas.profile import last_test_share, staying_share, testing_share_by
 from predict.formulas.size import cots_ksloc, effective_ksloc, function_point_ksloc
-from predict.pipeline.densities import Density, DensityReader
-from predict.pipeline.densities import size_group as size_group
+from predict.pipeline.densities import Density, DensityReader, size_group
 from predict.pipeline.ledger import Ledger
 from predict.project.density import Method, Surveyed, methods_in
 from predict.project.loading import Project

@@ -71,6 +71,7 @@ class Verdict:
     probability: float  # of meeting all the checks together
     first_month: int | None  # in which that month's own figures meet them all
     holds_from: int | None  # the month from which they stay met
+    missed_again: int | None  # if met: the first later month that misses them
     last_month: int  # of the prediction
     checks: tuple[Check, ...]
     one_copy: OneCopy | None = field(metadata=IF_PRESENT)
@@ -103,17 +104,19 @@ def judge(model: ProjectModel) -> Verdict | None:
         axis=0,
     )
     missed = months[~met & (model.hours(months) > 0)]
-    one_copy = None
+    all_met, one_copy = all(check.met for check in checks), None
+    later = missed[missed > max(each.span[1] for each in wanted)]
     if model.copies > 1:
         alone = replace(model, copies=1.0)
         one_copy = OneCopy(is_met(alone), float(np.all(_met_in_draw(alone), axis=0).mean()))
     return Verdict(
         model.span[1],
         model.span,
-        all(check.met for check in checks),
+        all_met,
         float(np.all(met_in_draw, axis=0).mean()),
         next(map(int, months[met]), None),
         next(map(int, months[met & (months > missed.max(initial=0))]), None),
+        next(map(int, later), None) if all_met else None,
         model.last_month,
         checks,
         one_copy,

@@ -13,7 +13,8 @@ from predict.pipeline.releases import ReleasePlan, plan_releases
 from predict.pipeline.requirement import Verdict, judge
 from predict.pipeline.standing import Standing, standings
 from predict.pipeline.streams import shares_of_spread
-from predict.pipeline.system.prediction import System, SystemPrediction, predict_system
+from predict.pipeline.system.prediction import SystemPrediction, predict_system
+from predict.pipeline.system.solving import System
 from predict.project.loading import Project
 from predict.results import IF_PRESENT, NOT_IN_JSON, Result
 

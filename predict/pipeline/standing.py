@@ -5,9 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cache
 
-from predict.catalog.languages import assembler_lines_per_line
 from predict.catalog.survey import Survey, load_survey
-from predict.errors import InputError
 from predict.pipeline.model import ProjectModel
 from predict.pipeline.parts import Part
 from predict.results import NOT_IN_JSON
@@ -58,20 +56,6 @@ def standings(model: ProjectModel) -> tuple[Standing, ...]:
     for name, parts in model.parts_of.items():
         found += [_among_practices(name, parts), _among_own(name, parts[0])]
     return tuple(standing for standing in found if standing)
-
-
-def assembler_ratio(model: ProjectModel, parts: Sequence[Part]) -> float | None:
-    """Assembler-equivalent lines per line of these parts, if all their languages are known."""
-    size = sum(part.effective_ksloc for part in parts)
-    try:
-        equivalent = sum(
-            part.effective_ksloc
-            * assembler_lines_per_line(model.spec.components[part.component].language)[0]
-            for part in parts
-        )
-    except InputError:
-        return None
-    return equivalent / size if size else None
 
 
 def _among_practices(component: str | None, parts: Sequence[Part]) -> Standing | None:

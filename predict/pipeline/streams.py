@@ -72,16 +72,8 @@ class Shape(NamedTuple):
     fleet_hours: tuple[float, ...] = ()
 
     @property
-    def density_sigma(self) -> float:
-        return self.errors.density
-
-    @property
     def growth_sigma(self) -> float:
         return self.errors.growth
-
-    @property
-    def growth_months(self) -> float:
-        return self.growth_period
 
     @property
     def weight(self) -> float:

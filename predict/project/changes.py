@@ -15,6 +15,8 @@ _INHERITED = ("duty_cycle", "restore")
 _RIVALS = {
     ("requirement", "month"): "months",
     ("requirement", "months"): "month",
+    ("requirement", "mttcf"): "mtbcf",
+    ("requirement", "mtbcf"): "mttcf",
     ("growth", "rate"): "hours",
     ("growth", "hours"): "rate",
 }

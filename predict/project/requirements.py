@@ -63,6 +63,8 @@ _Span = Annotated[
 class ComponentRequirement(Section):
     """What one component must achieve, on the project's hours. Each figure is a least value."""
 
+    SYNONYMS = {"mtbcf": "mttcf"}
+
     month: MonthCount = 1
     months: _Span | None = Field(None, description="In place of a month: the average over a span.")
     mttcf: _Target = None

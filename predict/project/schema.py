@@ -1,5 +1,6 @@
 """The project file. Docstrings and descriptions here reach editors through the JSON Schema."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Annotated, Any, Self
 
@@ -91,6 +92,8 @@ class Increment(Section):
 class Component(Section):
     """A piece of software. Its duty cycle and the like override the project's."""
 
+    SYNONYMS = {"mtbcf": "mttcf"}
+
     language: Annotated[Text, AfterValidator(language_named)] | None = None
     size: Size | None = None
     increments: list[Increment] | None = Field(default=None, min_length=1)
@@ -169,19 +172,13 @@ class Uncertainty(Section):
 class TitleBlock(Section):
     """What reports show of the document itself."""
 
+    SYNONYMS = {"organization": "organisation"}
+
     author: Text | None = None
     organisation: Text | None = None
     revision: Text | None = None
     date: DateText | None = None
     reference: Text | None = None
-
-    @classmethod
-    def expand(cls, given: Any) -> Any:
-        if not isinstance(given, dict) or "organisation" in given:
-            return given
-        return {
-            "organisation" if fold(str(k)) == "organization" else k: v for k, v in given.items()
-        }
 
 
 def _known_component(name: str, info: ValidationInfo) -> str:
@@ -248,6 +245,19 @@ class ProjectSection(Section):
     hardware: dict[Text, Hardware] | None = Field(default=None, max_length=MOST_BLOCKS)
     system: Diagram | None = None
     allocation: AllocationSection | None = None
+
+    @classmethod
+    def expand(cls, given: Any) -> Any:
+        """The software's MTTCF may be called an MTBCF, but not where the system has its own."""
+        keys = {fold(str(k)): v for k, v in given.items()} if isinstance(given, Mapping) else {}
+        required = keys.get("requirement")
+        if isinstance(required, Mapping) and (keys.get("hardware") or keys.get("system")):
+            for key in (key for key in map(str, required) if fold(key) == "mtbcf"):
+                message = (
+                    "whose MTBCF is this? Write system_mtbcf, or mttcf for the software alone."
+                )
+                raise at_key(message, "requirement", key)
+        return given
 
     @property
     def has_system(self) -> bool:

@@ -196,3 +196,13 @@ def test_count_bounds_match_scipys_mixture(confidence):
         slack = np.where(ends < 100, 1e-4, 0.003)
         assert (below < level + slack).all()
         assert (through >= level - slack).all()
+
+
+def test_a_large_count_varies_independently_of_the_growth_rate(pump):
+    errors = {"scope": 1, "sizing": 1, "density": 1, "growth_rate": 1.2}
+    components = {"a": {"size": {"new": 500}, "density": {"fielded": 1}}}
+    year = run(pump(components=components, uncertainty=errors)).total.years[0]
+    random = np.random.default_rng(6)
+    rates = 1.5 * 1.2 ** (random.standard_normal(200_000) / Z95)
+    seen = random.poisson(-500 * np.expm1(-rates))
+    assert year.bounds["count"] == approx(np.quantile(seen, [0.05, 0.95]), abs=1)

@@ -236,3 +236,45 @@ def test_a_revision_moves_its_component_alone(run_one, growth):
     assert month.bounds["defects"] == approx((month.defects / 2, month.defects * 2))
     factor = math.exp(math.hypot(math.log(2), math.log(3)))
     assert month.bounds["mttcf_hours"][1] == approx(month.mttcf_hours * factor, rel=0.005)
+
+
+def test_a_revision_of_test_and_of_a_shaped_growth_by_hours(run_one):
+    prior = run_one(growth={"hours": 7300, "shape": 2})
+    nothing, twofold = np.zeros(DRAWS), math.log(2) / 1.6448536 * normal_lattice()[0]
+    revision = Revision(2, 1, 3, twofold, nothing, nothing)
+    total = evaluate(prior.model.revised({"app": revision})).total
+    assert total.bounds["testing_defects"] == approx((150, 600))
+    assert total.bounds["fielded_defects"] == approx((50, 50))
+    assert total.months[0].defects == approx(-50 * math.expm1(-3 * 0.1**2))
+
+
+def test_a_survey_has_an_error_for_each_phase_and_any_growth_period(run_one, write_yaml):
+    survey = {
+        **{"name": "ours", "source": "made up", "status": "measured", "basis": "source"},
+        "density": {"fielded": 1, "testing": 4},
+        "error_factor": {"fielded": 5, "testing": 2},
+        "growth": {"rate": 3, "months": 20.5, "shape": 2, "error_factor": 1},
+    }
+    app = APP | {"density": {"survey": str(write_yaml(survey, "ours.yaml"))}}
+    errors = {"scope": 1, "sizing": 1}
+    total = run_one(components={"app": app}, growth="calibrated", uncertainty=errors).total
+    assert total.bounds["testing_defects"] == approx((100, 400))
+    assert total.bounds["fielded_defects"] == approx((10, 250))
+    assert total.months[0].defects == approx(-50 * math.expm1(-3 / 20.5**2))
+
+
+@pytest.mark.parametrize(("row", "error_factor"), [("own", 9), ("plain", 2)])
+def test_a_rows_error_factor_wins_over_its_tables(run_one, write_yaml, row, error_factor):
+    table = {
+        **{"name": "ours", "source": "made up", "status": "measured", "basis": "source"},
+        "error_factor": 2,
+        "rows": {"own": {"fielded": 1, "error_factor": 9}, "plain": {"fielded": 1}},
+    }
+    app = APP | {"density": {"lookup": str(write_yaml(table, "ours.yaml")), "row": row}}
+    assert run_one(components={"app": app}).total.parts[0].error_factor == error_factor
+
+
+def test_a_given_mttcf_counts_for_a_year_in_the_overall_restore_time(run_one):
+    # Both have 1.5 critical failures: the one in all, and the other in 8,760 hours.
+    components = {"app": APP, "db": {"mttcf": 5840, "restore": [{"time": 3}]}}
+    assert run_one(components=components).total.mtswr_hours == approx((1 / 3 + 3) / 2)

@@ -180,3 +180,27 @@ def test_a_verdict_that_its_chance_contradicts_is_doubted(run_one):
     barely = run_one(requirement=both, uncertainty={"restore": 9, "growth_rate": 1})
     assert barely.requirement.met
     assert "more likely missed than met" in barely.doubts[0]
+
+
+def test_a_requirement_that_is_met_only_before_the_failures_rise(run_one):
+    # Month 1 has 0.894 defects and month 2 has 1.59, which is an MTTCF of 15,300 h.
+    rising = run_one(growth={"shape": 1.5}, requirement={"mttcf": 20_000})
+    verdict = rising.requirement
+    assert (verdict.met, verdict.first_month, verdict.missed_again, verdict.holds_from) == (
+        True,
+        1,
+        2,
+        21,
+    )
+    assert "month 2 would miss the requirement" in rising.doubts[-1]
+    assert run_one(requirement={"month": 12, "mttcf": 10_000}).requirement.missed_again is None
+
+
+def test_the_hardwares_repair_time_has_no_error(run_one):
+    prediction = run_one(
+        components={"app": {"mttcf": 1e12}},
+        hardware=SUPPLY,
+        requirement={"availability": 0.999979},
+        uncertainty={"restore": 9},
+    )
+    assert prediction.requirement.probability == 1

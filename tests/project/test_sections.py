@@ -72,3 +72,11 @@ def test_setting_a_key_removes_its_rival(pump):
     assert (changed.spec.requirement.span, changed.spec.growth.hours) == ((2, 6), 216)
     back = changed.with_changes({"requirement.month": 3, "growth.rate": 2}).spec
     assert (back.requirement.span, back.growth.hours, back.growth.months) == ((3, 3), None, 48)
+
+
+def test_mtbcf_means_the_softwares_only_where_there_is_no_system(pump):
+    project = predict.load_project(pump(requirement={"MTBCF": "2 days"}))
+    assert project.spec.requirement.targets == {"mttcf": 48}
+    assert project.with_changes({"requirement.mttcf": 9}).spec.requirement.targets == {"mttcf": 9}
+    with pytest.raises(predict.InputError, match=r"requirement\.MTBCF: whose MTBCF is this"):
+        project.with_changes({"hardware": {"fan": {"fit": 1, "mttr": 1}}})

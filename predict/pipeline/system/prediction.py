@@ -12,8 +12,7 @@ from predict.formulas.rates import failure_rate, mission_unreliability
 from predict.pipeline.draws import central_interval, normal_lattice
 from predict.pipeline.ledger import Ledger
 from predict.pipeline.streams import Bounds, with_bounds
-from predict.pipeline.system.solving import System as System
-from predict.pipeline.system.solving import share_of
+from predict.pipeline.system.solving import System, share_of
 from predict.project.blocks import Group
 from predict.results import NOT_IN_JSON
 
