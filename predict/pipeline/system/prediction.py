@@ -67,7 +67,7 @@ def predict_system(system: System, month: int, ledger: Ledger) -> SystemPredicti
     figures = {
         "reliability": system.reliability(bounded),
         "availability": system.availability(bounded, repair),
-        "mtbcf_hours": system.mtbcf_hours(bounded, repair),
+        "mtbcf_hours": _with_extremes([*system.mtbcf_hours(bounded, repair)]),
         "mean_down_hours": _mean_down_hours(system, bounded),
     }
     mttf = system.mttf_hours(np.hstack([rates, bounded[:, 1:, month - 1]]))
@@ -147,6 +147,10 @@ def _mean_down_hours(system: System, bounded: Array) -> Array:
         for factor in central_interval(factors, spread.confidence)[:, 0]:
             repair = system.repair_hours * np.where(system.is_software, factor, 1)
             cases += [*system.mean_down_hours(bounded, repair[:, None, None])]
+    return _with_extremes(cases)
+
+
+def _with_extremes(cases: list[Array]) -> Array:
     return np.array([cases[0], np.fmin.reduce(cases), np.fmax.reduce(cases)])
 
 
