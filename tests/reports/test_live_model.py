@@ -35,7 +35,7 @@ PROJECTS = {
         },
     ),
     "updated": (EVERY_TERM, {}),
-    "by_use": (EVERY_TERM, {"growth": {"hours": 90000, "months": 14, "shape": 2}}),
+    "by_use": (EVERY_TERM, {"growth": {"hours": 9e6, "months": 14, "shape": 4}}),
     "extremes": (
         STATION,
         {

@@ -194,8 +194,11 @@ class _Months:
             rate, period = f"{terms['growth_rate']}*", terms["growth_months"]
         # ABS keeps the power defined before a release, where the first factor is 0. Excel would
         # apply a leading minus before the power, so the brackets matter.
-        before, after = (f"EXP(-({rate}(ABS({a})/{period})^{terms['growth_shape']}))" for a in ages)
-        return f"SUMPRODUCT((B{r}>{start})*{defects}*({before}-{after}))"
+        before, after = (f"({rate}(ABS({age})/{period})^{terms['growth_shape']})" for age in ages)
+        share = f"(EXP(-{before})-EXP(-{after}))"
+        if "growth_hours" in terms:  # the same, but with all its digits where the hours are few
+            share = f"(EXP(-{before})+EXP(-{after}))*TANH(({after}-{before})/2)"
+        return f"SUMPRODUCT((B{r}>{start})*{defects}*{share})"
 
 
 def _values(series: MonthlySeries, first: int = 0) -> Iterator[dict[str, float]]:
