@@ -54,7 +54,7 @@ def export_workbook(content: ExportContent, ranking: Ranking | None) -> bytes:
     prediction, before = content.prediction, content.before
     reference = (prediction.document or {}).get("reference")
     book = Book(
-        ", ".join(filter(None, [prediction.name, reference, before and "updated by failures"]))
+        ", ".join(filter(None, [prediction.name, reference, "updated by failures" * bool(before)]))
     )
     first = summary.add_summary(book, content)
     _add_rbd(book, content)
