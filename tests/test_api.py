@@ -73,8 +73,12 @@ def test_a_result_serves_a_notebook(cli, command):
             assert not isinstance(value, str | int | float) or held == value, key
     assert pickle.loads(pickle.dumps(result)).to_dict() == result.to_dict()
     assert len(repr(result)) < 400
-    assert not re.search("<(html|style|script)", result._repr_html_())
-    assert "<table>" in result._repr_html_()
+    html = result._repr_html_()
+    assert not re.search("<(html|script)", html)
+    rules = re.search("<style>(.*)</style>", html, re.DOTALL)[1]
+    selectors = ",".join(re.findall("([^{}]+){", rules)).split(",")
+    assert all(each.split()[0] == ".predict" for each in selectors)  # not the notebook's own styles
+    assert "<table>" in html
     assert not result.to_frame().empty
     figure = result.plot()
     assert isinstance(figure, Figure)

@@ -30,13 +30,10 @@ def test_a_failed_write_leaves_the_old_file(
     assert [(path.name, path.read_text()) for path in tmp_path.iterdir()] == [("r.xlsx", "old")]
 
 
-def test_a_full_disk_while_the_workbook_is_built(cli, examples, tmp_path, monkeypatch):
-    def fail(*_):
-        raise OSError(errno.ENOSPC, "No space left on device")
-
-    monkeypatch.setattr("openpyxl.worksheet._writer.create_temporary_file", fail)
-    outcome = cli("export", examples / "euve.yaml", "-o", tmp_path / "r.xlsx")
-    assert (outcome.code, "Free some disk space" in outcome.err) == (2, True)
+def test_a_workbook_needs_no_temporary_folder(cli, examples, tmp_path, monkeypatch):
+    monkeypatch.setattr("tempfile.tempdir", str(tmp_path / "missing"))
+    assert cli("export", examples / "euve.yaml", "-o", tmp_path / "r.xlsx").code == 0
+    assert [path.name for path in tmp_path.iterdir()] == ["r.xlsx"]
 
 
 def test_an_input_is_never_replaced(cli, pump, write_yaml, examples, tmp_path):
