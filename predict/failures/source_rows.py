@@ -16,6 +16,10 @@ if TYPE_CHECKING:
 Indices = NDArray[np.intp]
 Mask = NDArray[np.bool_]
 
+# Scripts write a list into one cell as Python or JSON prints it.
+_PRINTED_LIST = re.compile(r"""\[(?:['"{]|\w+\(name=|\]$)""")
+_NAME_IN_LIST = re.compile(r"""\bname['"]?[:=] ?['"]([^'"]*)""")
+
 
 @dataclass(frozen=True, eq=False)
 class SourceRows:
@@ -42,7 +46,10 @@ def severe_share(severe: Array | None, failures: Array) -> float | None:
 
 def values_in(text: str) -> list[str]:
     """The values in one cell, such as its labels."""
-    return [value.strip() for value in re.split(r"[,;]", text) if value.strip()]
+    values = re.split(r"[,;]", text)
+    if _PRINTED_LIST.match(text) and text.endswith("]"):
+        values = _NAME_IN_LIST.findall(text) or [value.strip("[]'\" ") for value in values]
+    return [value.strip() for value in values if value.strip()]
 
 
 def values_by_row(column: "Column") -> list[tuple[str, ...]]:

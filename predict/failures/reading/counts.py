@@ -18,7 +18,7 @@ from predict.failures.reading.several_series import (
     interval_of_each_row,
     series_column,
 )
-from predict.failures.reading.spare_columns import is_identifier
+from predict.failures.reading.spare_columns import is_identifier, names_parts
 from predict.failures.reading.times import failure_flags, warn_of_empty_row
 from predict.failures.reading.values import (
     all_whole,
@@ -236,7 +236,13 @@ def _check_no_clock(
                 "intervals of length 1.",
                 table.header_place,
             )
-    if numeric := [column for column in numeric if not is_identifier(layout, column)]:
+    if parts := [column for column in layout.unused if names_parts(layout, column)]:
+        account.doubts.append(
+            f"No column tells the time, and {parts[0].called} seems to name parts of the software. "
+            "The rows are read as intervals that follow each other; if they are not, no trend or "
+            "forecast holds. Give the date or the time of each failure."
+        )
+    elif numeric := [column for column in numeric if not is_identifier(layout, column)]:
         account.doubts.append(
             f"Each interval has length 1. If one of {listed(c.name for c in numeric)} holds the "
             f"lengths, name it, as in {as_flag('column', f'length={numeric[0].name}')}."

@@ -1,5 +1,6 @@
 """Signs that a tracker's export is cut off, or holds reports that are not failures."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 
@@ -107,7 +108,7 @@ def doubts_on_types(
         )
     if types.column and "other-types" not in options.keep:
         yield from _types_counted(layout, types, types.column, kept)
-    neutral = set(types.groups.values()) <= {"neutral", "blank"}
+    neutral = not types.groups or types.hides_defects
     # Keywords such as "crash" mark only some of the defects.
     labelled = "defects" in map(layout.words.type_of, types.defect_labels)
     if layout.kind == "dates" and neutral and labelled:
@@ -160,12 +161,22 @@ def doubts_on_outcomes(layout: Layout, kept: Mask) -> Iterator[str]:
                 )
         unknown = [text for text in counted if not layout.words.outcome_of(bare_outcome(text))]
         # Teams name the steps of their work freely, so one known status is enough.
-        if unknown and (column in resolutions or _outcomes(layout, [column]) == {None}):
+        if unknown and column not in resolutions and _outcomes(layout, [column]) != {None}:
+            unknown = [text for text in unknown if _hints_at_no_defect(layout, text)]
+        if unknown:
             yield (
                 f"Reports with {listed(unknown)} in {column.called} counted as failures, as that "
                 "is no known outcome. To leave out one that means a duplicate or no defect, give "
                 f"{as_flag('leave_out', f'{column.name}={unknown[0]}')}."
             )
+
+
+def _hints_at_no_defect(layout: Layout, status: str) -> bool:
+    """As "Duplicate of #12" does, or "Done - not a bug"."""
+    words = re.findall(r"[\w']+", status[:100])
+    phrases = (" ".join(words[at : at + n]) for at in range(len(words)) for n in (1, 2, 3))
+    outcomes = set(map(layout.words.outcome_of, phrases))
+    return bool(outcomes & {"duplicates", "invalid", "unreproducible"})
 
 
 def doubt_on_missing_types(layout: Layout, types: ReportTypes, options: Options) -> Iterator[str]:
@@ -174,7 +185,16 @@ def doubt_on_missing_types(layout: Layout, types: ReportTypes, options: Options)
     of_defects = layout.table.find_all("bug id", "defect id", "failure id", "dupe of") or [
         column for column in layout.named("severity") if len(set(column.cells)) > 1
     ]
-    if not (known or types.defects or of_defects or options.only) and resembles_tracker(layout):
+    if types.defects or of_defects or options.only:
+        return
+    if known and types.hides_defects and types.column and is_tracker(layout):
+        untyped = _untyped(types)
+        yield (
+            f"Reports {OF_TYPE + listed([untyped]) if untyped else OF_NO_TYPE} counted as "
+            "failures, but they may be feature requests too, as no type or label marks the "
+            "defects. Give those a type or a label such as bug, and export it."
+        )
+    elif not known and resembles_tracker(layout):
         yield (
             "This looks like a tracker's export, but no type or label in it marks the defects, so "
             "tasks and feature requests would count as failures. Export the type too, or name its "

@@ -12,7 +12,7 @@ from predict.failures.reading.columns import Layout
 from predict.failures.reading.options import Account, Options
 from predict.failures.reading.severity import is_severity_word, matching_rows, severity_columns
 from predict.failures.reading.times import failure_flags
-from predict.failures.reading.trackers import bare_label
+from predict.failures.reading.trackers import bare_label, labels_in
 from predict.failures.source_rows import Mask, values_by_row, values_in
 from predict.files.tables import Column
 from predict.files.tables.cells import text_of
@@ -64,13 +64,15 @@ def _rows_holding(layout: Layout, column: Column, given: list[str]) -> Mask:
     is_labels = column in layout.named("labels")
 
     def holds(text: str) -> bool:
-        values = values_in(text)
+        values = labels_in(text) if is_labels else values_in(text)
         forms = [text, *values, *(map(bare_label, values) if is_labels else ())]
         return bool(text) and not wanted.isdisjoint(map(fold, forms))
 
     hits = np.zeros(len(column.cells), dtype=bool)
     blank = ~hits
-    for each in column.namesakes:
+    # Flattened JSON numbers the labels: "labels[0].name", "labels[1].name".
+    numbered = [each for each in layout.named("labels") if each.label == column.label]
+    for each in numbered if is_labels else column.namesakes:
         texts = each.texts()
         held = {text: holds(text) for text in set(texts)}
         hits |= np.array([held[text] for text in texts], dtype=bool)

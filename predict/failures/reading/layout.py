@@ -4,7 +4,7 @@ from predict.errors import InputError
 from predict.failures.reading.columns import Layout
 from predict.failures.reading.contents import find_lone_date, follow_contents
 from predict.failures.reading.options import Account, Options, column_as
-from predict.failures.reading.other_tools import follow_casre, follow_pysrat
+from predict.failures.reading.other_tools import casre_roles, follow_casre, follow_pysrat
 from predict.failures.reading.roles import find_roles, role_named, role_of
 from predict.failures.reading.spare_columns import (
     check_for_unnamed_counts,
@@ -210,7 +210,9 @@ def _kind_by_names(layout: Layout) -> str:
             table.header_place,
         )
     if not table.has_header:
-        more = f", and the column with {option('column', 'NUMBER')}" if len(candidates) > 2 else ""
+        # Naming CASRE's counts by number would lose the lengths beside them.
+        unclear = len(candidates) > 2 and not casre_roles(layout, "count")
+        more = f", and the column with {option('column', 'NUMBER')}" if unclear else ""
         raise _ask_for_kind(table, "there is no header, so the numbers could be", more)
     if len(candidates) == 1 and not dated:
         raise _ask_for_kind(table, f"{candidates[0].called} could hold")

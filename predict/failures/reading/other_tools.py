@@ -33,25 +33,31 @@ def follow_pysrat(layout: Layout, kind: str | None) -> None:
         layout.drop("count")
 
 
-def follow_casre(layout: Layout, role: str, account: Account) -> bool:
-    """CASRE's rows: number, gap, severity; or number, count, length, severity."""
+def casre_roles(layout: Layout, role: str) -> tuple[str, ...]:
+    """The roles after the row's number, if the table has CASRE's layout for gaps or counts."""
     columns = layout.table.columns
     if len(columns) < 3 or layout.stated:
-        return False
+        return ()
     # An interval has a row for each severity of its failures.
     numbers = replace(columns[0], cells=[cell for cell, _ in groupby(columns[0].cells)])
     repeats = len(numbers.cells) < len(layout.table)
     if not counts_up(numbers) or (repeats and (role, len(columns)) != ("count", 4)):
-        return False
+        return ()
     roles = {"gap": ("gap", "severity"), "count": ("count", "length", "severity")}.get(role, ())
     is_severity = all(re.fullmatch(r"\d|N/A", text_of(cell)) for cell in columns[-1].cells)
     if role == "count" and len(columns) == 3 and layout.table.titles:
-        roles = roles[:2]
-    elif len(columns) != len(roles) + 1 or not is_severity:
+        return roles[:2]
+    return roles if len(columns) == len(roles) + 1 and is_severity else ()
+
+
+def follow_casre(layout: Layout, role: str, account: Account) -> bool:
+    """CASRE's rows: number, gap, severity; or number, count, length, severity."""
+    columns, roles = layout.table.columns, casre_roles(layout, role)
+    if not roles:
         return False
     for each, column in zip(roles, columns[1:], strict=True):
         layout.assign(each, column)
-    if repeats:
+    if len(set(columns[0].cells)) < len(layout.table):
         layout.assign("period", columns[0])
     account.remarks.append(f"CASRE's layout: number, {', '.join(roles)}")
     return True

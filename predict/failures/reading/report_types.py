@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 from predict.failures.reading.columns import Layout
 from predict.failures.reading.options import Options
-from predict.failures.reading.trackers import bare_label, has_jira_keys, type_columns
+from predict.failures.reading.trackers import bare_label, has_jira_keys, labels_in, type_columns
 from predict.failures.reading.values import rows_with
 from predict.failures.reading.vocabulary import DEFECT_TYPES
 from predict.failures.source_rows import values_in
@@ -25,6 +25,12 @@ class ReportTypes:
     only_defects: bool = False  # it names the defects, so its other types are not defects
     defects: set[int] = field(default_factory=set)  # the rows whose type or label says so
     defect_labels: list[str] = field(default_factory=list)
+
+    @property
+    def hides_defects(self) -> bool:
+        """Whether the defects have no type of their own, as in Azure DevOps's Basic process."""
+        groups = set(self.groups.values()) - {"enhancements", "other_work"}
+        return bool(groups) and groups <= {"neutral", "blank"}
 
     def other_types(self) -> Iterator[tuple[int, str]]:
         """The rows that are left out only because they are not known to be defects."""
@@ -48,7 +54,7 @@ def find_types(layout: Layout, options: Options) -> ReportTypes:
         is_type = column in columns
         says: dict[Cell, str] = {}
         for cell in dict.fromkeys(column.cells):
-            for label in map(bare_label, values_in(text_of(cell))):
+            for label in map(bare_label, labels_in(text_of(cell))):
                 if words.types.get(name_key(label)) in DEFECT_TYPES:
                     says[cell] = label.lower()
                     found.defect_labels += [] if is_type else [label.lower()]

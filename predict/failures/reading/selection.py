@@ -16,7 +16,7 @@ from predict.failures.reading.filters import Choice, choices
 from predict.failures.reading.options import Account, Options
 from predict.failures.reading.report_types import ReportTypes, find_types
 from predict.failures.reading.spare_columns import doubts_on_spare_columns
-from predict.failures.reading.validation import rows_ruled_out, tallied
+from predict.failures.reading.validation import PULL_REQUEST, rows_ruled_out, tallied
 from predict.failures.source_rows import Mask
 
 
@@ -39,7 +39,7 @@ def select_rows(layout: Layout, options: Options, account: Account) -> Selection
         # A duplicate of another severity is tallied as a duplicate.
         drops = choice.drops & real if choice.keyword == "severity" else choice.drops
         reasons = dict.fromkeys(np.flatnonzero(drops).tolist(), choice.reason) | reasons
-    if ruled_out.keys() - reasons.keys():
+    if any(why != PULL_REQUEST and row not in reasons for row, why in ruled_out.items()):
         account.remarks.append("--keep counts such reports")
     reasons = ruled_out | reasons
     kept = real.copy()

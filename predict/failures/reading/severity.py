@@ -8,6 +8,7 @@ import numpy as np
 from predict.errors import InputError
 from predict.failures.reading.columns import Layout
 from predict.failures.reading.options import Account, Options, column_as
+from predict.failures.reading.trackers import labels_in
 from predict.failures.reading.values import NO, YES, rows_with, words_in
 from predict.failures.source_rows import Mask, values_in
 from predict.files.tables import Column
@@ -64,7 +65,8 @@ def matching_rows(layout: Layout, wanted: tuple[str, ...], keyword: str, account
     values: dict[str, set[str]] = {}
     for column in severity_columns(layout, keyword):
         texts = column.texts()
-        labels = {text: values_in(text) for text in dict.fromkeys(texts)}
+        split = labels_in if column in layout.named("labels") else values_in
+        labels = {text: split(text) for text in dict.fromkeys(texts)}
         values |= {label: _forms(label) for each in labels.values() for label in each}
         hits = {text: any(values[v] & keys for v in each) for text, each in labels.items()}
         found |= np.array([hits[text] for text in texts], dtype=bool)

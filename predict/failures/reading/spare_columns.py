@@ -11,6 +11,7 @@ from predict.failures.reading.times import marks_start_or_end
 from predict.failures.reading.trackers import is_tracker, resembles_tracker
 from predict.failures.reading.validation import OUTCOME_RULES
 from predict.failures.reading.values import counts_up, never_fall, rises, values_kept, words_in
+from predict.failures.reading.vocabulary import DEFECT_TYPES
 from predict.failures.source_rows import Mask
 from predict.files.tables import Column
 from predict.files.tables.cells import text_of
@@ -23,6 +24,9 @@ _NAMES_AN_IDENTIFIER = re.compile(r"\b(?:id|key|code|ref|version|build|release|y
 _NAMES_A_MEASURE = re.compile(r"\b(?:mt[bt]c?[fr]|rate|mean|average|cost|age|time|line)\b", re.I)
 _COUNTS = re.compile(r"\b(?:count|bugs|defects|failures|faults|errors|crashes|issues)\b", re.I)
 _NAMES_A_TYPE = re.compile(r"\b(?:type|kind|event|result|verdict|outcome)\b", re.I)
+_NAMES_A_PART = re.compile(
+    r"(?:class|module|file|component|package|function|method|subsystem) ?(?:name|path)?|name", re.I
+)
 _NAMES_A_VERDICT = re.compile(
     r"\b(?:dup\w*|bug|defect|(?:in)?valid|fail\w*|relevant|reproduc\w*|exclu\w*|ignore\w*)\b", re.I
 )
@@ -37,6 +41,12 @@ def is_identifier(layout: Layout, column: Column) -> bool:
     named = layout.named("id", "key", "number", "unit", "release", "severity", "priority")
     name = _words_of(column)
     return column in named or bool(_NAMES_AN_IDENTIFIER.search(name) and not _COUNTS.search(name))
+
+
+def names_parts(layout: Layout, column: Column) -> bool:
+    """Whether the rows are classes, files or modules, as in data for predicting defects."""
+    named = column in layout.named("component") or _NAMES_A_PART.fullmatch(_words_of(column))
+    return bool(named) and not column.is_numeric and len(set(column.cells)) > 1
 
 
 def holds_identifiers(column: Column) -> bool:
@@ -132,9 +142,10 @@ def _by_known_words(
     if column in (layout.get("type"), layout.get("resolution")):
         return None
     words, rules = layout.words, set(OUTCOME_RULES) - options.keep
-    groups = {words.type_of(value) for value in values if len(value) < 40}
+    groups = {words.type_of(value) if len(value) < 40 else None for value in values}
     typed = types.of_reports and layout.one_row_a_report
-    if not typed and len(values) > 1 and groups & {"defects", "enhancements"}:
+    sorts_rows = len(values) > 1 and not groups <= {*DEFECT_TYPES}
+    if not typed and sorts_rows and groups & {"defects", "enhancements"}:
         role, what = "type", "types of report"
     elif any(words.outcome_of(value) in rules for value in values):
         role, what = "resolution", "outcomes of reports"

@@ -3,6 +3,7 @@
 import re
 
 from predict.failures.reading.columns import Layout
+from predict.failures.source_rows import values_in
 from predict.files.dates import holds_dates
 from predict.files.tables import Column, Table
 from predict.files.tables.cells import text_of
@@ -58,6 +59,11 @@ def type_columns(layout: Layout) -> list[Column]:
 def resolution_columns(layout: Layout) -> list[Column]:
     stated = layout.get("resolution")
     return [stated] if stated else layout.named("resolution")
+
+
+def labels_in(text: str) -> list[str]:
+    """Bars part labels too. In other columns, such as a component, they may be part of a name."""
+    return values_in(text.replace("|", ";"))
 
 
 def bare_label(label: str) -> str:

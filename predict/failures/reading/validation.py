@@ -9,18 +9,21 @@ from predict.failures.reading.report_types import ReportTypes
 from predict.failures.reading.trackers import (
     bare_label,
     bare_outcome,
+    labels_in,
     resolution_columns,
     type_columns,
 )
-from predict.failures.reading.values import rows_with
+from predict.failures.reading.values import NO, rows_with
 from predict.failures.source_rows import values_in
-from predict.files.tables import Cell, Column
+from predict.files.tables import Cell, Column, Table
 from predict.files.tables.cells import quoted, text_of
 from predict.files.tables.header import name_key
+from predict.files.tables.table import is_missing
 
 OUTCOME_RULES = ("duplicates", "invalid", "unreproducible", "incomplete", "hardware")
 RULES = (*OUTCOME_RULES, "enhancements", "other-types")
 LISTED_TWICE, OF_TYPE, OF_NO_TYPE = "listed twice", "of type ", "of no type"
+PULL_REQUEST = "pull request"
 
 # As a label, these name an area or a step of the work rather than a kind of report.
 _WEAK_LABELS = frozenset({"review", "risk", "removed", "support", "testcase", "requirement"})
@@ -65,8 +68,7 @@ def _columns(layout: Layout) -> Iterator[tuple[Column, str, set[str]]]:
 
 
 def _by_rules(layout: Layout, types: ReportTypes, options: Options) -> Iterator[tuple[int, str]]:
-    for column in layout.table.find_all("pull_request"):
-        yield from ((row, "pull request") for row, cell in enumerate(column.cells) if cell != "")
+    yield from ((row, PULL_REQUEST) for row in _pull_requests(layout.table))
     for column, sort, rules in _columns(layout):
         invoked: dict[Cell, list[tuple[str, str]]] = {}
         for cell in set(column.cells):
@@ -89,6 +91,21 @@ def _by_rules(layout: Layout, types: ReportTypes, options: Options) -> Iterator[
             yield row, OF_TYPE + quoted(text) if text else OF_NO_TYPE
 
 
+def _pull_requests(table: Table) -> Iterator[int]:
+    """GitHub lists them among the issues. A script may keep a flag, or only their address."""
+    for column in table.find_all("pull_request", "pull_request.url", "is_pull_request", "is_pr"):
+        marks = {cell: text_of(cell).lower() for cell in set(column.cells) if not is_missing(cell)}
+        marks = {cell: text for cell, text in marks.items() if text not in (*NO, "none")}
+        yield from (row for row, _ in rows_with(column, marks))
+    for numbers in table.find_all("number", "issue number")[:1]:
+        for column in table.find_all("html_url", "url"):
+            for row, cell in enumerate(column.cells):
+                # With another number, the address is that of the report's fix.
+                is_pull = isinstance(cell, str) and "/pull/" in cell
+                if is_pull and text_of(cell).endswith(f"/pull/{text_of(numbers.cells[row])}"):
+                    yield row
+
+
 def _reason(rule: str, value: str) -> str:
     if rule == "duplicates":
         return "duplicate"
@@ -97,7 +114,8 @@ def _reason(rule: str, value: str) -> str:
 
 def _rules_invoked(layout: Layout, text: str, sort: str) -> Iterator[tuple[str, str]]:
     """Each rule that a cell invokes, with the word that does."""
-    for label in values_in(bare_outcome(text) if sort == "outcome" else text):
+    split = labels_in if sort in ("labels", "type") else values_in
+    for label in split(bare_outcome(text) if sort == "outcome" else text):
         value = bare_label(label) if sort in ("labels", "type") else label
         key = name_key(value)
         if sort == "labels" and key in _WEAK_LABELS:

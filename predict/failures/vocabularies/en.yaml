@@ -40,7 +40,7 @@ columns:
   title: [summary, title, subject, System.Title, short desc]
   assignee: [assignee, assigned to]
   type: [issue type, work item type, work type, System.WorkItemType, ticket type, issue type name]
-  tracker: [tracker]
+  tracker: [tracker, tracker name]
   kind: [type, kind, bug type]
   resolution: [resolution, state reason, resolved reason, Microsoft.VSTS.Common.ResolvedReason,
     disposition, resolution name]

@@ -53,6 +53,8 @@ def read_delimited(
         rows, lines = _unquoted_rows(text, layout, source)
     else:
         rows, lines = _other_rows(text, layout, source, expected, last_lines)
+        if layout not in _SPLITTERS:
+            _split_quoted_rows(rows, layout)
     delimiter = " " if layout in _SPLITTERS else layout.strip(_ONE_COLUMN)
     return CellGrid(source, rows, lines, f"{source}:", delimiter=delimiter, last_lines=last_lines)
 
@@ -90,6 +92,20 @@ def _other_rows(
         if not len(rows) % 1024 or len(row) > MOST_COLUMNS:
             check_size(len(rows), len(row), source, cells)
     return rows, lines
+
+
+def _split_quoted_rows(rows: list[Row], delimiter: str) -> None:
+    """Excel with another separator takes a row for one cell, and quotes it if it holds quotes."""
+    widths = Counter(map(len, rows))
+    if not widths.pop(1, 0) or not widths:
+        return
+    width = widths.most_common(1)[0][0]
+    first = next(index for index, row in enumerate(rows) if len(row) == width)
+    for index, row in enumerate(islice(rows, first, None), first):
+        if len(row) == 1 and '"' in (text := str(row[0])):
+            inner = [cells for _, cells in _delimited_rows(text, delimiter, "", {})]
+            if len(inner) == 1 and len(inner[0]) == width and any(map(is_value, inner[0])):
+                rows[index] = inner[0]
 
 
 def _delimited_rows(

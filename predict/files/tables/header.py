@@ -17,6 +17,8 @@ LONGEST_NAME = 200
 _BRACKETED = re.compile(r"(.+?)\s*[(\[]([^()\[\]]*)[)\]]")
 _LAST_WORD = re.compile(r"(.+?)(?:\s+in\s+|\s+per\s+|_in_|\s*[,/]\s*|[\s_-]+)([^\W\d_]+)\.?")
 _CAMEL_WORD = re.compile(r"(.*[a-z])([A-Z][a-z]+)")
+# Flattened JSON names a column by its path, as in "fields.issuetype.name".
+_JSON_PATH = re.compile(r"(?:fields\.|node\.)?(.+?)(?:\.name)?")
 _NO_UNIT = frozenset({"-", "#", "%", "count", "number", "text", "date", "ksloc", "sloc"})
 _PUNCTUATION = str.maketrans("", "", "()[].:*#?'\"\n\r\u2019")
 
@@ -31,6 +33,8 @@ def name_key(name: str) -> str:
 def split_name(name: str) -> tuple[str, str]:
     """A column's label, and the unit or remark after it: "Time (h)" gives ("Time", "h")."""
     if len(name) <= LONGEST_NAME:
+        if "." in name and (match := _JSON_PATH.fullmatch(name)):
+            name = match[1]
         if match := _BRACKETED.fullmatch(name):
             return match[1], match[2].strip()
         match = _LAST_WORD.fullmatch(name) or _CAMEL_WORD.fullmatch(name)

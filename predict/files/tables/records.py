@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -28,6 +28,7 @@ _ROW_KEYS = (
     *("issues", "bugs", "workItems", "value", "items", "nodes", "edges", "data", "rows", "records"),
 )
 _NAME_KEYS = ("name", "value", "title", "displayName", "login", "nodes", "edges", "node")
+_CUSTOM_KEYS = ("custom_fields", "customFields")
 _TOTAL_KEYS = ("total", "total_count", "totalCount", "total_matches", "issueCount")
 _NEXT_KEYS = ("hasNextPage", "nextPageToken", "@odata.nextLink", "continuationToken", "next")
 
@@ -217,7 +218,7 @@ def grid_of_records(records: Iterable[Any], source: str, noun: str = "row") -> C
             f"{prefix}{keyed.index(False) + 1}",
         )
     names = dict.fromkeys(name for record in records for name in record)
-    if names.keys() & {"fields", "node", "_links"}:
+    if names.keys() & {"fields", "node", "_links", *_CUSTOM_KEYS}:
         records = list(map(_unwrapped, records))
         names = dict.fromkeys(name for record in records for name in record)
     check_size(len(records), len(names), source)
@@ -233,7 +234,19 @@ def _unwrapped(record: Mapping[str, Any]) -> Mapping[str, Any]:
             record = {**record, **record[key]}
     if isinstance(links := record.get("_links"), Mapping) and "closed_as_duplicate_of" in links:
         record = {**record, "closed_as_duplicate_of": links["closed_as_duplicate_of"]}
+    for key in _CUSTOM_KEYS:
+        if isinstance(record.get(key), list):
+            record = {**dict(_custom_fields(record[key])), **record}
     return record
+
+
+def _custom_fields(fields: list[Any]) -> Iterator[tuple[str, Any]]:
+    """Redmine has no resolution of its own, so teams keep it in such a field."""
+    for field in fields:
+        if isinstance(field, Mapping) and "value" in field:
+            name = _flat(field.get("name") or field.get("field"))  # Mantis nests the name
+            if isinstance(name, str) and name:
+                yield name, field["value"]
 
 
 def _single(value: Any) -> Cell:
