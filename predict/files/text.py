@@ -97,7 +97,12 @@ def decode(content: bytes, name: str, encoding: str | None = None, strict: bool 
         # Digits and punctuation are the same in every legacy code page, so no number changes.
         text = content.decode("cp1252", errors="replace")
     if "\0" in text and "\0" in (text := _PADDING.sub("", text)):
-        raise InputError("not a text file. Save it as UTF-8 text.", name)
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(
+            f"not a text file, or a damaged one: line {line:,} holds a NUL character. Remove the "
+            "character, or save the file again as UTF-8 text.",
+            name,
+        )
     return text.lstrip("\N{ZERO WIDTH NO-BREAK SPACE}")
 
 

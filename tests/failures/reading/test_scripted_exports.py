@@ -145,3 +145,7 @@ def test_the_advice_for_casre_keeps_the_lengths(read, refusal):
     assert "--column" not in refusal(text)
     data = read(text, kind="counts")
     assert (data.failures, data.end) == (8, 10)
+
+
+def test_a_nul_after_a_digit_is_placed(refusal):
+    assert "line 3 holds a NUL" in refusal("key,date / P-1,2024-01-01 / P-2\0,2024-01-02")
