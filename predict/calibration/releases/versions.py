@@ -113,12 +113,14 @@ class VersionMatcher:
 
 def name_key(name: str) -> str:
     """The form in which two releases' names are compared. 1-11 and 11-1 stay apart."""
-    return fold(re.sub(r"(?<=\d)[-_ ](?=\d)", ".", name.strip()))
+    return fold(re.sub(r"(?<=\d)[-_ ,](?=\d)", ".", name.strip()))
 
 
 def _parsed(text: str) -> _Version | None:
+    # A spreadsheet with decimal commas saves 2.1 as "2,1".
+    text = re.sub(r"(?<=\d),(?=\d)", ".", text[:200])
     # A product's name may hold a digit, as in "log4j-2.1".
-    found = _DOTTED.fullmatch(text[:200]) or _NUMBERED.fullmatch(text[:200])
+    found = _DOTTED.fullmatch(text) or _NUMBERED.fullmatch(text)
     if found is None:
         return None
     numbers = tuple(map(int, re.split("[._]", found[2])))

@@ -18,8 +18,8 @@ def demonstration_page(result: Demonstration, whole: bool = False) -> Page:
     title = f"A test to show an {name} of {_time(result, result.mttf)}"
     page = Page(f"{result.project}: a{title[1:]}" if result.project else title)
     if result.data is not None:
-        page.text(decision_sentence(result), _TONES[result.decision or "continue"])
         show_reading(page, result.data)
+        page.text(decision_sentence(result), _TONES[result.decision or "continue"])
     page.doubts(d for d in result.doubts if not result.data or d not in result.data.doubts)
     if result.basis:
         page.text(result.basis)

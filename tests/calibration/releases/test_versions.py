@@ -49,3 +49,13 @@ def test_products_are_told_apart():
     matcher = VersionMatcher(["app 2.1", "lib 2.1", "app 2.2"])
     cells = ["lib-2.1.4", "App v2.1", "2.2.1", "2.1", "lib 2.2"]
     assert [matcher.release_of([cell])[0] for cell in cells] == [1, 0, 2, UNLISTED, UNLISTED]
+
+
+def test_names_saved_with_decimal_commas():
+    matcher = VersionMatcher(["1,0", "1,1", "2,0"])
+    assert [matcher.release_of([cell])[0] for cell in ("1.0", "1.1", "1.1.2", "2.0")] == [
+        0,
+        1,
+        1,
+        2,
+    ]

@@ -72,6 +72,22 @@ def test_a_doubt_stands_under_the_reading_and_only_there(cli, command, name, dou
 
 
 @pytest.mark.parametrize(
+    "command",
+    [
+        "trend",
+        "fit",
+        "forecast",
+        "demonstrate --mttf 100h",
+        "track examples/pump.yaml --phase test",
+    ],
+)
+def test_a_doubt_on_the_data_comes_before_any_result(cli, monkeypatch, examples, command):
+    monkeypatch.chdir(examples.parent)
+    _title, reading, *_ = cli(*command.split(), SAMPLES / "jira-pages.json").out.splitlines()
+    assert reading.startswith("Read dates")
+
+
+@pytest.mark.parametrize(
     ("header", "types", "counted", "doubt"),
     [
         ("Issue Type", "Bug, Customer Bug, Sub-bug, QAlity Test, Story", 3, None),

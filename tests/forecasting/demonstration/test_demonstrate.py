@@ -87,7 +87,7 @@ def test_calendar_days_on_several_units():
 def test_the_command(cli, write_yaml, tmp_path):
     failures = write_yaml("time (h)\n10\n20\n30\n40\n", "f.csv")
     outcome = cli("demonstrate", failures, "--mttf", "100h", "-o", tmp_path / "test.html")
-    assert (outcome.code, "REJECT" in outcome.out.splitlines()[1]) == (1, True)
+    assert (outcome.code, "\nREJECT" in outcome.out.partition("The plans")[0]) == (1, True)
     assert "REJECT" in (tmp_path / "test.html").read_text(encoding="utf-8")
     found = predict.demonstrate(predict.read_failures(failures), mttf="100 h")
     document = cli("demonstrate", failures, "--mttf", "100h", "--json").json
