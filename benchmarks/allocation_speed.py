@@ -10,9 +10,11 @@ from timing import median_seconds, predict, print_ratio, write_project
 def main() -> None:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
+        boards = system(folder, "a.yaml", shuffled=True)
         cases = {
-            "180 boards and 20 programs": (
-                system(folder, "a.yaml", shuffled=True),
+            "180 boards and 20 programs": (boards, "{month: 12, system_mtbcf: 1 h}"),
+            "the same, over a span": (
+                boards,
                 "{months: [1, 12], system_mtbcf: 1 h, availability: 0.5}",
             ),
             "200 programs": (

@@ -1,5 +1,6 @@
-"""A run from a project workbook against a run from YAML."""
+"""A run from a project workbook against a run from YAML: python benchmarks/workbook_speed.py"""
 
+import random
 import tempfile
 from pathlib import Path
 
@@ -11,11 +12,17 @@ from predict.catalog.survey import load_survey
 EXAMPLES = Path(__file__).parent.parent / "examples"
 
 with tempfile.TemporaryDirectory() as scratch:
-    density = {
-        "survey": "practices",
-        "answers": dict.fromkeys(load_survey("practices").questions, "no"),
+    chance, questions = random.Random(1), load_survey("practices").questions
+    components = {  # each with its own answers, or the YAML would hold one set and 199 aliases
+        f"c{n}": {
+            "size": {"new": 1 + n},
+            "density": {
+                "survey": "practices",
+                "answers": {key: chance.choice(["yes", "no"]) for key in questions},
+            },
+        }
+        for n in range(200)
     }
-    components = {f"c{n}": {"size": {"new": 1 + n}, "density": density} for n in range(200)}
     large = write_project(Path(scratch, "200-components.yaml"), components=components)
     for project in (EXAMPLES / "pump.yaml", large):
         book = Path(scratch, f"{project.stem}.xlsx")
