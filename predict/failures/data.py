@@ -50,6 +50,7 @@ class RowFilter:
     dropped_by_value: dict[str, float]  # "" is a blank; a cell with two values counts under both
     kept_by_value: dict[str, float]
     by_severity: bool
+    dropped_severe: tuple[str, ...]  # the dropped values whose own words say that they are severe
 
 
 def _whole_if_possible(number: float) -> float:
@@ -80,6 +81,7 @@ class FailureData(Result):
     start, days : from dates, the day at whose beginning time is 0, and each interval's end in
         calendar days since then.
     filters : what `only`, `leave_out` and `severity` left out.
+    ruled_out : the reports that each rule, such as "duplicates", left out.
     cut_off : the failures that `since`, `until`, `first` and `last` left out, if any.
     covariates : under each name, a value for each interval, or for the gap before each failure.
 
@@ -119,6 +121,7 @@ class FailureData(Result):
     doubts: tuple[str, ...] = ()
     test_time_given: bool = field(default=False, metadata=NOT_IN_JSON)
     filters: tuple[RowFilter, ...] = field(default=(), metadata=NOT_IN_JSON)
+    ruled_out: Mapping[str, int] = field(default_factory=dict, metadata=NOT_IN_JSON)
     cut_off: Mapping[str, float] = field(default_factory=dict, metadata=NOT_IN_JSON)
     covariates: Mapping[str, Array] = field(default_factory=dict, metadata=NOT_IN_JSON)
     source_rows: SourceRows | None = field(default=None, metadata=NOT_IN_JSON)

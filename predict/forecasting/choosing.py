@@ -234,6 +234,7 @@ def _one_model(
             "more often than they should: leave out --model for bounds that hold."
         )
     ]
+    warnings += map(Doubt, curve.family.doubts)
     fitted = estimate.optimum if options.method in LIKELIHOOD_METHODS else None
     if fitted is None:
         warnings.append("This fit has no bounds on its parameters, so they are taken as exact.")

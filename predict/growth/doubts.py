@@ -39,6 +39,8 @@ def fit_doubts(
         )
     if data.fixed is not None and best.found == data.fixed[-1] < data.failures:
         yield f"{best.model} takes most failures for recurrences of defects that await their fix."
+    if best.curve is not None:
+        yield from best.curve.family.doubts
     if best.contradicts_trend:
         yield f"The trend contradicts what {best.model} assumes."
     if options.method in (*DISTANCE_METHODS, "line") and data.end > data.times[-1]:

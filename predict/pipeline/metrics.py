@@ -114,6 +114,11 @@ def operating_hours(model: ProjectModel, span: Span) -> Array:
     return model.hours(months_of(span))
 
 
+def hours_share(model: ProjectModel, span: Span, component: str) -> float:
+    """A component's own operating hours in a span, over the project's."""
+    return float(model.hours(months_of(span), component).sum() / operating_hours(model, span).sum())
+
+
 def point_rates(model: ProjectModel, span: Span, streams: Streams) -> Array:
     """Per operating hour, in each month of a span."""
     return per_operating_hour(by_month(streams, months_of(span)), operating_hours(model, span))

@@ -12,6 +12,9 @@ TRACK_OR_FORECAST = (
     "alone, as if use went on as observed: use it to decide when to stop testing."
 )
 
+_UNCONFIRMED = ("unreproducible", "incomplete")  # rules for reports that may be real failures
+_NOTABLE_SHARE = 0.1  # of the failures that are counted
+
 
 def dropped_sentence(each: RowFilter) -> str:
     return (
@@ -27,4 +30,15 @@ def window_doubts(data: FailureData) -> Iterator[str]:
         yield (
             f"{flag_of(keyword)} leaves out {count(failures, f'{when} failure')}. If they belong "
             "to the same test or the same use, the result may be too good."
+        )
+
+
+def unconfirmed_doubts(data: FailureData, share: float = _NOTABLE_SHARE) -> Iterator[str]:
+    """For reports that nobody could confirm, if they are over this share of the failures."""
+    rules = [rule for rule in _UNCONFIRMED if rule in data.ruled_out]
+    if (reports := sum(data.ruled_out[rule] for rule in rules)) > share * data.failures:
+        yield (
+            f"The count leaves out {count(reports, 'report')} marked as {' or '.join(rules)}. If "
+            f"these were real failures, the result is too good: count them with --keep "
+            f"{','.join(rules)}."
         )

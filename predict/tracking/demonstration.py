@@ -9,8 +9,9 @@ from predict.failures.data import FailureData
 from predict.forecasting.demonstration.planning import plan_demonstration, plan_terms
 from predict.forecasting.demonstration.result import Demonstration
 from predict.names import option
+from predict.plurals import count
 from predict.targets import METRICS, in_unit, parse_value
-from predict.tracking.advice import dropped_sentence, window_doubts
+from predict.tracking.advice import dropped_sentence, unconfirmed_doubts, window_doubts
 from predict.units import HOURS_PER_MONTH, parse_unit
 
 if TYPE_CHECKING:
@@ -30,6 +31,7 @@ def demonstrate(
     project: "Project | None" = None,
     component: str | None = None,
     time_unit: str | None = None,
+    plan: str | None = None,
 ) -> Demonstration:
     """Plan a fixed-length and a sequential acceptance test, and decide them from failure data.
 
@@ -45,8 +47,10 @@ def demonstrate(
     duty_cycle : each unit's test hours in a month, or a name such as "office". With `units`, it
         gives the calendar time.
     project : gives the chance of passing, and its requirement gives the figure if none is stated.
-    component : the one component of the project that is on test.
+    component : the one component of the project that is on test. Times are then its own hours.
     time_unit : without data, the unit of bare numbers and of the result. The default is hours.
+    plan : the test that was agreed on, which gives the decision: "sequential" (the default),
+        "fixed" or "zero-failure".
 
     Examples
     --------
@@ -57,7 +61,8 @@ def demonstrate(
     >>> predict.demonstrate(data, mttf="500 h").decision
     'accept'
     """
-    terms, unit = plan_terms(ratio, consumer_risk, producer_risk, units, duty_cycle), "hour"
+    terms = plan_terms(ratio, consumer_risk, producer_risk, units, duty_cycle, plan)
+    unit = "hour"
     if data is not None:
         if time_unit is not None:
             raise InputError("the data have their own unit. Leave this out.", option("time_unit"))
@@ -95,12 +100,19 @@ def _on_what_is_counted(result: Demonstration) -> Iterator[str]:
         return
     critical = result.metric == "mttcf"
     for each in data.filters:
-        if each.dropped and not (critical and each.by_severity):
+        if each.dropped and (each.dropped_severe or not (critical and each.by_severity)):
             yield (
                 f"{dropped_sentence(each)} The test must count every "
                 f"{'critical ' * critical}failure of the software on test."
             )
     yield from window_doubts(data)
+    if result.decision != "reject":
+        yield from unconfirmed_doubts(data, share=0)
+        if repeats := data.ruled_out.get("duplicates"):
+            yield (
+                f"The count leaves out {count(repeats, 'duplicate')}. A failure that comes again "
+                "counts again in this test: if they are such repeats, give --keep duplicates."
+            )
     chosen = any(each.by_severity for each in data.filters)
     if critical and data.failures and not chosen and result.decision != "accept":
         yield (

@@ -5,29 +5,36 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
+from predict.catalog.scoring import name_some
 from predict.errors import InputError
 from predict.failures.data import FailureData
 from predict.forecasting.demonstration.planning import PlanTerms, plan_demonstration
 from predict.forecasting.demonstration.result import Demonstration
 from predict.formulas.rates import mean_time
 from predict.names import choose, option
-from predict.pipeline.metrics import as_rate, sampled_values, span_value
+from predict.pipeline.metrics import as_rate, hours_share, months_of, sampled_values, span_value
 from predict.pipeline.model import ProjectModel, build_model
 from predict.pipeline.requirement import Demand, demands
 from predict.pipeline.run import evaluate
+from predict.pipeline.system.solving import System
 from predict.project.loading import Project
 from predict.project.requirements import Span
 from predict.targets import METRICS
 from predict.units import HOURS_PER_UNIT
+from predict.whatif.allocation import allocate
+from predict.whatif.metrics import period_of
 
 _NOTABLY_LOWER = 1.25
-_NO_BUDGET = "the requirement leaves this software no budget to show. See why with predict allocate"
+_ROUNDED_DOWN = 0.995  # a figure that is typed to three digits is still the required one
 
 
 class _Required(NamedTuple):
     mttcf_hours: float
     span: Span
     origin: str
+    doubts: tuple[str, ...] = ()
 
 
 def plan_for_project(
@@ -39,26 +46,29 @@ def plan_for_project(
     terms: PlanTerms,
     data: FailureData | None,
 ) -> Demonstration:
-    """`shown` is in `unit`. Without it, the test shows the MTTCF that the requirement implies."""
-    model, hours = build_model(project), HOURS_PER_UNIT[unit]
+    """`shown` is in `unit`. Without it, the test shows the MTTCF that the requirement implies.
+
+    A requirement is on the project's hours, but a test of one component counts its own.
+    """
+    model = build_model(project)
     if component is not None:
         component = choose(component, model.spec.components, "component", option("component"))
     own = [each.span for each in demands(model) if each.component == component]
     span, basis = own[0] if own else model.span, ""
-    doubts: tuple[str, ...] = ()
     if shown is None:
-        candidates, doubts = _requirements(model, component)
-        required = max(candidates)
-        shown, span = required.mttcf_hours / hours, required.span
+        required = _requirement(model, component)
+        span, doubts = required.span, required.doubts
+        shown = required.mttcf_hours / _hours_per_test_unit(model, span, component, unit)
         basis = f"The MTTCF to be shown is {required.origin}. "
-    predicted = span_value(model, metric, span, component)
-    months = f"month {span[1]}" if span[0] == span[1] else f"months {span[0]} to {span[1]}"
-    if math.isnan(predicted):
-        raise InputError(
-            f"the project has no operating hours in {months}, so it predicts no rate. Choose "
-            "another month for the requirement.",
-            project.document.name,
+    else:
+        doubts = tuple(_on_a_lower_figure(model, component, metric, shown, unit))
+    hours, months = _hours_per_test_unit(model, span, component, unit), period_of(span)
+    if hours != HOURS_PER_UNIT[unit]:
+        basis += (
+            f"Times are the operating time of {component} itself, which is "
+            f"{HOURS_PER_UNIT[unit] / hours:.3g} times the project's. "
         )
+    predicted = span_value(model, metric, span, component)
     rates = hours * mean_time(sampled_values(model, metric, span, component))
     result, prediction = (
         plan_demonstration(metric, shown, unit, terms, data, rates),
@@ -84,6 +94,35 @@ def plan_for_project(
     )
 
 
+def _hours_per_test_unit(
+    model: ProjectModel, span: Span, component: str | None, unit: str
+) -> float:
+    """The project's operating hours for each unit of time that the software on test runs."""
+    months = months_of(span)
+    if not (model.hours(months).any() and model.hours(months, component).any()):
+        raise InputError(
+            f"there are no operating hours in {period_of(span)}, so the project predicts no rate. "
+            "Choose another month for the requirement.",
+            model.project.document.name,
+        )
+    return HOURS_PER_UNIT[unit] / (hours_share(model, span, component) if component else 1.0)
+
+
+def _on_a_lower_figure(
+    model: ProjectModel, component: str | None, metric: str, shown: float, unit: str
+) -> Iterator[str]:
+    try:
+        required = _requirement(model, component)
+    except InputError:  # a stated figure needs no requirement
+        return
+    needed = required.mttcf_hours / _hours_per_test_unit(model, required.span, component, unit)
+    if metric == "mttcf" and shown < needed * _ROUNDED_DOWN:
+        yield (
+            "Passing this test does not show the project's requirement, which needs an MTTCF of "
+            f"{needed:,.6g} {unit}s."
+        )
+
+
 def _on_an_early_test(
     model: ProjectModel, metric: str, component: str | None, predicted: float, months: str
 ) -> Iterator[str]:
@@ -96,22 +135,20 @@ def _on_an_early_test(
         )
 
 
-def _requirements(
-    model: ProjectModel, component: str | None
-) -> tuple[list[_Required], tuple[str, ...]]:
-    """Each requirement on this software as an MTTCF, and doubts. A wider one gives it a budget."""
+def _requirement(model: ProjectModel, component: str | None) -> _Required:
+    """The tightest requirement on this software, as an MTTCF. A wider one gives it a budget."""
     every = demands(model)
     own = [d for d in every if d.component == component and not METRICS[d.metric].of_system]
     found = [_as_mttcf(model, each) for each in own]
+    doubts: tuple[str, ...] = ()
     if any(each.component is None and each not in own for each in every):
-        if budget := _budget(model, component):
-            found.append(budget)
+        budget = _budget(model, component)
+        if isinstance(budget, _Required):
+            found, doubts = [*found, budget], budget.doubts
         elif found:
-            return found, (f"Passing this test is not enough: {_NO_BUDGET}.",)
+            doubts = (f"Passing this test is not enough: {budget}.",)
         else:
-            raise InputError(
-                f"{_NO_BUDGET}, or give {option('mttcf')}.", model.project.document.name
-            )
+            raise InputError(f"{budget}, or give {option('mttcf')}.", model.project.document.name)
     if not found:
         remedy = option("component") if every and component is None else option("mttcf")
         raise InputError(
@@ -119,7 +156,7 @@ def _requirements(
             f"{remedy}.",
             model.project.document.name,
         )
-    return found, ()
+    return max(found)._replace(doubts=doubts)
 
 
 def _as_mttcf(model: ProjectModel, demand: Demand) -> _Required:
@@ -140,16 +177,36 @@ def _as_mttcf(model: ProjectModel, demand: Demand) -> _Required:
     return _Required(mttcf * rate / allowed, demand.span, origin)
 
 
-def _budget(model: ProjectModel, component: str | None) -> _Required | None:
-    from predict.whatif.allocation import allocate
-
+def _budget(model: ProjectModel, component: str | None) -> _Required | str:
+    """The budget of the software on test, or why it has none."""
+    names = [component] if component else list(model.spec.components)
+    if len(names) > 1 and (backed_up := _with_a_backup(model, names)):
+        return (
+            f"the system survives a failure of {name_some(backed_up)}, so the sum of all failures "
+            f"says nothing of it. Test each component by itself with {option('component')}"
+        )
     allocation = allocate(model.project)
-    names = [component] if component else model.spec.components
-    rate = math.fsum(allocation.blocks[n].allocated_rate for n in names if n in allocation.blocks)
+    rate = math.fsum(allocation[name].allocated_rate for name in names)
     if not (allocation.feasible and 0 < rate < math.inf):
-        return None
+        return (
+            "the requirement leaves this software no budget to show. See why with predict allocate"
+        )
     origin = (
         "this software's budget from predict allocate, which meets the requirement if the other "
         "blocks keep to theirs"
     )
-    return _Required(1 / rate, model.span, origin)
+    over = [name for name in allocation if name not in names and not allocation[name].met]
+    doubt = (
+        "Passing this test is not enough, since the requirement needs every block within its "
+        f"budget. Predicted over budget: {name_some(over)}."
+    )
+    return _Required(1 / rate, model.span, origin, (doubt,) if over else ())
+
+
+def _with_a_backup(model: ProjectModel, names: list[str]) -> list[str]:
+    """The components whose failure alone does not stop the system."""
+    diagram = System(model).diagram
+    alone_failed = np.array([[block == name for name in names] for block in diagram.blocks], float)
+    return [
+        name for name, stops in zip(names, diagram.failing(alone_failed), strict=True) if not stops
+    ]

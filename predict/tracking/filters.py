@@ -7,7 +7,7 @@ from predict.errors import InputError
 from predict.failures.data import FailureData, RowFilter
 from predict.names import option
 from predict.pipeline.model import ProjectModel
-from predict.tracking.advice import dropped_sentence, window_doubts
+from predict.tracking.advice import dropped_sentence, unconfirmed_doubts, window_doubts
 from predict.tracking.components import components_in
 from predict.tracking.severity import require_all_severities
 
@@ -16,12 +16,12 @@ def filter_doubts(
     model: ProjectModel,
     data: FailureData,
     components: Collection[str] | None = None,
-    window: bool = True,
+    unfiltered_too: bool = True,
 ) -> tuple[str, ...]:
     """A doubt for each filter that dropped failures of these components (by default, of all).
 
-    A filter on severity, or one that picks among these components, is refused. With `window`, the
-    failures before and after the observation count as dropped too.
+    A filter on severity, or one that picks among these components, is refused. With
+    `unfiltered_too`, unconfirmed reports and failures outside the observation count as dropped.
     """
     require_all_severities(data)
     tracked = model.spec.components if components is None else components
@@ -37,7 +37,9 @@ def filter_doubts(
                 f"{dropped_sentence(each)} The prediction expects every failure of the software, "
                 "so if these are its failures, the result is too good."
             )
-    return (*doubts, *(window_doubts(data) if window else ()))
+    if unfiltered_too:
+        doubts += [*window_doubts(data), *unconfirmed_doubts(data)]
+    return tuple(doubts)
 
 
 def _refuse_a_choice_of_components(

@@ -83,3 +83,11 @@ def test_the_total_is_those_found_and_those_remaining(method):
             assert each.remaining_density == each.remaining / 2
             checked += 1
     assert checked
+
+
+@pytest.mark.parametrize(("form", "doubted"), [("constant", True), ("exponential", False)])
+def test_a_removal_curve_far_above_the_fixes_is_a_doubt(cli, examples, form, doubted):
+    for command in ("fit", "forecast"):
+        model = ("--model", f"shooman-{form}")
+        found = cli(command, examples / "weekly_counts.csv", *model, "--json").json
+        assert any("does not follow the fixes" in each for each in found["doubts"]) == doubted

@@ -258,3 +258,16 @@ def test_plentiful_data_give_the_growth_rate_closely(pump):
     decay = 1.025 / 8
     counts = np.round(1e5 * np.exp(-np.arange(36) * decay) * -math.expm1(-decay))
     assert track(pump(), counts, "field").growth_scale == approx(1.025, rel=0.005)
+
+
+@pytest.mark.parametrize(("unconfirmed", "doubted"), [(2, False), (3, True)])
+def test_many_unconfirmed_reports_are_a_doubt(pump, unconfirmed, doubted):
+    outcomes = ["Cannot Reproduce"] * unconfirmed + ["Duplicate"] * 9 + ["Fixed"] * 25
+    rows = [{"time (h)": 9 * n, "resolution": each} for n, each in enumerate(outcomes, 1)]
+    data, project = predict.read_failures(rows), predict.load_project(pump())
+    for found in (
+        predict.track(project, data, phase="test"),
+        predict.forecast(data, objective="mttf=5h"),
+        predict.forecast(data, objective="mttf=5h", project=project),
+    ):
+        assert sum("--keep unreproducible" in each for each in found.doubts) == doubted

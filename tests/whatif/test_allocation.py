@@ -291,3 +291,13 @@ def test_the_extra_months_put_back_meet_the_budget(one):
         project.with_changes({"testing.extra_months": months})
     ).requirement.checks
     assert check.predicted == approx(50000)
+
+
+def test_a_fixed_block_that_misses_its_own_requirement(cli, pump, write_yaml):
+    bought = {"mttcf": 20000, "requirement": {"mttcf": 30000}}
+    components = {"app": {"size": {"new": 1}, "density": {"fielded": 1}}, "database": bought}
+    path = write_yaml(pump(requirement={"mttcf": 1000}, components=components))
+    outcome = cli("allocate", path, "--fixed", "database", "--json")
+    assert (outcome.code, outcome.json["limited_by"]) == (1, ["database"])
+    assert "misses its own: database" in cli("allocate", path, "--fixed", "database").prose
+    assert cli("allocate", path).code == 0

@@ -31,6 +31,10 @@ def demonstrate(
     producer_risk: Annotated[
         str, typer.Option(metavar="SHARE", help="The chance of rejecting at the ratio times that.")
     ] = "0.1",
+    plan: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="The agreed test: sequential, fixed or zero-failure."),
+    ] = None,
     units: Annotated[int, typer.Option(metavar="N", help="The units on test at once.")] = 1,
     duty_cycle: Annotated[
         str, typer.Option(metavar="H", help="Each unit's test hours in a month.")
@@ -57,11 +61,11 @@ def demonstrate(
     Example:
       predict demonstrate --mttf 500h --units 4
     """
-    from predict.tracking.demonstration import demonstrate as plan
+    from predict.tracking.demonstration import demonstrate as plan_and_decide
 
     if settings and project is None:
         raise InputError("this changes a project. Give --project, or leave it out.", "--set")
-    result = plan(
+    result = plan_and_decide(
         data,
         mttf=mttf,
         mttcf=mttcf,
@@ -73,6 +77,7 @@ def demonstrate(
         project=open_project(project, settings) if project else None,
         component=component,
         time_unit=unit,
+        plan=plan,
     )
     save_report(result, output)
     print_result(as_json, result)

@@ -98,7 +98,7 @@ def failures_in(table: Table, words: Vocabulary, options: Options) -> FailureDat
         stated_order=options.order,
         release_columns=tuple(sorted(layout.named("release"), key=lambda c: c.is_blank)),
     )
-    real = selection.real & _within(data, series, rows) if layout is whole else selection.real
+    within = _within(data, series, rows) if layout is whole else np.ones_like(selection.real)
     reading = _one_line(table, layout, series, data, int(used.sum()), wanted, account)
     data = replace(
         data,
@@ -110,7 +110,8 @@ def failures_in(table: Table, words: Vocabulary, options: Options) -> FailureDat
         warnings=tuple(dict.fromkeys([*account.doubts, *account.warnings])),
         uncut=uncut,
         cut_off={keyword: lost for keyword, lost in account.cut_off.items() if lost},
-        filters=tally(whole, selection.choices, real),
+        filters=tally(whole, selection.choices, selection.real & within),
+        ruled_out=selection.ruled_out(within),
         source_rows=rows if len(table.columns) > 1 else None,
     )
     return with_covariates(data, options.covariates)

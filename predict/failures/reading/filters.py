@@ -10,7 +10,12 @@ from predict.errors import InputError
 from predict.failures.data import RowFilter
 from predict.failures.reading.columns import Layout
 from predict.failures.reading.options import Account, Options
-from predict.failures.reading.severity import is_severity_word, matching_rows, severity_columns
+from predict.failures.reading.severity import (
+    is_severity_word,
+    matching_rows,
+    says_severe,
+    severity_columns,
+)
 from predict.failures.reading.times import failure_flags
 from predict.failures.reading.trackers import bare_label, labels_in
 from predict.failures.source_rows import Mask, values_by_row, values_in
@@ -107,6 +112,7 @@ def _tally(layout: Layout, choice: Choice, failures: Array) -> RowFilter:
         dict(dropped.most_common()),
         dict(kept.most_common()),
         by_severity,
+        tuple(filter(says_severe, dropped)),
     )
 
 

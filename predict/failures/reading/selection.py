@@ -25,6 +25,11 @@ class Selection:
     kept: Mask
     real: Mask  # the rows that no rule leaves out
     choices: list[Choice]
+    rules: dict[int, str]  # for the rows that a rule leaves out, and no choice of the user's
+
+    def ruled_out(self, within: Mask) -> dict[str, int]:
+        """How many of these rows each rule leaves out."""
+        return dict(Counter(rule for row, rule in self.rules.items() if within[row]))
 
 
 def select_rows(layout: Layout, options: Options, account: Account) -> Selection:
@@ -39,16 +44,21 @@ def select_rows(layout: Layout, options: Options, account: Account) -> Selection
         # A duplicate of another severity is tallied as a duplicate.
         drops = choice.drops & real if choice.keyword == "severity" else choice.drops
         reasons = dict.fromkeys(np.flatnonzero(drops).tolist(), choice.reason) | reasons
-    if any(why != PULL_REQUEST and row not in reasons for row, why in ruled_out.items()):
+    if any(why.reason != PULL_REQUEST and row not in reasons for row, why in ruled_out.items()):
         account.remarks.append("--keep counts such reports")
-    reasons = ruled_out | reasons
+    rules = {
+        row: why.rule
+        for row, why in ruled_out.items()
+        if why.rule and not any(choice.drops[row] for choice in chosen)
+    }
+    reasons = {row: why.reason for row, why in ruled_out.items()} | reasons
     kept = real.copy()
     kept[list(reasons)] = False
     left_out = Counter(reasons.values())
     account.left_out += [tallied(count, reason) for reason, count in left_out.most_common()]
     if options.from_file:
         _add_doubts(layout, types, kept, left_out, options, account)
-    return Selection(kept, real, chosen)
+    return Selection(kept, real, chosen, rules)
 
 
 def _add_doubts(

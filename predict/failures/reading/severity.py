@@ -109,6 +109,10 @@ def is_severity_word(value: str) -> bool:
     )
 
 
+def says_severe(value: str) -> bool:
+    return bool(_forms(value) & _SEVERE)
+
+
 def _is_rated(text: str) -> bool:
     return not is_missing(text) and text.lower() not in _UNRATED
 
@@ -122,4 +126,4 @@ def _plainly_severe(layout: Layout, column: Column) -> tuple[str, ...]:
         return ()  # how soon to mend it, not how bad it is
     if not all(_forms(value) & (_SEVERE | _LESSER) for value in values):
         return ()
-    return tuple(value for value in values if _forms(value) & _SEVERE)
+    return tuple(filter(says_severe, values))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from predict.failures.reading.columns import Layout
 from predict.failures.reading.options import Options
@@ -30,9 +31,14 @@ _WEAK_LABELS = frozenset({"review", "risk", "removed", "support", "testcase", "r
 _COUNTABLE = re.compile(r"(?:duplicate|story|ment|feature|task|epic|request|question|test)$")
 
 
-def rows_ruled_out(layout: Layout, types: ReportTypes, options: Options) -> dict[int, str]:
-    """The reason for each row that a rule leaves out."""
-    reasons: dict[int, str] = {}
+class RuledOut(NamedTuple):
+    reason: str
+    rule: str = ""  # one of RULES, where a word in the report invoked it
+
+
+def rows_ruled_out(layout: Layout, types: ReportTypes, options: Options) -> dict[int, RuledOut]:
+    """The first reason for each row that a rule leaves out."""
+    reasons: dict[int, RuledOut] = {}
     for row, reason in _by_rules(layout, types, options):
         reasons.setdefault(row, reason)
     return reasons
@@ -67,8 +73,10 @@ def _columns(layout: Layout) -> Iterator[tuple[Column, str, set[str]]]:
                 yield column, sort, set(rules)
 
 
-def _by_rules(layout: Layout, types: ReportTypes, options: Options) -> Iterator[tuple[int, str]]:
-    yield from ((row, PULL_REQUEST) for row in _pull_requests(layout.table))
+def _by_rules(
+    layout: Layout, types: ReportTypes, options: Options
+) -> Iterator[tuple[int, RuledOut]]:
+    yield from ((row, RuledOut(PULL_REQUEST)) for row in _pull_requests(layout.table))
     for column, sort, rules in _columns(layout):
         invoked: dict[Cell, list[tuple[str, str]]] = {}
         for cell in set(column.cells):
@@ -80,15 +88,15 @@ def _by_rules(layout: Layout, types: ReportTypes, options: Options) -> Iterator[
         for row, found in rows_with(column, invoked):
             for rule, value in found:
                 if not (sort == "labels" and rule == "enhancements" and row in types.defects):
-                    yield row, _reason(rule, value.lower())
+                    yield row, RuledOut(_reason(rule, value.lower()), rule)
     if "duplicates" not in options.keep and layout.one_row_a_report:
         for column in layout.named("duplicate_of"):
-            cells = enumerate(column.cells)
-            yield from ((row, "duplicate") for row, cell in cells if text_of(cell).strip("-0"))
-        yield from ((row, LISTED_TWICE) for row in repeated_rows(layout))
+            rows = (row for row, cell in enumerate(column.cells) if text_of(cell).strip("-0"))
+            yield from ((row, RuledOut("duplicate", "duplicates")) for row in rows)
+        yield from ((row, RuledOut(LISTED_TWICE)) for row in repeated_rows(layout))
     if "other-types" not in options.keep and (layout.one_row_a_report or layout.get("type")):
         for row, text in types.other_types():
-            yield row, OF_TYPE + quoted(text) if text else OF_NO_TYPE
+            yield row, RuledOut(OF_TYPE + quoted(text) if text else OF_NO_TYPE)
 
 
 def _pull_requests(table: Table) -> Iterator[int]:

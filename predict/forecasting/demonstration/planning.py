@@ -1,6 +1,6 @@
 """From the figure to be shown and the two risks to the test plans, and their decisions."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -9,6 +9,7 @@ from predict.errors import InputError, at_place
 from predict.failures.data import FailureData
 from predict.forecasting.demonstration.decision import Crossing, first_crossing, first_inspection
 from predict.forecasting.demonstration.result import (
+    PLAN_TITLES,
     Demonstration,
     DemonstrationPlan,
     OperatingPoint,
@@ -21,7 +22,7 @@ from predict.forecasting.demonstration.rules import (
     wald_rule,
 )
 from predict.formulas.arrays import Array
-from predict.names import option
+from predict.names import choose, option
 from predict.units import HOURS_PER_MONTH, HOURS_PER_UNIT, parse_hours, parse_number, parse_share
 
 MOST_FAILURES = 1000  # that a fixed-length plan may allow
@@ -50,6 +51,11 @@ class PlanTerms:
     producer_risk: float
     units: int
     duty_cycle: float  # operating hours of each unit in a month
+    agreed_plan: str | None  # one of PLAN_TITLES, if the user named it
+
+    @property
+    def plan(self) -> str:
+        return self.agreed_plan or "sequential"
 
     @property
     def pace(self) -> float:
@@ -58,7 +64,12 @@ class PlanTerms:
 
 
 def plan_terms(
-    ratio: object, consumer_risk: object, producer_risk: object, units: object, duty_cycle: object
+    ratio: object,
+    consumer_risk: object,
+    producer_risk: object,
+    units: object,
+    duty_cycle: object,
+    plan: str | None,
 ) -> PlanTerms:
     """The terms as a user gave them, checked."""
     with at_place(option("ratio")):
@@ -81,7 +92,9 @@ def plan_terms(
                 "write each unit's test hours in a month: above 0, and 730 if continuous."
             )
     risks = _risk(consumer_risk, "consumer_risk"), _risk(producer_risk, "producer_risk")
-    return PlanTerms(checked_ratio, *risks, int(count), hours)
+    if plan is not None:
+        plan = choose(plan, PLAN_TITLES, "plan", option("plan"))
+    return PlanTerms(checked_ratio, *risks, int(count), hours, plan)
 
 
 def _risk(given: object, keyword: str) -> float:
@@ -121,9 +134,10 @@ def plan_demonstration(
         for name, rule in rules.items():
             plans[name] = _decided(plans[name], rule, _crossing(rule, data, exposure / mttf), mttf)
         doubts = [*data.doubts, *_on_the_data(data, terms)]
-        doubts += _on_the_decision(rules["sequential"], data, exposure / mttf)
+        doubts += _on_the_other_plan(plans, terms)
+        doubts += _on_the_decision(rules[terms.plan], data, exposure / mttf)
         notes = list(data.warnings)
-    (notes if data is None else doubts).extend(_on_the_risks(plans["sequential"], terms))
+    (notes if data is None else doubts).extend(_on_the_risks(plans[terms.plan], terms))
     return Demonstration(
         metric,
         mttf,
@@ -134,6 +148,7 @@ def plan_demonstration(
         unit,
         terms.units,
         terms.duty_cycle,
+        terms.plan,
         plans["fixed"],
         plans["sequential"],
         plans["zero_failure"],
@@ -183,7 +198,7 @@ def _plan(
         lengths[_POWERS == 1].item(),
         accept[-1] * days_per_unit,
         tuple(OperatingPoint(*point) for point in curve.T.tolist()),
-        boundaries if name == "sequential" else None,
+        boundaries if name in ("sequential", terms.plan) else None,
     )
 
 
@@ -227,9 +242,19 @@ def _on_the_risks(plan: DemonstrationPlan, terms: PlanTerms) -> Iterator[str]:
     ):
         if true > _NOTABLY_HIGHER * asked:
             yield (
-                f"The sequential test's true {whose}'s risk is {100 * true:.3g}%, above the "
-                f"{100 * asked:.3g}% asked for. The fixed-length test keeps to both risks."
+                f"The {PLAN_TITLES[terms.plan]} test's true {whose}'s risk is {100 * true:.3g}%, "
+                f"above the {100 * asked:.3g}% asked for. The fixed-length test keeps to both "
+                "risks."
             )
+
+
+def _on_the_other_plan(plans: Mapping[str, DemonstrationPlan], terms: PlanTerms) -> Iterator[str]:
+    fixed = plans["fixed"].decision
+    if terms.agreed_plan is None and fixed not in ("continue", plans["sequential"].decision):
+        yield (
+            f"The fixed-length test would {fixed}. If that is the test that was agreed on, give "
+            "--plan fixed."
+        )
 
 
 def _on_the_data(data: FailureData, terms: PlanTerms) -> Iterator[str]:

@@ -10,6 +10,8 @@ from predict.failures.data import FailureData
 from predict.forecasting.demonstration.decision import Decision
 from predict.results import IF_PRESENT, NOT_IN_JSON, Result
 
+PLAN_TITLES = {"sequential": "sequential", "fixed": "fixed-length", "zero_failure": "zero-failure"}
+
 
 @dataclass(frozen=True)
 class PlanBoundary:
@@ -52,7 +54,7 @@ class DemonstrationPlan:
 
 @dataclass(frozen=True)
 class Demonstration(Result):
-    """Three plans that show `mttf`. `decision` and the figures beside it are the sequential one's.
+    """Three plans that show `mttf`. `decision` and the figures beside it are those of `plan`.
 
     `metric` is "mttcf" if only critical failures count. The risks here are those asked for.
     """
@@ -71,6 +73,7 @@ class Demonstration(Result):
     unit: str
     units: int
     duty_cycle: float
+    plan: str  # the one that was agreed on: "sequential", "fixed" or "zero_failure"
     fixed: DemonstrationPlan
     sequential: DemonstrationPlan
     zero_failure: DemonstrationPlan
@@ -89,12 +92,17 @@ class Demonstration(Result):
     project_files: tuple[Path, ...] = field(default=(), metadata=NOT_IN_JSON)
 
     @property
+    def agreed(self) -> DemonstrationPlan:
+        found: DemonstrationPlan = getattr(self, self.plan)
+        return found
+
+    @property
     def decision(self) -> Decision | None:
-        return self.sequential.decision
+        return self.agreed.decision
 
     @property
     def time_to_accept(self) -> float | None:
-        return self.sequential.time_to_accept
+        return self.agreed.time_to_accept
 
     @property
     def hours_to_accept(self) -> float | None:
@@ -102,7 +110,7 @@ class Demonstration(Result):
 
     @property
     def chance_of_passing(self) -> float | None:
-        return self.sequential.chance_of_passing
+        return self.agreed.chance_of_passing
 
     @property
     def input_files(self) -> Iterable[str | Path]:
@@ -120,4 +128,4 @@ class Demonstration(Result):
         return {name: value for name, value in shown.items() if value is not None}
 
     def _rows(self) -> Iterable[Any]:
-        return self.sequential.boundaries or ()
+        return self.agreed.boundaries or ()

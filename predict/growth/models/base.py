@@ -66,6 +66,7 @@ class Family(ABC):
     axes: tuple[Axis, ...]
     scaled = True
     notes: tuple[str, ...] = ()
+    doubts: tuple[str, ...] = ()  # what speaks against any of its figures on these data
     local_searches = 3  # how many of the best start values are followed up
     is_limit = False  # the model that was asked for tends to this one
 

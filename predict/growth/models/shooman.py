@@ -35,6 +35,7 @@ from predict.growth.models.poisson import PoissonModel
 from predict.growth.options import FitOptions, require_positive
 
 _WORTH_A_NOTE = 0.5  # fixes
+_MISFIT = 0.1  # the share of the fixes by which the removal curve may overshoot them
 _RECURRING = 4  # with more failures than this for each fix, the same defects are failing again
 
 
@@ -127,6 +128,12 @@ class _Shooman(Family):
             self.notes += (
                 f"That curve ends at {self._removed:.4g} fixes, but {made:g} were made, so the "
                 f"present intensity is k (E - {made:g}).",
+            )
+        if self._not_made > max(_MISFIT * made, _WORTH_A_NOTE):
+            self.doubts = (
+                f"The removal curve of {self.name} does not follow the fixes: it ends at "
+                f"{self._removed:.4g}, and {made:g} were made. That misfit is part of its MTTF and "
+                "of its remaining defects, so use another model.",
             )
 
     @property

@@ -31,18 +31,25 @@ def demonstration_charts(result: Demonstration) -> list[Chart]:
 
 
 def _demonstration_chart(result: Demonstration) -> Chart:
-    rows = result.sequential.boundaries or ()
+    rows = result.agreed.boundaries or ()
     accept = np.array([(b.accept_from, b.failures) for b in rows if b.accept_from is not None])
     reject = np.array([(b.reject_up_to, b.failures) for b in rows if b.reject_up_to is not None])
+    reject = np.vstack([(0, reject[0, 1]), reject])  # so many failures reject, however early
     traces = [
         Trace("line", "reject on or above", reject[:, 0], reject[:, 1], RED),
-        Trace("line", "accept on or below", accept[:, 0], accept[:, 1], GREEN),
+        Trace(
+            "line" if len(accept) > 1 else "points",
+            "accept on or below",
+            accept[:, 0],
+            accept[:, 1],
+            GREEN,
+        ),
     ]
     if (data := result.data) is not None:
         times = np.concatenate([[0], data.times, [data.end]]) * result.exposure
         totals = np.cumsum(np.concatenate([[0], data.counts, [0]]))
         traces.append(Trace("steps", "observed", times, totals, BLACK))
-        plan = result.sequential
+        plan = result.agreed
         if plan.decided_at is not None and plan.decided_failures is not None:
             traces.append(Trace("points", "decided", [plan.decided_at], [plan.decided_failures]))
     failures = "critical failures" if result.metric == "mttcf" else "failures"

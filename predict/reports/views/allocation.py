@@ -77,7 +77,12 @@ def verdict(result: Allocation) -> str:
 
 
 def _refusal(result: Allocation) -> str:
-    missed = next(each for each in result.requirement if each.tightest)
+    missed = next((each for each in result.requirement if each.tightest), None)
+    if missed is None:
+        return (
+            "No budgets can meet the requirements, because a fixed block misses its own: "
+            f"{name_some(result.limited_by)}. Improve it, or let it take a share."
+        )
     metric = METRICS[missed.metric]
     required = f"{missed.required:,.15g}{' h' * (metric.kind == 'time')}"
     alone = beside_target(metric, missed.fixed_alone, missed.required)

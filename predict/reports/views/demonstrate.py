@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from predict.forecasting.demonstration.result import Demonstration, DemonstrationPlan
+from predict.forecasting.demonstration.result import PLAN_TITLES, Demonstration, DemonstrationPlan
 from predict.reports.numbers import count, figure, percent
 from predict.reports.page import Page
 from predict.reports.views.failures import show_reading
@@ -51,15 +51,15 @@ def full_demonstration_page(result: Demonstration) -> Page:
 
 
 def decision_sentence(result: Demonstration) -> str:
-    plan, noun = result.sequential, _noun(result)
+    plan, title, noun = result.agreed, PLAN_TITLES[result.plan], _noun(result)
     if plan.decision == "continue" and result.data:
         return (
-            f"CONTINUE the sequential test: {count(result.data.failures, noun)} in "
+            f"CONTINUE the {title} test: {count(result.data.failures, noun)} in "
             f"{_time(result, result.operating_time)} of operation decide nothing yet. Another "
             f"{_time(result, plan.time_to_accept)} without a {noun} would accept."
         )
     return (
-        f"{str(plan.decision).upper()}: the sequential test was decided after "
+        f"{str(plan.decision).upper()}: the {title} test was decided after "
         f"{_time(result, plan.decided_at)} of operation, with "
         f"{count(plan.decided_failures or 0, noun)}."
     )

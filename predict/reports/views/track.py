@@ -58,8 +58,9 @@ def add_update(page: Page, result: Tracking, most_rows: int | None = None) -> No
 
 def _comparison(result: Tracking) -> str:
     some = len(result.tracked) < len(result.updated.components)
+    months = figure(result.duration_months)
     sentence = (
-        f"{count(result.observed, 'failure')} in {figure(result.duration_months)} months, against "
+        f"{count(result.observed, 'failure')} in {months} month{'s' * (months != '1')}, against "
         f"{figure(result.predicted)} predicted ({span(*result.bounds)})"
         f"{(' for ' + ', '.join(result.tracked)) * some}. The failures so far suggest "
         f"{_share(result.scale)} of the predicted defects"

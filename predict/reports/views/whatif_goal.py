@@ -34,7 +34,8 @@ def goal_page(result: GoalSearch) -> Page:
         levers,
     )
     page.text(
-        "These are point values. A `requirement` in the project gives the chance of meeting it."
+        "These are point values. For the chance of meeting the goal, run the project with the goal "
+        "as its requirement."
     )
     add_warnings(page, result)
     return page

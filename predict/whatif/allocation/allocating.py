@@ -141,10 +141,12 @@ class _Allocator:
     def allocation(self) -> Allocation:
         blocks, factors = self.blocks, [self._factor(each) for each in self.demands]
         missed = [d for d, factor in zip(self.demands, factors, strict=True) if math.isnan(factor)]
-        factor = math.nan if missed else min(factors)
+        over_own = np.flatnonzero(~self.free & (blocks.predicted > self.own_limits * WITHIN))
+        feasible = not (missed or over_own.size)
+        factor = min(factors) if feasible else math.nan
         rates = self._rates(factor)
         by_own = self.free & (rates == self.own_limits) & np.isfinite(rates)
-        rates[self.free] *= math.nan if missed else 1 - self.margin
+        rates[self.free] *= 1 - self.margin if feasible else math.nan
         usable = np.isfinite(rates).all()
         figures = tuple(
             AllocatedFigure(
@@ -169,8 +171,10 @@ class _Allocator:
             month=self.span[1],
             months=self.span,
             confidence=self.model.spread.confidence,
-            feasible=not missed,
-            limited_by=self._limiting(missed),
+            feasible=feasible,
+            limited_by=self._limiting(missed)
+            if missed
+            else tuple(blocks.names[row] for row in over_own),
             factor=factor,
             requirement=figures,
             blocks=budgets,
@@ -231,8 +235,6 @@ class _Allocator:
                     "whose failure may not end it. The block diagram does not, and with these "
                     f"budgets it gives a reliability of {plain:.6g}."
                 )
-        if names := named(~self.free & (blocks.predicted > self.own_limits * WITHIN)):
-            ledger.doubt("it is fixed at a rate that misses its own requirement.", names)
         if names := named(self.free & (self.weights == 0)):
             ledger.warn("with no predicted failures, its share is 0. Try the method equal.", names)
         if names := named(np.isinf(rates)):

@@ -87,7 +87,8 @@ class Allocation(Result):
     """A requirement, divided among the blocks. It is also a collection of their names.
 
     If it is not `feasible`, `limited_by` names the fixed blocks that miss the requirement by
-    themselves, the largest first. `factor` is the common one on the method's relative rates.
+    themselves, the largest first, or else those that miss a requirement of their own. `factor` is
+    the common one on the method's relative rates.
     """
 
     PAGE = "allocation.allocation_page"

@@ -7,7 +7,7 @@ import numpy as np
 
 from predict.formulas.profile import staying_share
 from predict.pipeline.draws import central_interval
-from predict.pipeline.metrics import critical_rate_draws, months_of, operating_hours
+from predict.pipeline.metrics import critical_rate_draws, hours_share, months_of
 from predict.pipeline.model import ProjectModel
 from predict.project.requirements import Span
 from predict.whatif.extra_test import MOST_EXTRA_MONTHS
@@ -24,9 +24,7 @@ def software_figures(
     low, high = central_interval(draws[None], model.spread.confidence)[:, 0].tolist()
     figures = {
         "probability": probability,
-        "hours_share": float(
-            model.hours(months_of(span), name).sum() / operating_hours(model, span).sum()
-        ),
+        "hours_share": hours_share(model, span, name),
         "bounds": {"predicted_rate": (min(low, predicted), max(high, predicted))},
     }
     if not (predicted and (ksloc := math.fsum(part.effective_ksloc for part in parts))):

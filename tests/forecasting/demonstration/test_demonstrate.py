@@ -188,3 +188,74 @@ def test_a_project_needs_a_requirement_or_a_figure(pump):
 def test_a_later_month_is_a_doubt(pump):
     project = predict.load_project(pump(requirement={"month": 12, "mttcf": 2000}))
     assert f"{math.exp(-11 / 8):.0%} of that" in predict.demonstrate(project=project).doubts[0]
+
+
+def test_the_agreed_plan_gives_the_decision():
+    times = np.arange(1, 17) * 124  # the fixed-length test allows 14 failures in 2,012.8 h
+    unnamed = decide(times, 2013)
+    assert (unnamed.decision, "would reject" in unnamed.doubts[0]) == ("continue", True)
+    fixed = decide(times, 2013, mttf=100, plan="fixed")
+    assert (fixed.decision, fixed.fixed.decided_at, fixed.doubts) == ("reject", approx(1860), ())
+    assert not decide(times, 2013, mttf=100, plan="sequential").doubts
+    zero = decide([], 200, mttf=100, plan="zero-failure")
+    assert zero.hours_to_accept == approx(100 * math.log(10) - 200)
+    assert fixed.plot().axes[0].has_data()
+
+
+def test_a_component_is_tested_in_its_own_hours(pump):
+    database = {"mttcf": 60000, "duty_cycle": 730, "requirement": {"mttcf": 10000}}
+    project = predict.load_project(pump(duty_cycle=146, components={"database": database}))
+    data = predict.failure_data(times=np.arange(1, 11) * 20000, unit="hours")
+    found = predict.demonstrate(data, project=project, component="database")
+    # It runs five hours for each of the project's, so 20,000 h of its own are too few.
+    assert (found.mttf, found.predicted_mttf) == approx((50000, 60000))
+    assert (found.decision, "5 times the project's" in found.basis) == ("reject", True)
+    alone = project.with_changes({"duty_cycle": 730})
+    same = predict.demonstrate(project=alone, component="database", mttcf=50000)
+    assert found.chance_of_passing == approx(same.chance_of_passing)
+
+
+def test_the_failures_of_redundant_software_are_not_summed(pump):
+    part = {"size": {"new": 5}, "density": {"fielded": 1}}
+    project = predict.load_project(
+        pump(
+            requirement={"system_mtbcf": 100000},
+            components=dict.fromkeys(["voter", "left", "right"], part),
+            system={"series": ["voter", {"parallel": ["left", "right"]}]},
+        )
+    )
+    with pytest.raises(predict.InputError, match=r"survives a failure of left, right.*component"):
+        predict.demonstrate(project=project)
+    assert predict.demonstrate(project=project, component="voter").mttf == approx(100000, rel=1e-3)
+
+
+def test_a_pass_that_would_not_meet_the_requirement_is_a_doubt(pump):
+    weak = {"requirement": {"system_mtbcf": 5000}, "hardware": {"motor": {"mtbf": 200, "mttr": 4}}}
+    found = predict.demonstrate(project=predict.load_project(pump(**weak)))
+    assert "over budget: motor" in found.doubts[0]
+    project = predict.load_project(pump(requirement={"mttcf": 5000}))
+    assert "MTTCF of 5,000 hours" in predict.demonstrate(project=project, mttcf=4000).doubts[0]
+    assert not predict.demonstrate(project=project, mttcf=5000).doubts
+
+
+def test_dropping_critical_failures_is_a_doubt():
+    rows = [{"time (h)": 10 * n, "severity": "Critical" if n else "Blocker"} for n in range(9)]
+    for choice in ({"severity": "Blocker"}, {"leave_out": "severity=Critical"}):
+        found = predict.demonstrate(predict.read_failures(rows, end=900, **choice), mttcf=100)
+        assert (found.decision, "drops 8 failures" in found.doubts[0]) == ("accept", True)
+
+
+@pytest.mark.parametrize(
+    ("resolution", "rule"),
+    [("Duplicate", "duplicates"), ("Cannot Reproduce", "unreproducible"), ("Not a bug", None)],
+)
+def test_reports_that_may_be_failures_are_a_doubt(resolution, rule):
+    rows = [{"time (h)": 10 * n, "resolution": resolution} for n in range(1, 9)]
+    rows.append({"time (h)": 90, "resolution": "Fixed"})
+    found = predict.demonstrate(predict.read_failures(rows, end=900), mttf=100)
+    assert found.decision == "accept"
+    assert any("leaves out 8" in each for each in found.doubts) == bool(rule)
+    if rule:
+        assert f"--keep {rule}" in found.doubts[-1]
+        kept = predict.read_failures(rows, end=900, keep=rule)
+        assert predict.demonstrate(kept, mttf=100).decision == "reject"
