@@ -75,6 +75,7 @@ def draw(case: Case, projects: int, random: np.random.Generator) -> History:
         ksloc_but_reused=new,
         reused_ksloc=reused,
         reuse_weight=0.1,
+        basis="source",
         counts={"testing": counts.astype(float)},
         shares_seen={"testing": np.ones(projects)},
         factors=tuple(

@@ -6,8 +6,11 @@ import json
 import pickle
 import re
 import shutil
+from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
+from itertools import chain
 from multiprocessing import get_context
+from pathlib import Path
 
 import pytest
 from matplotlib.figure import Figure
@@ -78,7 +81,7 @@ def test_a_result_serves_a_notebook(cli, command):
     rules = re.search("<style>(.*)</style>", html, re.DOTALL)[1]
     selectors = ",".join(re.findall("([^{}]+){", rules)).split(",")
     assert all(each.split()[0] == ".predict" for each in selectors)  # not the notebook's own styles
-    assert "<table>" in html
+    assert "<table" in html
     assert not result.to_frame().empty
     figure = result.plot()
     assert isinstance(figure, Figure)
@@ -126,6 +129,8 @@ def test_a_wrong_keyword_or_type_is_named(name):
         (lambda: predict.pretest_project(pump(), 400, nonsense=1), "nonsense"),
         (lambda: predict.forecast(counts(), nonsense=1), "nonsense"),
         (lambda: predict.read_failures(COUNTS, nonsense=1), "nonsense"),
+        (lambda: predict.forecast(counts(), at_least="many"), r"^at_least: "),
+        (lambda: predict.Resources(hours_per_failure="2"), r"^hours_per_failure: "),
         (lambda: predict.run(), r"^run\(\): missing .*project"),
         (lambda: predict.fit(counts(), confidence=90), r"^confidence: "),
         (lambda: predict.track(pump(), counts(), phase="tset"), r"^phase: "),
@@ -145,3 +150,14 @@ def test_a_process_pool_carries_projects_results_and_errors():
         done, refused = pool.submit(predict.run, pump()), pool.submit(predict.run, "pump")
         assert done.result().to_dict() == predict.run(pump()).to_dict()
         assert refused.exception().problems[0].place == "project"
+
+
+def test_rbd_rows_with_undefined_figures_compare_equal():
+    prediction = predict.run(predict.load_project("examples/station.yaml"))
+    assert predict.rbd_rows(prediction) == predict.rbd_rows(prediction)
+
+
+def test_a_class_name_means_one_thing():
+    sources = Path(predict.__file__).parent.rglob("*.py")
+    names = [re.findall(r"^class (\w+)", path.read_text("utf-8"), re.MULTILINE) for path in sources]
+    assert [name for name, uses in Counter(chain(*names)).items() if uses > 1] == []

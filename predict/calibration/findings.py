@@ -22,7 +22,7 @@ _FAMILYWISE_ERROR = 0.05  # the chance that any factor "matters" by luck (Bonfer
 
 
 @dataclass(frozen=True)
-class BoundedValue:
+class IntervalEstimate:
     """A value with its 90% bounds."""
 
     value: float
@@ -39,24 +39,24 @@ class Finding:
     verdict: Verdict
     start: str | None = None
     end: str | None = None
-    ratio: BoundedValue | None = None  # what the projects show, with next to no shrinkage
+    ratio: IntervalEstimate | None = None  # what the projects show, with next to no shrinkage
     ratio_used: float = 1.0  # in the model
     good_direction: str | None = None
     contradicts_direction: bool = False
 
 
-def weight_with_bounds(used: float, weights: Sequence[float], posterior: Array) -> BoundedValue:
+def weight_with_bounds(used: float, weights: Sequence[float], posterior: Array) -> IntervalEstimate:
     """The weight of reused code, from the posterior over the candidates."""
     low, high = np.searchsorted(posterior.cumsum(), [(1 - CONFIDENCE) / 2, (1 + CONFIDENCE) / 2])
-    return BoundedValue(used, min(weights[low], used), max(weights[high], used))
+    return IntervalEstimate(used, min(weights[low], used), max(weights[high], used))
 
 
-def size_exponent(model: PhaseModel) -> BoundedValue:
+def size_exponent(model: PhaseModel) -> IntervalEstimate:
     """The power of size in the number of defects, as the projects show it."""
     mean, covariance = _unshrunk(model, slice(SIZE, SIZE + 1))
     value, error = 1 + float(mean[0]), math.sqrt(covariance[0, 0])
     half_width = error * central_quantile(CONFIDENCE, _freedom(model))
-    return BoundedValue(value, value - half_width, value + half_width)
+    return IntervalEstimate(value, value - half_width, value + half_width)
 
 
 def findings_of(model: PhaseModel, factors: tuple[Factor, ...]) -> tuple[Finding, ...]:
@@ -100,7 +100,7 @@ def _finding(model: PhaseModel, encoding: Encoding) -> tuple[tuple[float, float]
         verdict,
         factor.spell(ends[0]),
         factor.spell(ends[1]),
-        BoundedValue(*np.exp([effect, effect - half_width, effect + half_width]).tolist()),
+        IntervalEstimate(*np.exp([effect, effect - half_width, effect + half_width]).tolist()),
         math.exp(step @ model.coefficients[FIRST_FACTOR:][place]),
         _good(factor),
         contradicts_direction=verdict == "matters" and effect * factor.good > 0,

@@ -9,7 +9,7 @@ from predict.calibration.accuracy import LeftOut, accuracy_of, leave_one_out
 from predict.calibration.clusters import clusters_of
 from predict.calibration.definition import survey_definition
 from predict.calibration.findings import (
-    BoundedValue,
+    IntervalEstimate,
     findings_of,
     size_exponent,
     weight_with_bounds,
@@ -92,7 +92,7 @@ def _phase(
     )
 
 
-def _reuse_weight(model: DensityRegression) -> BoundedValue | None:
+def _reuse_weight(model: DensityRegression) -> IntervalEstimate | None:
     if not model.reuse_posterior:
         return None
     posterior = np.array(list(model.reuse_posterior.values()))

@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Any, Generic, TypeVar
 
 from predict.calibration.accuracy import Accuracy, LeftOut
-from predict.calibration.findings import BoundedValue, Finding
+from predict.calibration.findings import Finding, IntervalEstimate
 from predict.catalog.provenance import Source
 from predict.catalog.survey import Cluster, Survey, survey_from
 from predict.errors import InputError
@@ -40,7 +40,7 @@ class PhaseCalibration(Accuracy):
     typical_ksloc: float
     error_factor: float  # of a new project's outcome, with every factor answered
     size_exponent: float  # as used: defects grow as size to this power
-    size_exponent_shown: BoundedValue
+    size_exponent_shown: IntervalEstimate
     parts: tuple[ModelTerm, ...]
     factors: tuple[Finding, ...]
     clusters: tuple[Cluster, ...] = field(metadata=converted_by(lambda all: [*map(dict, all)]))
@@ -117,7 +117,7 @@ class Calibration(_ByPhase[PhaseCalibration]):
     history: str
     projects: int
     basis: str  # source; or function_points, which then stand wherever KSLOC would
-    reuse_weight: BoundedValue | None  # the one used; None if the history cannot tell
+    reuse_weight: IntervalEstimate | None  # the one used; None if the history cannot tell
     definition: Mapping[str, Any] = field(metadata=NOT_IN_JSON)  # the survey, as plain values
     skipped: tuple[str, ...]
     sources: tuple[Source, ...]

@@ -12,6 +12,8 @@ from predict.files.tables import Column
 from predict.formulas.arrays import Array
 from predict.names import choose, find, option
 
+_FLAGS = {"yes": 1.0, "true": 1.0, "no": 0.0, "false": 0.0, "": np.nan}
+
 
 def with_covariates(data: FailureData, names: str | Iterable[str]) -> FailureData:
     """The data with just these covariates, taken from the file's columns where they are new."""
@@ -24,13 +26,26 @@ def with_covariates(data: FailureData, names: str | Iterable[str]) -> FailureDat
         else:
             rows = data.require_rows(f'the covariate "{name}"')
             column = rows.table.require(name)
+            if column is rows.count_column:
+                raise InputError(
+                    f"{column.called} holds the failures themselves. Name another column.",
+                    option("covariates"),
+                )
             found[column.name] = _by_interval(column, rows, data)
     return replace(data, covariates=found)
 
 
+def _numbers(column: Column) -> Array:
+    """A column of yes and no counts as 1 and 0."""
+    words = [text.lower() for text in column.texts()]
+    if not column.is_numeric and set(words) <= _FLAGS.keys():
+        return np.array([_FLAGS[word] for word in words])
+    return np.array(column.numbers(), dtype=float)
+
+
 def _by_interval(column: Column, rows: SourceRows, data: FailureData) -> Array:
     used = np.flatnonzero((rows.positions >= 0) & rows.takes_time)
-    values, positions = np.array(column.numbers(), dtype=float)[used], rows.positions[used]
+    values, positions = _numbers(column)[used], rows.positions[used]
     if np.isnan(values).any():
         raise column.error(
             int(used[np.isnan(values).argmax()]),

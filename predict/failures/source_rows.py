@@ -34,6 +34,7 @@ class SourceRows:
     first_day_stated: bool
     last_day_stated: bool
     stated_order: "Order | None"  # of day and month, as the user gave it
+    count_column: "Column | None"
     release_columns: tuple["Column", ...]  # those that may hold the release, the likeliest first
 
 

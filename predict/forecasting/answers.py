@@ -26,7 +26,8 @@ from predict.forecasting.remaining import FINITE_TOTAL
 from predict.forecasting.result import Forecast, ForecastPeriod, NextFailures
 from predict.forecasting.stopping import Planner
 from predict.forecasting.validation import Validation, validate
-from predict.growth.estimation.change_point import find_change_point
+from predict.growth.doubts import slow_pace_doubts
+from predict.growth.estimation.change_point import find_change_point, hidden_drop_doubts
 from predict.growth.evaluation import Evaluation
 from predict.growth.mission import Service
 from predict.growth.models.base import GrowthModel
@@ -58,7 +59,9 @@ def answer(
         service = Service.read(data, asked.mission, asked.mtswr, asked.severe_fraction)
         data, choice, options = _from_data(data, named, asked, fit_options, tail)
     plan = read_plan(data, options.covariates, asked.planned)
-    if choice.with_plan:
+    doubts = [*extrapolations(data, plan)]
+    if choice.with_plan and choice.pace:
+        doubts += slow_pace_doubts(choice.pace.slowest(plan))
         choice = replace(choice, distribution=choice.with_plan(plan))
     future, planner = choice.distribution, Planner(data, choice, resources)
     horizon = _horizon(data, asked, service, choice)
@@ -68,7 +71,7 @@ def answer(
             service, severe_fraction=service.critical_share * asked.failures_per_defect
         )
 
-    objective, reliability, doubts = None, None, [*extrapolations(data, plan)]
+    objective, reliability = None, None
     if asked.objective is not None:
         target, rate, in_hours = read_objective(asked, data, critical)
         objective = planner.to_objective(target, rate, in_hours)
@@ -139,8 +142,9 @@ def _from_data(
     if data.end <= 0:
         said = f"no time has passed. Give the end of observation: {option('end')}."
         raise InputError(said, data.source)
-    given, notes = dict(fit_options), []
-    names = given.pop("covariates", None) or []
+    given, notes = dict(fit_options), list[str]()
+    if (names := given.pop("covariates", None)) is None:
+        names = list(data.covariates)
     if names := [*([names] if isinstance(names, str) else names), *asked.planned]:
         data = with_covariates(data, list({fold(name): name for name in names}.values()))
         given["covariates"] = list(data.covariates)
@@ -148,8 +152,10 @@ def _from_data(
         del given["change_point"]
     options = read_fit_options(data, models, given)
     if searched:
-        options = replace(options, change_point=find_change_point(data, models, options).time)
-        notes = ["No significant change point is found."] * (options.change_point is None)
+        test = find_change_point(data, models, options)
+        notes += map(Doubt, hidden_drop_doubts(data, options, test))
+        notes += ["No significant change point is found."] * (test.time is None)
+        options = replace(options, change_point=test.time)
     if options.paced and asked.prior:
         notes.append("The prediction is not used: it knows no covariates or change points.")
     ensemble = ensemble_for(asked.phase, asked.months_fielded or calendar_months(data))
@@ -205,10 +211,10 @@ def _validation(data: FailureData, choice: Choice, options: FitOptions) -> Valid
 def _effect(
     name: str, plan: Mapping[str, tuple[float, ...]], choice: Choice, horizon: float | None
 ) -> CovariateEffect:
-    assert choice.with_plan and horizon
+    assert choice.with_plan and choice.pace and horizon
     more = choice.with_plan({**plan, name: [value + 1 for value in plan[name]]})
     raised, planned = (each.expected_failures(horizon) for each in (more, choice.distribution))
-    return CovariateEffect(choice.coefficients[name], plan[name], raised - planned)
+    return CovariateEffect(choice.pace.curve({}).coefficients[name], plan[name], raised - planned)
 
 
 def _periods(

@@ -41,9 +41,10 @@ class BacktestScore:
     bias: str | None  # "optimistic" or "pessimistic", if the distance is significant
     error: float  # for counts the mean absolute error; for times the median factor between gaps
     stand_ins: int  # the steps at which it had no estimate, and a constant rate stood in
-    predicted: Array  # the median gap, or the expected count
-    log_likelihoods: Array
-    u_plot: tuple[Array, Array] = field(metadata=NOT_IN_JSON)  # u, and the share at or below it
+    predicted: Array = field(repr=False)  # the median gap, or the expected count
+    log_likelihoods: Array = field(repr=False)
+    # u, and the share at or below it
+    u_plot: tuple[Array, Array] = field(repr=False, metadata=NOT_IN_JSON)
 
 
 @dataclass(frozen=True, eq=False)
@@ -133,7 +134,7 @@ def backtest(
     data.require_whole_counts("a back-test", "Give the counts themselves.")
     named = read_models(models)
     for name in ("covariates", "change_point"):
-        if fit_options.get(name):
+        if {"covariates": data.covariates, **fit_options}.get(name):
             said = "a back-test takes no covariate or change point. Leave one of the two out."
             raise InputError(said, option(name))
     options = read_fit_options(data, named or MODELS, fit_options)

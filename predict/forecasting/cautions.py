@@ -16,6 +16,13 @@ def cautions(
     result: Forecast, data: FailureData, asked: Questions, choice: Choice
 ) -> Iterator[str]:
     yield from _on_the_reach(result, data, asked)
+    if result.covariates and (
+        result.objective or result.mission or result.mtswr or result.shipment
+    ):
+        yield Doubt(
+            "The intensity is that at the planned values of the covariates. Testing less lowers "
+            "it, and all that follows from it, without making the software better."
+        )
     yield from _on_the_objective(result, choice)
     yield from _on_calendar_time(result, data, asked)
     yield from _on_unused_options(result, asked)
@@ -59,11 +66,6 @@ def _on_the_reach(result: Forecast, data: FailureData, asked: Questions) -> Iter
 def _on_the_objective(result: Forecast, choice: Choice) -> Iterator[str]:
     if (goal := result.objective) is None:
         return
-    if result.covariates:
-        yield Doubt(
-            "The intensity is that at the planned values of the covariates. Testing less lowers "
-            "it, and so meets an objective sooner, without making the software better."
-        )
     if goal.status != "met":
         return
     if choice.distribution.intensity(result.horizon or 0.0).median > goal.rate:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from typing import Literal
 
 from predict.errors import InputError
@@ -49,7 +49,7 @@ class Choice:
     warnings: tuple[str, ...] = ()
     trend: Trend | None = None
     remaining: Figure | None = None  # where it is not the distribution's own
-    coefficients: Mapping[str, float] = field(default_factory=dict)
+    pace: Pace | None = None
     with_plan: Callable[[Plan], PredictiveDistribution] | None = None  # if there are covariates
 
 
@@ -83,7 +83,8 @@ def choose_distribution(
         else:
             choice = _default(data, prior, ensemble, trend, tail)
             if models:
-                warnings.append("No named model is used: this is the forecast without --model.")
+                said = "No named model could be used, so this is the forecast without --model."
+                warnings.append(Doubt(said))
     if choice.method == "combined" and not fitted and not shows_growth(trend):
         warnings.append(
             Doubt(
@@ -127,7 +128,7 @@ def _paced(
         planned = estimate.with_plan(plan)
         return _one_model(data, planned, pace.curve(plan), options, tail).distribution
 
-    return replace(choice, coefficients=curve.coefficients, with_plan=with_plan)
+    return replace(choice, pace=pace, with_plan=with_plan)
 
 
 def given_distribution(known: Evaluation, present: float | None, tail: float) -> Choice:

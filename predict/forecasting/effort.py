@@ -46,6 +46,8 @@ class Resources:
     def __post_init__(self) -> None:
         for name in (field.name for field in fields(self)):
             value, divides = getattr(self, name), name in _ABOVE_ZERO
+            if not (value is None or hasattr(value, "__float__")):
+                raise InputError(f"{value!r} will not do. Give a number.", option(name))
             if value is not None and (not 0 <= value < math.inf or (divides and not value)):
                 least = "above 0" if divides else "of 0 or more"
                 raise InputError(f"{value:g} will not do. Write a number {least}.", option(name))

@@ -20,6 +20,7 @@ from predict.names import choose, option
 from predict.units import parse_number
 
 _PACE_MODELS = ("goel-okumoto", "musa-okumoto", "delayed-s")  # for the default combination
+_WILDEST_PACE = 1e6
 
 
 @dataclass(frozen=True)
@@ -51,6 +52,21 @@ class Pace:
         curve = usable_curve(self.estimate.with_plan(plan))
         assert curve is not None
         return curve
+
+    def slowest(self, plan: Mapping[str, Sequence[float]]) -> float:
+        """The lower of the plan's first pace and its last, over the mean pace so far."""
+        with np.errstate(over="ignore"):
+            paces = [
+                self.curve({name: [values[end]] for name, values in plan.items()}).present_pace
+                for end in (0, -1)
+            ]
+        if not all(1 / _WILDEST_PACE < pace < _WILDEST_PACE for pace in paces) and plan:
+            raise InputError(
+                "these values change the pace of testing a millionfold. Plan values like those "
+                "in the data.",
+                option("planned"),
+            )
+        return min(paces)
 
     def on_effective_time(self, data: FailureData) -> FailureData:
         """The data as if the pace had been steady. Their end stays where it is."""

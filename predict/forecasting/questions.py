@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from numbers import Real
 
 from predict.errors import InputError, at_place
 from predict.failures.data import FailureData
@@ -40,7 +41,7 @@ class Questions:
     def counts(self) -> list[int]:
         """The numbers of further failures whose chances are wanted."""
         counts = list(self.at_least) if isinstance(self.at_least, Iterable) else [self.at_least]
-        if not all(1 <= count <= _MOST_FAILURES and not count % 1 for count in counts):
+        if not all(isinstance(k, Real) and 1 <= k <= _MOST_FAILURES and not k % 1 for k in counts):
             said = f"write a whole number from 1 to {_MOST_FAILURES:,}."
             raise InputError(said, option("at_least"))
         return sorted({int(count) for count in counts})

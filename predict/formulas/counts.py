@@ -12,7 +12,7 @@ _TABLED_COUNTS = 100
 _ROOT_STEP, _ROOTS = 0.01, 1500  # the table's grid, in the square root of the mean
 
 
-def poisson_bounds(expected: Array, confidence: float, scatter: Array | None = None) -> Array:
+def poisson_bounds(expected: Array, confidence: float, scores: Array | None = None) -> Array:
     """Low and high bounds on a count that is Poisson about an expectation, which has errors too.
 
     Small bounds are quantiles of the mean of the draws' Poisson distribution functions. For large
@@ -23,7 +23,7 @@ def poisson_bounds(expected: Array, confidence: float, scatter: Array | None = N
     ----------
     expected : draws of the expectation, along the last axis.
     confidence : the share that lies between the bounds, at least.
-    scatter : a normal score for each draw, independent of it. By default an evenly spread set.
+    scores : a normal score for each draw, independent of it. By default an evenly spread set.
 
     References
     ----------
@@ -35,7 +35,7 @@ def poisson_bounds(expected: Array, confidence: float, scatter: Array | None = N
     for means in expected.reshape(-1, draws):
         found = np.searchsorted(_mixture_cdf(means), [tail, 1 - tail]).astype(float)
         if (large := found == _TABLED_COUNTS).any():
-            counts = _large_counts(means, _even_scores(draws) if scatter is None else scatter)
+            counts = _large_counts(means, _even_scores(draws) if scores is None else scores)
             places = [max(math.ceil(share * draws) - 1, 0) for share in (tail, 1 - tail)]
             found = np.where(large, np.maximum(np.sort(counts)[places], _TABLED_COUNTS), found)
         bounds.append(found)

@@ -18,6 +18,26 @@ def residuals(curve: Curve, data: FailureData) -> Array:
     return np.cumsum(data.counts) - curve.cumulative(data.times)
 
 
+def overdispersion(curve: Curve, data: FailureData) -> float:
+    """The variance of counts over their fitted mean, if it is above 1 at the 5% level; else 1.
+
+    It is Pearson's X^2 = sum (n - m)^2 / m, over its degrees of freedom.
+
+    References
+    ----------
+    McCullagh and Nelder (1989), Generalized Linear Models, section 6.2.
+    """
+    from scipy.special import chdtri
+
+    freedom = data.rows - curve.family.size
+    if data.kind == "times" or freedom < 1:
+        return 1.0
+    expected = np.diff(curve.cumulative(data.times), prepend=0.0)
+    # The floor keeps one stray failure in a spent interval from deciding it.
+    pearson = float(((data.counts - expected) ** 2 / np.maximum(expected, 1.0)).sum())
+    return pearson / freedom if pearson > chdtri(freedom, 0.05) else 1.0
+
+
 def kolmogorov_smirnov(curve: Curve, data: FailureData) -> tuple[float, float]:
     """The widest gap between the two cumulative curves, each ending at 1; its critical value.
 

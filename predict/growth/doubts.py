@@ -3,6 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from predict.failures.data import FailureData
+from predict.growth.assessment import overdispersion
+from predict.growth.curve import Curve
 from predict.growth.fit_result import Fit
 from predict.growth.mission import Service
 from predict.growth.options import DISTANCE_METHODS, LIKELIHOOD_METHODS, FitOptions
@@ -45,17 +47,33 @@ def fit_doubts(
         yield f"The trend contradicts what {best.model} assumes."
     if options.method in (*DISTANCE_METHODS, "line") and data.end > data.times[-1]:
         yield f"--method {options.method} ignores the failure-free time after the last failure."
-    if best.curve is not None and (pace := best.curve.present_pace) < _SLOW_PACE:
-        yield (
-            f"Testing now runs at {pace:.0%} of its mean pace, which alone makes the MTTF "
-            f"{1 / pace:.3g} times as long as it would be at that mean."
-        )
+    if best.curve is not None:
+        yield from slow_pace_doubts(best.curve.present_pace)
+        yield from _on_overdispersion(best.curve, data) if options.covariates else ()
     if data.some_severities:
         yield "Only some severities are counted, so every figure is for those failures alone."
     if service.severe_fraction == 0:
         yield (
             "The severe share is 0, so no critical failure is ever expected. "
             "Give a realistic one with --severe-fraction."
+        )
+
+
+def slow_pace_doubts(pace: float) -> Iterator[str]:
+    """Where `pace`, the pace of testing from now on over its mean so far, flatters the MTTF."""
+    if pace < _SLOW_PACE:
+        yield (
+            f"Testing now runs at {pace:.0%} of its mean pace, which alone makes the MTTF "
+            f"{1 / pace:.3g} times as long as it would be at that mean."
+        )
+
+
+def _on_overdispersion(curve: Curve, data: FailureData) -> Iterator[str]:
+    if (factor := overdispersion(curve, data)) > 1:
+        yield (
+            f"The counts vary {factor:.2g} times as much as the fit allows. So the coefficients' "
+            f"true bounds are about {factor**0.5:.2g} times as wide as those shown, and a "
+            "covariate with no effect can seem to have one."
         )
 
 

@@ -84,6 +84,7 @@ class Fit(Result):
         return self.intensity == 0
 
     claims_perfection = has_zero_intensity  # this and the next are the names in release 0.1
+    warnings = ()  # the fits have them together, and `note` has this one's
     mtbcf = property(attrgetter("mttcf"))
 
     @property

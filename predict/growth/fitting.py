@@ -9,7 +9,11 @@ from predict.errors import InputError
 from predict.failures.covariates import with_covariates
 from predict.failures.data import FailureData
 from predict.growth.doubts import fit_doubts, fit_warnings
-from predict.growth.estimation.change_point import ChangePointTest, find_change_point
+from predict.growth.estimation.change_point import (
+    ChangePointTest,
+    find_change_point,
+    hidden_drop_doubts,
+)
 from predict.growth.estimation.estimate import PointEstimate
 from predict.growth.estimation.point import breakdown_note, point_fit
 from predict.growth.fit_result import Fit, assess
@@ -142,7 +146,8 @@ def fit(
     start : for schneidewind, the interval to start from, counted from 1.
     early : for schneidewind, what becomes of the earlier intervals: "all", "ignore" or "lump".
     covariates : columns of the data that set the pace of testing in each row, such as the effort.
-        Time then runs at the pace exp(sum of coefficient times covariate).
+        Time then runs at the pace exp(sum of coefficient times covariate). The default is those
+        that the data were read with.
     change_point : a time or a date at which the pace changed, or "auto" to search for one.
     confidence : of the bounds, a share.
     bounds : whether to compute the profile-likelihood bounds, which take most of the time.
@@ -172,7 +177,7 @@ def fit(
         exponent=exponent,
         start=start,
         early=early,
-        covariates=None if covariates is None else data.covariates,
+        covariates=data.covariates or None,
         change_point=None if searched else change_point,
     )
     confidence = confidence_option(confidence)
@@ -205,6 +210,8 @@ def fit(
         for each in compare_subsets(data, model, options)
     ]
     doubts = tuple(fit_doubts(data, options, service, best))
+    if search is not None:
+        doubts += tuple(hidden_drop_doubts(data, options, search))
     return Fits(
         data=data,
         trend=tested,

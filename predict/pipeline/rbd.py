@@ -1,7 +1,7 @@
 """The rows that a system reliability team puts into its block diagram."""
 
 import math
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -10,11 +10,13 @@ import numpy as np
 from predict.formulas.rates import HOURS_PER_FIT, HOURS_PER_FPMH, mean_time, mission_reliability
 from predict.formulas.restore import availability
 from predict.pipeline.figures import Bounds, Month, field_series
+from predict.pipeline.metrics import span_value
 from predict.pipeline.run import Prediction
 from predict.project.schema import SYSTEM_NAME, TOTAL_NAME
 from predict.results import Result, document
 
 _NO_BOUNDS = (math.nan, math.nan)
+_MUCH_BETTER = 1.25
 
 
 @dataclass(frozen=True)
@@ -50,12 +52,14 @@ class RbdRows(Result, list[RbdRow]):
     PAGE = "rbd.rbd_page"
     CHARTS = "rbd.rbd_charts"
 
+    warnings: tuple[str, ...] = ()
+
     @property
     def rbd(self) -> list[RbdRow]:
         return list(self)
 
     def to_dict(self) -> dict[str, Any]:
-        return document({"rbd": self.rbd})
+        return document({"rbd": self.rbd}, self.warnings)
 
     def _headline(self) -> Mapping[str, Any]:
         return {"rows": len(self), "names": list(dict.fromkeys(row.name for row in self))}
@@ -82,6 +86,7 @@ def rbd_rows(prediction: Prediction) -> RbdRows:
     model, month = prediction.model, prediction.month
     months, mission = np.array([float(month)]), model.spec.mission
     rows = RbdRows()
+    rows.warnings = tuple(rbd_doubts(prediction))
     for name, scope in prediction.components.items():
         figures = field_series(model, scope.parts, months, model.hours(months)).at(0)
         rows += software_rows(name, figures, mission)
@@ -111,6 +116,19 @@ def rbd_rows(prediction: Prediction) -> RbdRows:
     return rows
 
 
+def rbd_doubts(prediction: Prediction) -> Iterator[str]:
+    """Where the rows' one month is much better than the span on which the verdict rests."""
+    model, month = prediction.model, prediction.month
+    first, last = model.span
+    average, own = (span_value(model, "mttcf", span) for span in (model.span, (month, month)))
+    if first < last and first <= month <= last and own > _MUCH_BETTER * average:
+        yield (
+            f"The RBD rows are for month {month}, in which the software's MTTCF is {own:,.0f} h. "
+            f"The requirement is on months {first} to {last}, over which it is {average:,.0f} h. "
+            "For a block diagram of those months, export an earlier one."
+        )
+
+
 def software_rows(name: str, figures: Month, mission_hours: float) -> list[RbdRow]:
     return [
         rate_row(
@@ -136,6 +154,8 @@ def rate_row(
     bounds: Bounds = _NO_BOUNDS,
 ) -> RbdRow:
     mtbf, longest, shortest = mean_time(np.array([rate_per_hour, *bounds])).tolist()
+    if bounds is _NO_BOUNDS:
+        shortest, longest = _NO_BOUNDS  # the same NaN, so that equal rows compare equal
     return RbdRow(
         name,
         month,

@@ -98,7 +98,7 @@ def evaluate(model: ProjectModel, month: int | None = None) -> Prediction:
     note_limits(model, verdict, releases, ledger)
     return Prediction(
         name=spec.name,
-        document=spec.document.model_dump(exclude_none=True) if spec.document else None,
+        document=model.project.title_block,
         confidence=model.spread.confidence,
         month=month,
         total=total,

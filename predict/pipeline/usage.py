@@ -118,8 +118,13 @@ class _UsageReader:
         months, shape = (self._growth_figure(sections, key) for key in ("months", "shape"))
         whole = min(math.ceil(months), MOST_MONTHS)
         rate = math.nan if pace.hours else self._growth_figure(sections, "rate")
-        if any(survey.growth for survey in self.surveys) and pace.row != CALIBRATED:
-            self._doubt_other_growth(rate, months, shape)
+        self._doubt_other_growth(rate, months, shape, pace.row == CALIBRATED)
+        if pace.row not in (None, CALIBRATED) and (pace.rate or pace.hours):
+            self.ledger.warn(
+                f'The growth names the row "{pace.row}", but has a rate or hours of its own, which '
+                "are used. Remove them to use the row's rate.",
+                self.name if pace is self.component.growth else "",
+            )
         error_factor = self._row(pace.row).error_factor if pace.row else None
         return {
             "growth_rate": rate * (whole / months) ** shape,
@@ -161,7 +166,10 @@ class _UsageReader:
         self.calibrated.add(key)
         return found[0]
 
-    def _doubt_other_growth(self, rate: float, months: float, shape: float) -> None:
+    def _doubt_other_growth(self, rate: float, months: float, shape: float, named: bool) -> None:
+        remedy = "Set the growth to `calibrated`"
+        if named:
+            remedy = "The growth's own figures take the place of the calibrated ones: remove them"
         for fitted in (survey.growth for survey in self.surveys):
             if fitted and not all(
                 math.isclose(*pair, rel_tol=0.02)
@@ -169,7 +177,7 @@ class _UsageReader:
             ):
                 self.ledger.doubt(
                     f"its density was calibrated with a growth rate of {fitted.rate:.3g}, and "
-                    "holds only with that profile. Set the growth to `calibrated`.",
+                    f"holds only with that profile. {remedy}.",
                     self.name,
                 )
 

@@ -34,6 +34,11 @@ class Project:
         return self.spec.name
 
     @property
+    def title_block(self) -> dict[str, str] | None:
+        """What the section `document` gives, for the head of a report."""
+        return self.spec.document.model_dump(exclude_none=True) if self.spec.document else None
+
+    @property
     def files(self) -> tuple[Path, ...]:
         """Every file that was read for it."""
         return tuple(dict.fromkeys(self.library.files))

@@ -40,10 +40,10 @@ Span = tuple[int, int]  # the first month and the last
 def _span(given: Any) -> Span:
     ends = re.split(r"\s*(?:to|-|,)\s*", given.strip()) if isinstance(given, str) else given
     if not isinstance(ends, list | tuple) or len(ends) != 2:
-        raise InputError("a span has its first month and its last. Write it as [1, 12].")
+        raise InputError('a span has its first month and its last. Write it as "1 to 12".')
     first, last = map(whole(1, MOST_MONTHS), ends)
     if first > last:
-        raise InputError(f"this span ends before it starts. Did you mean [{last}, {first}]?")
+        raise InputError(f"this span ends before it starts. Did you mean {last} to {first}?")
     return first, last
 
 

@@ -1,7 +1,7 @@
 """A report as plain data: headings, paragraphs, lists and tables of text."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 
 _CONTROL = re.compile(
@@ -71,6 +71,13 @@ class Page:
 
     def text(self, text: str, tone: str = "") -> None:
         self.blocks.append(Paragraph(text, tone))
+
+    def title_block(self, document: Mapping[str, str] | None) -> None:
+        """The project's author, revision and the like, directly under the title."""
+        if document:
+            self.blocks.insert(
+                0, Particulars(tuple((k.capitalize(), v) for k, v in document.items()))
+            )
 
     def bullets(self, heading: str, items: Iterable[str]) -> None:
         """A list under its heading; nothing if the list is empty."""

@@ -14,12 +14,64 @@ from predict.results import Result, Source
 from predict.sizing.code_lines import C_HEADER, code_lines, language_of, source_text
 from predict.sizing.comparison import changes, renames
 from predict.sizing.exclusions import Exclusions
-from predict.sizing.trees import Folder, Revision
+from predict.sizing.trees import Folder, GitRevision
 
 Progress = Callable[[Sequence[str], str], Iterable[str]]
 
 _ORIGINS = ("new", "modified", "deleted", "reused")
-_UNCONVERTED = "php rb pl pm sh ps1 lua scala dart r jl hs erl ex pas m mm fs groovy tcl vue st cu"
+# Suffixes of code that has no conversion: general languages, hardware description, and controllers.
+_UNCONVERTED = frozenset(
+    [
+        "php",
+        "rb",
+        "pl",
+        "pm",
+        "sh",
+        "bat",
+        "ps1",
+        "lua",
+        "scala",
+        "dart",
+        "r",
+        "jl",
+        "hs",
+        "erl",
+        "ex",
+        "pas",
+        "m",
+        "mm",
+        "fs",
+        "groovy",
+        "tcl",
+        "vue",
+        "svelte",
+        "cu",
+        "clj",
+        "ml",
+        "lisp",
+        "d",
+        "zig",
+        "nim",
+        "cl",
+        "glsl",
+        "hlsl",
+        "sol",
+        "abap",
+        "vhd",
+        "vhdl",
+        "v",
+        "vh",
+        "sv",
+        "svh",
+        "st",
+        "scl",
+        "il",
+        "awl",
+        "l5x",
+        "tcpou",
+        "mdl",
+    ]
+)
 _MOST_EXAMPLES = 3
 
 
@@ -141,7 +193,7 @@ def source_size(
 
 def _versions(
     path: Path, against: str | Path | None, old: str | None, new: str | None
-) -> tuple[Folder | Revision, Folder | Revision | None]:
+) -> tuple[Folder | GitRevision, Folder | GitRevision | None]:
     if old is None and new is None:
         return Folder(path), None if against is None else Folder(Path(against))
     if against is not None:
@@ -149,8 +201,8 @@ def _versions(
             "this compares folders, and a revision is given too. Leave out one of them.",
             option("against"),
         )
-    older = None if old is None else Revision(path, old, "from_revision")
-    return Revision(path, "HEAD" if new is None else new, "to_revision"), older
+    older = None if old is None else GitRevision(path, old, "from_revision")
+    return GitRevision(path, "HEAD" if new is None else new, "to_revision"), older
 
 
 class _SourceReader:
@@ -160,13 +212,13 @@ class _SourceReader:
         self.rules, self.progress = rules, progress
         self._known: dict[tuple[str, int, int], list[int]] = {}
 
-    def read(self, tree: Folder | Revision) -> tuple[dict[str, list[int]], dict[str, list[str]]]:
+    def read(self, tree: Folder | GitRevision) -> tuple[dict[str, list[int]], dict[str, list[str]]]:
         """Each file's lines, and the files left out by kind. "" holds other languages' files."""
         left_out: dict[str, list[str]] = defaultdict(list)
         wanted, counted = [], {}
         for path in tree.paths:
             converted = language_of(path) is not None
-            if converted or PurePosixPath(path).suffix[1:].lower() in _UNCONVERTED.split():
+            if converted or PurePosixPath(path).suffix[1:].lower() in _UNCONVERTED:
                 kind = self.rules.by_name(path)
                 if converted and kind is None:
                     wanted.append(path)
@@ -191,7 +243,7 @@ def _in_ksloc(lines: Counter[str]) -> SizeByOrigin:
 
 
 def _warnings(
-    tree: Folder | Revision, any_code: bool, no_old_code: bool, uncounted: list[str]
+    tree: Folder | GitRevision, any_code: bool, no_old_code: bool, uncounted: list[str]
 ) -> Iterable[str]:
     if not any_code:
         yield "No source code was counted. Check the folder, and the rules that leave code out."

@@ -41,7 +41,7 @@ class Folder:
             raise unreadable(error) from None
 
 
-class Revision:
+class GitRevision:
     """The same for what git holds below a folder. The working files are not touched."""
 
     def __init__(self, folder: Path, revision: str, argument: str) -> None:

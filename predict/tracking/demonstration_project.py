@@ -84,6 +84,7 @@ def plan_for_project(
     return replace(
         result,
         project=f"{project.name}, {component}" if component else project.name,
+        document=project.title_block,
         basis=f"{basis}The prediction is that of {months} of operation.",
         predicted_mttf=predicted / hours,
         doubts=doubts,

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 from predict.errors import InputError
 from predict.names import option
-from predict.pipeline.rbd import RbdRow, rbd_rows
+from predict.pipeline.rbd import RbdRow, rbd_doubts, rbd_rows
 from predict.pipeline.run import Prediction
 from predict.results import document
 from predict.tracking.rbd import TRACKED_NAME, fitted_rows, rows_with_failures
@@ -87,11 +87,12 @@ def export_content(
             option("phase"),
         )
     if failures is None:
-        return ExportContent(prediction, tuple(rbd_rows(prediction)), prediction.doubts)
+        rows = rbd_rows(prediction)
+        return ExportContent(prediction, tuple(rows), (*prediction.doubts, *rows.warnings))
     if phase is None:
         return _without_a_phase(prediction, failures)
     tracking = _track(prediction, failures, phase, **asked)
-    note = f'"{TRACKED_NAME}" is the prediction as updated by these failures. {tracking.timing}'
+    note = f'In the RBD rows, "{TRACKED_NAME}" is the updated prediction. {tracking.timing}'
     return _with_failures(prediction, failures, tracking, None, [], [note])
 
 
@@ -145,7 +146,7 @@ def _with_failures(
     leading = tracking.updated if tracking else before
     if tracking and before.model.is_revised:
         doubts.append("The update starts again from the project, without the earlier failures.")
-    doubts += (tracking or before).doubts
+    doubts += [*(tracking or before).doubts, *rbd_doubts(leading)]
     notes = [data.reading, *doubts, *notes, *(tracking.warnings if tracking else ())]
     return ExportContent(
         leading,

@@ -140,7 +140,9 @@ def _with_pile_up(
     if result.phase == "field":
         lacking = "software that is still in test"
     elif remaining is None or math.isinf(remaining.median):
-        lacking = "a finite estimate of the remaining defects; predict track does not"
+        lacking = (
+            "a finite estimate of the remaining defects. predict track gives one from the project"
+        )
     elif not model.load(model.parts_of_release(FIRST_RELEASE)).defects:
         lacking = "a first release with fielded defects, for their profile"
     if lacking or remaining is None:

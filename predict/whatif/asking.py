@@ -35,9 +35,8 @@ def what_if(
     if len(given := [option(key) for key, value in asked.items() if value is not None]) > 1:
         raise InputError(f"{' and '.join(given)} cannot be combined. Run one after the other.")
     share = parse_step(DEFAULT_STEP if step is None else step)
-    by = "mttcf" if metric is None else metric
     if not given and not changes:
-        return rank(project, month=month, metric=by, step=share, component=component)
+        return rank(project, month=month, metric=metric, step=share, component=component)
     with at_place(option("metric")):
         named = None if metric is None else metric_named(as_meant(metric, project), METRICS).name
     if component is not None:
@@ -47,11 +46,11 @@ def what_if(
     if goal is not None:
         result = seek_goal(project, goal, month=month, changes=changes)
     elif against is not None:
-        result = explain_change(project.with_changes(changes), against, month=month, metric=by)
+        result = explain_change(project.with_changes(changes), against, month=month, metric=metric)
     elif values:
-        result = sweep(project, values, month=month, metric=by, changes=changes)
+        result = sweep(project, values, month=month, metric=metric, changes=changes)
     else:
-        result = compare(project, changes, month=month, metric=by)
+        result = compare(project, changes, month=month, metric=metric)
     notes = [
         f"{flag_of(key)} applies to the ranking only, and is ignored here."
         for key, value in {"step": step, "component": component, "top": top}.items()

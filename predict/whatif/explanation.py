@@ -107,7 +107,7 @@ class Explanation(Result):
 
 
 def explain_change(
-    new: Project, old: Project, *, month: int | None = None, metric: str = "mttcf"
+    new: Project, old: Project, *, month: int | None = None, metric: str | None = None
 ) -> Explanation:
     """Which inputs differ between two versions of a project, and how much each explains.
 
@@ -122,6 +122,7 @@ def explain_change(
     new, old : the two versions, from `load_project`.
     month : of operation, from 1. The default is the new requirement's month or span, else 1.
     metric : the figure to explain, such as "mttcf" or "system_mtbcf".
+        The default is "mttcf", or "system_mtbcf" where the project requires that in its place.
 
     References
     ----------
@@ -135,6 +136,8 @@ def explain_change(
     >>> [(each.path, round(each.share, 6)) for each in predict.explain_change(new, old)]
     [('severe_fraction', 1.0), ('mission', 0.0)]
     """
+    if metric is None and not old.spec.has_system:
+        metric = "mttcf"
     study, earlier = Study(new, month, metric), build_model(old)
     study.require_defined()
     if study.metric.of_system and not old.spec.has_system:
@@ -154,6 +157,7 @@ def explain_change(
         for each in versions.differences
     ]
     moving = [each.path for each in changes if each.effect]
+    study.note_verdict(earlier, study.model)
     study.doubt(artefact_doubts(study.model, moving))
     study.doubt(f"In the old version: {doubt}" for doubt in earlier.ledger.doubts)
     if month is None and earlier.span != study.span:

@@ -273,12 +273,17 @@ class _Seeker:
                 return replace(self.study.changed(own), copies=1.0)
 
             if not (ways and all(self._meets(plain(changes)) for changes in ways)):
+                unit = " h" * (self.goal.metric.kind == "time")
+                remedy = (
+                    "That holds if the releases of the calibration ran as much."
+                    if self.model.growth_is_calibrated
+                    else f"Without that artefact the {self.goal.metric.label} is now "
+                    f"{self.study.value(plain(self.fixed)):,.6g}{unit}. Seek the goal with one "
+                    "copy, or give the growth in operating hours."
+                )
                 doubts.append(
                     f"This goal is {'met' if goal.already_met else 'reached in these ways'} only "
-                    f"because the same defects are spread over the hours of {cause}. "
-                    f"Without that artefact the {self.goal.metric.label} is now "
-                    f"{self.study.value(plain(self.fixed)):,.6g}. Seek the goal with one copy, or "
-                    "give the growth in operating hours."
+                    f"because the same defects are spread over the hours of {cause}. {remedy}"
                 )
         if name in ("availability", "reliability") and self.model.spec.has_system:
             of_system = span_value(self.model, f"system_{name}", self.study.span)

@@ -15,6 +15,7 @@ from predict.formulas.arrays import Array
 from predict.formulas.rates import failure_rate
 from predict.pipeline import metrics
 from predict.pipeline.model import ProjectModel
+from predict.pipeline.requirement import demands
 from predict.pipeline.system.solving import System
 from predict.project.loading import Project
 from predict.project.requirements import Span
@@ -36,6 +37,12 @@ _VALUES_AT_ONCE = 2_000_000
 def as_meant(text: str, project: Project) -> str:
     """Where there is a system, the MTBCF is the system's and not the software's MTTCF."""
     return _MTBCF.sub("system_mtbcf", text) if project.spec.has_system else text
+
+
+def default_metric(model: ProjectModel) -> str:
+    """The software's MTTCF, unless the project requires the system's MTBCF in its place."""
+    required = {each.metric for each in demands(model) if each.component is None}
+    return "system_mtbcf" if "system_mtbcf" in required and "mttcf" not in required else "mttcf"
 
 
 def available(metric: Metric, model: ProjectModel) -> Metric:

@@ -105,7 +105,7 @@ def rank(
     project: Project,
     *,
     month: int | None = None,
-    metric: str = "mttcf",
+    metric: str | None = None,
     step: float | str = DEFAULT_STEP,
     component: str | None = None,
 ) -> Ranking:
@@ -116,6 +116,7 @@ def rank(
     project : from `load_project`.
     month : of operation, from 1. The default is the requirement's month or span, else 1.
     metric : what to rank by, such as "mttcf", "fielded_defects" or "system_availability".
+        The default is "mttcf", or "system_mtbcf" where the project requires that in its place.
     step : how far each number moves, as a share of its value: 0.1 or "10%".
     component : the one component or hardware block whose inputs are ranked. The default is all.
 
@@ -136,8 +137,8 @@ def parse_step(step: float | str) -> float:
 
 def rank_for_report(project: Project, month: int) -> Ranking:
     """The default ranking, refused sooner, so that it never holds up an export for long."""
-    study = Study(project, None, system=False)  # the requirement's span, if that ends in the month
-    study = study if study.month == month else Study(project, month, system=False)
+    study = Study(project, None, None, system=False)  # the required span, if it ends in the month
+    study = study if study.month == month else Study(project, month, None, system=False)
     return _Ranker(study, DEFAULT_STEP, MOST_FOR_A_REPORT).rank(None)
 
 

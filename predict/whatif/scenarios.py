@@ -129,7 +129,7 @@ def scenario_of(study: Study, changes: Changes) -> Scenario:
 
 
 def compare(
-    project: Project, changes: Changes, *, month: int | None = None, metric: str = "mttcf"
+    project: Project, changes: Changes, *, month: int | None = None, metric: str | None = None
 ) -> WhatIf:
     """A project's figures before and after some changes.
 
@@ -139,6 +139,7 @@ def compare(
     changes : new values by dotted path, written as in the project file.
     month : of operation, from 1. The default is the requirement's month or span, else 1.
     metric : the one that the chart shows, such as "mttcf" or "system_mtbcf".
+        The default is "mttcf", or "system_mtbcf" where the project requires that in its place.
 
     Examples
     --------
@@ -149,5 +150,6 @@ def compare(
     """
     study = Study(project, month, metric, common=changes)
     scenario = scenario_of(study, changes)
+    study.note_verdict(study.model, study.subject)
     note_idle_changes(study, changes, scenario.metrics)
     return WhatIf(**study.outcome(), scenarios=(scenario,))

@@ -20,10 +20,11 @@ from predict.pipeline.metrics import (
     span_value,
 )
 from predict.pipeline.model import ProjectModel, build_model
+from predict.pipeline.requirement import demands, is_met
 from predict.project.loading import Project
 from predict.results import NOT_IN_JSON
 from predict.targets import metric_named
-from predict.whatif.metrics import METRICS, as_meant, available, period_of
+from predict.whatif.metrics import METRICS, as_meant, available, default_metric, period_of
 
 Changes = Mapping[str, Any]
 Measured = tuple[Month, Mapping[str, float]]
@@ -52,7 +53,7 @@ class Study:
         self,
         project: Project,
         month: int | None,
-        metric: str = "mttcf",
+        metric: str | None = "mttcf",
         system: bool = True,
         common: Changes | None = None,
     ) -> None:
@@ -63,6 +64,7 @@ class Study:
         self.span = judged.span if month is None else (self.model.focus(month),) * 2
         self.month = self.span[1]
         with at_place(option("metric")):
+            metric = default_metric(self.subject) if metric is None else metric
             named = metric_named(as_meant(metric, self.subject.project), METRICS)
             self.metric = available(named, self.subject)
         self.all_system_metrics = system
@@ -86,6 +88,15 @@ class Study:
 
     def doubt(self, doubts: Iterable[str]) -> None:
         self.doubts |= dict.fromkeys(doubts)
+
+    def note_verdict(self, old: ProjectModel, new: ProjectModel) -> None:
+        """Says so if the change turns the verdict on the requirement."""
+        if demands(old) and demands(new) and (was := is_met(old)) != is_met(new):
+            before, after = ("MET", "NOT MET") if was else ("NOT MET", "MET")
+            self.notes[
+                f"The requirement was {before}, and is now {after}. predict run gives its chance "
+                "and its doubts."
+            ] = None
 
     def value(self, model: ProjectModel) -> float:
         """The study's metric."""

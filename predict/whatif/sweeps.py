@@ -38,7 +38,7 @@ def sweep(
     values: Mapping[str, Iterable[Any]],
     *,
     month: int | None = None,
-    metric: str = "mttcf",
+    metric: str | None = None,
     changes: Changes | None = None,
 ) -> Sweep:
     """Every combination of the values of one or two paths, on top of `changes`.
@@ -49,6 +49,7 @@ def sweep(
     values : for one or two dotted paths, the values to try, written as in the project file.
     month : of operation, from 1. The default is the requirement's month or span, else 1.
     metric : what a grid and the chart show, such as "mttcf" or "system_availability".
+        The default is "mttcf", or "system_mtbcf" where the project requires that in its place.
     changes : new values by dotted path, which apply to every scenario.
 
     Examples

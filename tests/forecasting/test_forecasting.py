@@ -269,6 +269,6 @@ def test_a_bare_objective_above_the_mean_rate_is_questioned(objective, warns):
 
 def test_the_default_says_when_it_stands_in_for_a_named_model():
     data = failure_data(times=[2, 5, 9, 15, 24, 38, 60, 100])
-    said = "No named model is used: this is the forecast without --model."
+    said = "No named model could be used, so this is the forecast without --model."
     assert said in forecast(data, "jelinski-moranda").warnings
     assert said not in forecast(data).warnings

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from pytest import approx
 
-from predict import InputError, failure_data, fit, forecast
+from predict import InputError, failure_data, fit, forecast, read_failures
 
 EFFORT = np.array([1, 3, 2, 4, 1, 2, 4, 3, 1, 2, 3, 2.0])
 CLOCK = np.cumsum(np.exp(0.4 * EFFORT))
@@ -74,3 +74,56 @@ def test_the_command_takes_a_plan(cli, tmp_path):
 def test_a_covariate_that_never_changes_is_refused():
     with pytest.raises(InputError, match="never changes"):
         forecast(failure_data(counts=COUNTS, covariates={"E": 0 * EFFORT}), covariates="E")
+
+
+DROP = [30, 27, 25, 24, 22, 21, 20, 19, 19, 18, 3, 4, 3, 2]
+
+
+def test_a_slower_pace_is_a_doubt_in_fit_and_forecast_alike():
+    data = failure_data(counts=DROP, unit="hours")
+    said = [
+        [each for each in result.doubts if "of its mean pace" in each]
+        for result in (
+            fit(data, "goel-okumoto", change_point=10),
+            forecast(data, "goel-okumoto", change_point=10),
+            forecast(data, change_point=10, objective="mttf=0.2"),
+        )
+    ]
+    assert (said[0], len(said[2])) == (said[1], 1)
+
+
+def test_a_drop_that_a_flexible_curve_absorbs_is_a_doubt():
+    data = failure_data(counts=DROP, unit="hours")
+    for result in (
+        fit(data, change_point="auto"),
+        forecast(data, change_point="auto"),
+    ):
+        assert any("give --change-point 10:" in each for each in result.doubts)
+
+
+def test_the_covariates_that_data_are_read_with_are_used(examples):
+    names = ["Testers", "Reviews"]
+    data = read_failures(examples / "weekly_effort.csv", covariates=names)
+    assert list(fit(data, "goel-okumoto")[0].covariates) == names
+    assert list(forecast(data, planned={"Testers": 3}).covariates) == names
+    assert not fit(data, "goel-okumoto", covariates=[])[0].covariates
+    with pytest.raises(InputError, match="millionfold"):
+        forecast(data, planned={"Testers": 5000})
+    with pytest.raises(InputError, match="the failures themselves"):
+        fit(data, covariates="Failures")
+
+
+def test_yes_and_no_are_one_and_zero():
+    rows = [{"count": n, "night": "yes" if at % 3 else "No"} for at, n in enumerate(DROP[:6])]
+    data = read_failures(rows, covariates="night")
+    assert data.covariates["night"].tolist() == [0, 1, 1, 0, 1, 1]
+
+
+def test_overdispersion_is_a_doubt_on_the_coefficients():
+    random, mean, doubted = np.random.default_rng(0), 60 * 0.9 ** np.arange(20), []
+    for means in [mean] * 20 + [random.gamma(mean / 3, 3) for _ in range(20)]:
+        data = failure_data(counts=random.poisson(means), covariates={"x": random.random(20)})
+        doubts = fit(data, "goel-okumoto", bounds=False).doubts
+        doubted.append(any("times as much as the fit allows" in each for each in doubts))
+    assert sum(doubted[:20]) <= 3
+    assert sum(doubted[20:]) >= 18

@@ -168,3 +168,11 @@ def test_every_model_reaches_the_objective_when_it_says(model, examples):
 def test_bad_questions_of_given_parameters(keywords, message):
     with pytest.raises(InputError, match=message):
         forecast(BASIC, **keywords)
+
+
+def test_a_model_with_no_shape_is_bounded_on_many_failures():
+    data = failure_data(times=np.arange(1.0, 1001.0))
+    found = forecast(data, "constant", horizon=1000).failures
+    # The rate's error and the count's own each have a variance of 1,000.
+    half = 1.645 * math.sqrt(2000)
+    assert (found.low, found.high) == pytest.approx((1000 - half, 1000 + half), abs=6)

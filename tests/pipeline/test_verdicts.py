@@ -204,3 +204,22 @@ def test_the_hardwares_repair_time_has_no_error(run_one):
         uncertainty={"restore": 9},
     )
     assert prediction.requirement.probability == 1
+
+
+def test_a_rate_typed_over_a_growth_row_is_said(pump, examples):
+    over_a_row = predict.run(predict.load_project(pump(growth={"row": "fixes", "rate": 6})))
+    assert any('names the row "fixes"' in each for each in over_a_row.warnings)
+    calibrated = predict.load_project(examples / "release_next.yaml")
+    assert not predict.run(calibrated).doubts
+    (doubt,) = predict.run(calibrated.with_changes({"growth.rate": 6})).doubts
+    assert "remove them" in doubt
+
+
+def test_rbd_rows_of_a_span_say_that_their_month_is_its_best(cli, pump, write_yaml, tmp_path):
+    path = write_yaml(pump(requirement={"months": [1, 12], "mttcf": 1000}))
+    average = 12 * 730 / (0.02 * 30.5 * (1 - math.exp(-1.5)))
+    assert (
+        f"over which it is {average:,.0f} h" in cli("export", path, "-o", tmp_path / "r.csv").prose
+    )
+    assert "RBD rows are for month 12" in (tmp_path / "r.csv").read_text("utf-8")
+    assert "RBD rows" not in cli("export", path, "-o", tmp_path / "r.csv", "--month", "1").prose

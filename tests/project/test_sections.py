@@ -24,7 +24,7 @@ def with_density(density):
         ({"testing": {"extra_months": -1}}, "testing.extra_months: -1 is too small"),
         ({"uncertainty": {"restore": 0.5}}, "uncertainty.restore: 0.5 is too small"),
         ({"requirement": {"months": 12, "mttcf": 1}}, "requirement.months: a span has its first"),
-        ({"requirement": {"months": [9, 2], "mttcf": 1}}, "Did you mean [2, 9]?"),
+        ({"requirement": {"months": [9, 2], "mttcf": 1}}, "Did you mean 2 to 9?"),
         ({"requirement": {"months": [1, 60], "mttcf": 1}}, "requirement.months: month 60 is not"),
         ({"requirement": {"month": 1, "months": [1, 2], "mttcf": 1}}, "each say when"),
         ({"requirement": {"month": 3}}, "nothing is required"),

@@ -62,3 +62,18 @@ def test_the_data_file_is_never_replaced(cli, examples, tmp_path):
     data = shutil.copy(examples / "weekly_counts.csv", tmp_path / "data.html")
     outcome = cli("trend", data, "-o", data)
     assert (outcome.code, "is an input" in outcome.err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        "allocate contract.yaml",
+        "demonstrate --units 100 --project contract.yaml",
+        "track contract.yaml contract_test.csv --phase test",
+    ],
+)
+def test_a_report_on_a_project_has_its_title_block_and_terms(cli, examples, tmp_path, command):
+    words = [examples / word if "." in word else word for word in command.split()]
+    cli(*words, "--set", "document.reference=LC-42", "-o", tmp_path / "r.html")
+    page = (tmp_path / "r.html").read_text("utf-8")
+    assert page.index("LC-42") < page.index("<table") < page.index("Critical failure: ")

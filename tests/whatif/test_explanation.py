@@ -131,3 +131,18 @@ def test_a_version_with_no_defects(one):
 
 def test_a_gain_from_copies_gets_a_doubt(one):
     assert "artefact" in explained(one(), one(copies=3)).doubts[0]
+
+
+def test_the_required_figure_is_explained_and_a_turned_verdict_is_said(pump):
+    required = {
+        "requirement": {"system_mtbcf": 5000},
+        "hardware": {"fan": {"mtbf": 1e5, "mttr": 1}},
+    }
+    old = predict.load_project(pump(**required))
+    worse = {"hardware.fan.mtbf": 5000}
+    found = predict.explain_change(old.with_changes(worse), old)
+    assert (found.metric, found[0].share) == ("system_mtbcf", approx(1))
+    for result in (found, predict.compare(old, worse)):
+        assert "was MET, and is now NOT MET" in result.notes[0]
+    assert not predict.compare(old, {"hardware.fan.mtbf": 2e5}).notes
+    assert predict.rank(old).metric == "system_mtbcf"

@@ -11,7 +11,7 @@ import numpy as np
 from predict.calibration.accuracy import LeftOut, accuracy_of
 from predict.calibration.clusters import clusters_of
 from predict.calibration.definition import base_definition, rounded
-from predict.calibration.findings import BoundedValue, weight_with_bounds
+from predict.calibration.findings import IntervalEstimate, weight_with_bounds
 from predict.calibration.history import Profile
 from predict.calibration.model import NORMAL_QUANTILE, reuse_weights
 from predict.calibration.releases import doubts as checks
@@ -166,7 +166,7 @@ def _phase(name: str, fit: DensityFit, left_out: list[LeftOut]) -> PhaseCalibrat
         typical_ksloc=fit.typical_ksloc,
         error_factor=_factor(fit.sigma),
         size_exponent=exponent,
-        size_exponent_shown=BoundedValue(exponent, exponent - reach, exponent + reach),
+        size_exponent_shown=IntervalEstimate(exponent, exponent - reach, exponent + reach),
         parts=(),
         factors=(),
         clusters=clusters_of(past),

@@ -13,6 +13,9 @@ UNLISTED, NO_VERSION = -1, -2  # in place of a release's index
 _NUMBERED = re.compile(r"(.*?)(\d{1,9}(?:[._]\d{1,9})*)(?![._]?\d)(.*)", re.DOTALL)
 _DOTTED = re.compile(r"(.*?)(\d{1,9}(?:\.\d{1,9})+)(?!\d)(.*)", re.DOTALL)
 _GENERIC_PREFIX = re.compile(r"^(?:version|release|ver|rel|v|r)\.?$|(?:version|release|v)$")
+# Commas and semicolons have parted the versions already. A slash or a space can be part of a name.
+_BETWEEN_VERSIONS = re.compile(r"[|&\n]| and |(?<=\d)\s*[/+\s]\s*(?=[vV]?\d+\.\d)")
+_WILDCARDS = ("x", ".x", "*", ".*")
 _PLACEHOLDERS = frozenset({"none", "unspecified", "unknown", "undefined", "noversion", "tbd", ""})
 _SERIES = 2  # major and minor: versions that differ only after these are patches
 
@@ -64,21 +67,25 @@ class VersionMatcher:
 
     def release_of(self, cell: Sequence[str]) -> tuple[int, Match]:
         """A release's index, UNLISTED or NO_VERSION. Of several versions, the earliest counts."""
-        texts = [text for text in cell if not is_missing(text) and fold(text) not in _PLACEHOLDERS]
+        texts = [part for text in cell for part in self._parts(text)]
         if not texts:
             return NO_VERSION, Match.NAME
         for text in texts:
             if text not in self._known:
                 self._known[text] = self._match(text)
         found = [self._known[text] for text in texts]
-        listed = [match for match in found if match[0] != UNLISTED]
+        listed = [match for match in found if match[0] not in (UNLISTED, NO_VERSION)]
         if not listed:
-            return UNLISTED, Match.NAME
+            return max(found)
         index, how = min(listed)
         others = [text for text, match in zip(texts, found, strict=True) if match[0] == UNLISTED]
         if any(self._is_older(text, index) for text in others):
             return UNLISTED, Match.NAME
         return index, how if len(set(texts)) == 1 else Match.EARLIEST
+
+    def _parts(self, text: str) -> list[str]:
+        parts = [text] if name_key(text) in self._by_name else _BETWEEN_VERSIONS.split(text[:1000])
+        return [p.strip() for p in parts if not is_missing(p) and fold(p) not in _PLACEHOLDERS]
 
     def _match(self, text: str) -> tuple[int, Match]:
         if name_key(text) in self._by_name:
@@ -86,6 +93,14 @@ class VersionMatcher:
         version = _parsed(text)
         if version is None:
             return UNLISTED, Match.NAME
+        if len(version.numbers) == 1 and version.suffix in _WILDCARDS:
+            series = [
+                index
+                for index, release in self._versions.items()
+                if release.numbers[0] == version.numbers[0]
+            ]
+            if len(series) > 1:  # "1.x" may be any of them
+                return NO_VERSION, Match.NAME
         fitting = {
             index: release
             for index, release in self._versions.items()

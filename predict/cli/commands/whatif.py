@@ -32,9 +32,9 @@ def whatif(
         str | None,
         typer.Option(
             metavar="NAME",
-            help="The figure to study: mttcf (the default), mttf, availability, reliability, "
-            "fielded_defects, system_mtbcf, system_mttf, system_availability or "
-            "system_reliability.",
+            help="The figure to study: mttcf, mttf, availability, reliability, fielded_defects, "
+            "system_mtbcf, system_mttf, system_availability or system_reliability. Default: mttcf, "
+            "or system_mtbcf if that is required in its place.",
         ),
     ] = None,
     month: MonthOption = None,

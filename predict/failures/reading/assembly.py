@@ -96,6 +96,7 @@ def failures_in(table: Table, words: Vocabulary, options: Options) -> FailureDat
         first_day_stated=options.since is not None or wanted[0] > 0,
         last_day_stated=end_stated,
         stated_order=options.order,
+        count_column=layout.get("count", "cumulative"),
         release_columns=tuple(sorted(layout.named("release"), key=lambda c: c.is_blank)),
     )
     within = _within(data, series, rows) if layout is whole else np.ones_like(selection.real)

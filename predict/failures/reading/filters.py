@@ -27,7 +27,7 @@ from predict.names import flag_of, fold, option
 
 
 @dataclass(frozen=True, eq=False)
-class Choice:
+class RowChoice:
     """The rows that one option drops, going by one column."""
 
     keyword: str
@@ -41,7 +41,7 @@ class Choice:
         return "of another severity" if self.keyword == "severity" else by_column
 
 
-def choices(layout: Layout, options: Options, account: Account) -> Iterator[Choice]:
+def choices(layout: Layout, options: Options, account: Account) -> Iterator[RowChoice]:
     for keyword, rules in (("only", options.only), ("leave_out", options.leave_out)):
         merged: dict[Column, list[str]] = {}
         for name, values in rules:
@@ -58,10 +58,12 @@ def choices(layout: Layout, options: Options, account: Account) -> Iterator[Choi
                     f"--leave-out: no row has that value in {column.called}. {held}"
                 )
             named = tuple(value for each in given for value in values_in(each) or [""])
-            yield Choice(keyword, column, named, hits != (keyword == "only"))
+            yield RowChoice(keyword, column, named, hits != (keyword == "only"))
     if options.severity:
         hits = matching_rows(layout, options.severity, "severity", account)
-        yield Choice("severity", severity_columns(layout, "severity")[0], options.severity, ~hits)
+        yield RowChoice(
+            "severity", severity_columns(layout, "severity")[0], options.severity, ~hits
+        )
 
 
 def _rows_holding(layout: Layout, column: Column, given: list[str]) -> Mask:
@@ -85,14 +87,14 @@ def _rows_holding(layout: Layout, column: Column, given: list[str]) -> Mask:
     return hits | blank if "" in wanted else hits
 
 
-def tally(layout: Layout, chosen: list[Choice], real: Mask) -> tuple[RowFilter, ...]:
+def tally(layout: Layout, chosen: list[RowChoice], real: Mask) -> tuple[RowFilter, ...]:
     """What each choice costs, among the `real` rows: those that would otherwise count."""
     return tuple(
         _tally(layout, choice, _failures_by_row(layout, choice.column) * real) for choice in chosen
     )
 
 
-def _tally(layout: Layout, choice: Choice, failures: Array) -> RowFilter:
+def _tally(layout: Layout, choice: RowChoice, failures: Array) -> RowFilter:
     dropped: Counter[str] = Counter()
     kept: Counter[str] = Counter()
     by_row = zip(values_by_row(choice.column), choice.drops.tolist(), strict=True)

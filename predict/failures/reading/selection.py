@@ -12,7 +12,7 @@ from predict.failures.reading.export_doubts import (
     doubts_on_outcomes,
     doubts_on_types,
 )
-from predict.failures.reading.filters import Choice, choices
+from predict.failures.reading.filters import RowChoice, choices
 from predict.failures.reading.options import Account, Options
 from predict.failures.reading.report_types import ReportTypes, find_types
 from predict.failures.reading.spare_columns import doubts_on_spare_columns
@@ -24,7 +24,7 @@ from predict.failures.source_rows import Mask
 class Selection:
     kept: Mask
     real: Mask  # the rows that no rule leaves out
-    choices: list[Choice]
+    choices: list[RowChoice]
     rules: dict[int, str]  # for the rows that a rule leaves out, and no choice of the user's
 
     def ruled_out(self, within: Mask) -> dict[str, int]:

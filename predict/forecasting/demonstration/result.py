@@ -83,6 +83,7 @@ class Demonstration(Result):
     exposure: float = field(default=1.0, metadata=NOT_IN_JSON)
     operating_time: float | None = None
     project: str | None = None
+    document: Mapping[str, str] | None = field(default=None, metadata=IF_PRESENT)  # the project's
     basis: str = ""  # where the project's figure to be shown comes from
     predicted_mttf: float | None = None
     doubts: tuple[str, ...] = ()

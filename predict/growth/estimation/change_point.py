@@ -16,7 +16,7 @@ McCullagh and Nelder (1989), Generalized Linear Models, on overdispersion.
 """
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -30,6 +30,7 @@ from predict.growth.estimation.search import Optimum, box
 from predict.growth.models.base import GrowthModel, Rows, UnsuitedError
 from predict.growth.models.catalog import MODELS
 from predict.growth.models.classic import GOEL_OKUMOTO
+from predict.growth.models.paced import CHANGE
 from predict.growth.options import FitOptions
 
 LEVEL = 0.04  # the dispersion is only an estimate, so this gives about 5% of false alarms at most
@@ -67,6 +68,27 @@ def find_change_point(
     # A flexible curve can bend round a change, so the plainest one helps to place it.
     placing = [model for model in models or MODELS if model in (test.model, GOEL_OKUMOTO)]
     return replace(test, time=_most_likely_time(data, placing, _by_likelihood(options), rows))
+
+
+def hidden_drop_doubts(
+    data: FailureData, options: FitOptions, test: ChangePointTest
+) -> Iterator[str]:
+    """A flexible curve can take a drop in the pace for growth, which flatters the software."""
+    if test.significant or test.model in (None, GOEL_OKUMOTO.name):
+        return
+    plain = find_change_point(data, [GOEL_OKUMOTO], options)
+    if plain.time is None:
+        return
+    fitted = point_fit(
+        data, GOEL_OKUMOTO, replace(_by_likelihood(options), change_point=plain.time)
+    )
+    curve = fitted.curve or fitted.limit_curve
+    if curve is not None and (drop := curve.coefficients.get(CHANGE, 0.0)) < 0:
+        yield (
+            f"{test.model} needs no change point, but under {GOEL_OKUMOTO.name} the pace falls to "
+            f"{math.exp(drop):.0%} after {plain.time:g} (p = {plain.p_value:.2g}). If there was "
+            f"less testing from then on, give --change-point {plain.time:g}: more defects remain."
+        )
 
 
 def score_test(
@@ -164,11 +186,16 @@ class _ScoreTest:
         """
         pearson = float((self._residuals(self.observed) ** 2).sum())
         dispersion = max(pearson / (self.degrees_of_freedom + 1), 1.0)
-        kept = 1 - (self.basis**2).sum(axis=1)  # one minus each group's leverage
+        one_minus_leverage = 1 - (self.basis**2).sum(axis=1)
         extra, generator = max(dispersion - 1, 1e-9), np.random.default_rng(0)
         seen, p_values = self._statistic(self.observed), []
-        for scale in (extra, extra * self.expected * kept.sum() / (kept @ self.expected)):
-            means = generator.gamma(self.expected / scale, scale, (_SIMULATIONS, kept.size))
+        for scale in (
+            extra,
+            extra * self.expected * one_minus_leverage.sum() / (one_minus_leverage @ self.expected),
+        ):
+            means = generator.gamma(
+                self.expected / scale, scale, (_SIMULATIONS, one_minus_leverage.size)
+            )
             as_large = np.count_nonzero(
                 self._statistic(generator.poisson(means).astype(float)) >= seen
             )

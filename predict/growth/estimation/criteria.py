@@ -46,7 +46,7 @@ class Criterion(ABC):
 def in_batches(family: Family, points: Array, work: Callable[[Shape], Array]) -> Array:
     """A row of results for each row of coordinates."""
     batch = max(1, _MOST_CELLS // family.data.times.size)
-    if len(points) <= batch:
+    if len(points) <= batch or not family.axes:  # with no shape, one row serves every point
         return np.atleast_2d(work(family.shape(*points.T[:, :, None])))
     starts = range(0, len(points), batch)
     return np.vstack([in_batches(family, points[at : at + batch], work) for at in starts])

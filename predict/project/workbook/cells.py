@@ -15,7 +15,7 @@ from openpyxl.utils import get_column_letter
 from predict.errors import InputError, Problem
 from predict.files.tables.workbook import NO_STORED_VALUE, inspect_workbook
 from predict.names import find, fold
-from predict.project.workbook.layout import ONLY_SHOWN, SHEETS, Heading, SheetLayout
+from predict.project.workbook.layout import ONLY_SHOWN, SHEETS, KeyHeading, SheetLayout
 
 _MOST_CELLS = 5_000_000
 _ROWS_ABOVE_HEADER = 50
@@ -51,7 +51,7 @@ class Findings:
             self.warnings.append(f'{title.place}: the {what} "{title.text}" is not read.')
 
 
-def by_title(headings: Iterable[Heading]) -> dict[str, Heading]:
+def by_title(headings: Iterable[KeyHeading]) -> dict[str, KeyHeading]:
     """Each heading under the folded spellings that stand for it. Another unit is none of them."""
     return {fold(name): each for each in headings for name in (each.title, each.full_title)}
 

@@ -12,7 +12,7 @@ SUFFIXES = (".xlsx", ".xlsm")
 
 
 @dataclass(frozen=True)
-class Heading:
+class KeyHeading:
     """A column, or a row of Settings. `key` is dotted; one that starts with "@" places the row."""
 
     key: str
@@ -36,21 +36,21 @@ class SheetLayout:
     """The first `needed` of the columns may not be deleted."""
 
     name: str
-    columns: tuple[Heading, ...]
+    columns: tuple[KeyHeading, ...]
     needed: int = 1
 
 
-def _text(key: str, title: str, note: str, choices: str = "") -> Heading:
-    return Heading(key, title, note, kind="text", choices=choices)
+def _text(key: str, title: str, note: str, choices: str = "") -> KeyHeading:
+    return KeyHeading(key, title, note, kind="text", choices=choices)
 
 
-def _time(key: str, title: str, note: str) -> Heading:
-    return Heading(key, title, f"{note} Hours, or a number with its unit, such as 15 min.", "h")
+def _time(key: str, title: str, note: str) -> KeyHeading:
+    return KeyHeading(key, title, f"{note} Hours, or a number with its unit, such as 15 min.", "h")
 
 
-def _error_factor(key: str, of: str) -> Heading:
+def _error_factor(key: str, of: str) -> KeyHeading:
     note = "The 95th percentile over the median; 1 means no error."
-    return Heading(f"uncertainty.{key}", f"Error factor of {of}", note)
+    return KeyHeading(f"uncertainty.{key}", f"Error factor of {of}", note)
 
 
 _ORIGINS = {
@@ -63,14 +63,14 @@ _ORIGINS = {
 }
 SIZES = (
     *(
-        Heading(f"size.{key}", title, f"{note} Thousands of source lines.", "KSLOC")
+        KeyHeading(f"size.{key}", title, f"{note} Thousands of source lines.", "KSLOC")
         for key, (title, note) in _ORIGINS.items()
     ),
-    Heading("size.function_points", "Function points", "New code, if its lines are not known."),
-    Heading("size.cots_kb", "Bought software", "The installed size of its executables.", "KB"),
+    KeyHeading("size.function_points", "Function points", "New code, if its lines are not known."),
+    KeyHeading("size.cots_kb", "Bought software", "The installed size of its executables.", "KB"),
 )
 _USE = (
-    Heading(
+    KeyHeading(
         "duty_cycle",
         "Duty cycle",
         "Continuous (730), office (176), a number, or one for each month: 100; 200; 730.",
@@ -78,43 +78,49 @@ _USE = (
         "list",
         "duty cycles",
     ),
-    Heading(
+    KeyHeading(
         "severe_fraction",
         "Severe fraction",
         "The share of fielded defects that affect availability, such as 2%; or calibrated.",
     ),
-    Heading(
+    KeyHeading(
         "failures_per_defect", "Failures per defect", "How often a defect fails before its fix."
     ),
     _text("growth.row", "Growth", "A row of the growth table, or calibrated.", "growth"),
-    Heading(
-        "growth.rate", "Growth rate", "How fast defects show in the field, if no row is given."
+    KeyHeading(
+        "growth.rate",
+        "Growth rate",
+        "How fast defects show in the field. Leave it blank to use the rate of the row above.",
     ),
-    Heading(
+    KeyHeading(
         "growth.months", "Growth period", "The time to which the growth rate refers.", "months"
     ),
-    Heading("growth.shape", "Growth shape", "Above 1, the defects a month rise before they fall."),
+    KeyHeading(
+        "growth.shape", "Growth shape", "Above 1, the defects a month rise before they fall."
+    ),
     _time("growth.hours", "Growth by use", "The fleet's hours in which 63% of the defects show."),
 )
 _REQUIREMENT = (
     _time("requirement.mttcf", "Required MTTCF", "The least mean time to a critical failure."),
-    Heading("requirement.availability", "Required availability", "Such as 0.9999."),
-    Heading("requirement.reliability", "Required reliability", "Of one mission, such as 0.999."),
-    Heading("requirement.month", "Required in month", "The month of operation; the first is 1."),
-    Heading(
+    KeyHeading("requirement.availability", "Required availability", "Such as 0.9999."),
+    KeyHeading("requirement.reliability", "Required reliability", "Of one mission, such as 0.999."),
+    KeyHeading("requirement.month", "Required in month", "The month of operation; the first is 1."),
+    KeyHeading(
         "requirement.months",
         "Required over months",
         "In place of one month: on the average from a first to a last, written as 1; 12.",
         kind="list",
     ),
 )
-VERSION = Heading("@version", "Workbook format", "The version of this layout. Leave it as it is.")
+VERSION = KeyHeading(
+    "@version", "Workbook format", "The version of this layout. Leave it as it is."
+)
 SETTINGS_BY_GROUP = {
     "The product and its use": (
         _text("name", "Name", "The product's name, as reports show it."),
         _time("mission", "Mission", "Required. The length of one mission."),
         *_USE[:2],
-        Heading("copies", "Copies", "The number of installed units."),
+        KeyHeading("copies", "Copies", "The number of installed units."),
         *_USE[2:],
     ),
     "The requirement": (
@@ -126,14 +132,16 @@ SETTINGS_BY_GROUP = {
         for key in ("author", "organisation", "revision", "date", "reference")
     ),
     "System test": (
-        Heading("testing.months", "Test period", "The planned length of system test.", "months"),
-        Heading("testing.hours_per_month", "Test hours", "Hours of testing.", "h a month"),
-        Heading("testing.efficiency", "Test efficiency", "The share of defects that test finds."),
-        Heading("testing.peak", "Test peak", "The share of the period at which defects peak."),
-        Heading("testing.extra_months", "Extra test", "Testing beyond the plan.", "months"),
+        KeyHeading("testing.months", "Test period", "The planned length of system test.", "months"),
+        KeyHeading("testing.hours_per_month", "Test hours", "Hours of testing.", "h a month"),
+        KeyHeading(
+            "testing.efficiency", "Test efficiency", "The share of defects that test finds."
+        ),
+        KeyHeading("testing.peak", "Test peak", "The share of the period at which defects peak."),
+        KeyHeading("testing.extra_months", "Extra test", "Testing beyond the plan.", "months"),
     ),
     "The bounds": (
-        Heading("confidence", "Confidence", "Of the bounds, such as 90%."),
+        KeyHeading("confidence", "Confidence", "Of the bounds, such as 90%."),
         _error_factor("scope", "the scope"),
         _error_factor("sizing", "the sizing"),
         _error_factor("density", "the density"),
@@ -144,35 +152,37 @@ SETTINGS_BY_GROUP = {
     ),
     "Staffing": (
         _time("staffing.hours_per_fix", "Work per fix", "To correct one fielded defect."),
-        Heading("staffing.maintainers", "Maintainers", "The people who correct fielded defects."),
+        KeyHeading(
+            "staffing.maintainers", "Maintainers", "The people who correct fielded defects."
+        ),
         _time("staffing.hours_per_person_month", "Work per person-month", "One person's month."),
         _time("staffing.hours_per_defect_found", "Work per defect found", "A tester's, in test."),
-        Heading("staffing.hours_per_test_hour", "Work per test hour", "Tester hours for each."),
+        KeyHeading("staffing.hours_per_test_hour", "Work per test hour", "Tester hours for each."),
     ),
     "Allocation": (
         _text(
             "allocation.method", "Allocation method", "How to divide the requirement.", "methods"
         ),
-        Heading("allocation.margin", "Allocation margin", "The share of each budget held back."),
-        Heading(
+        KeyHeading("allocation.margin", "Allocation margin", "The share of each budget held back."),
+        KeyHeading(
             "allocation.fixed", "Fixed blocks", "They keep their rates: fan; pump.", kind="list"
         ),
     ),
     "Weights in the effective size": tuple(
-        Heading(f"size_weights.{key}", f"Weight of {name.lower()} code", "A new line weighs 1.")
+        KeyHeading(f"size_weights.{key}", f"Weight of {name.lower()} code", "A new line weighs 1.")
         for key, (name, _) in (_ORIGINS | {"cots": ("Bought", "")}).items()
     ),
-    "Versions": (VERSION, Heading("format", "Project format", "Leave it as it is.")),
+    "Versions": (VERSION, KeyHeading("format", "Project format", "Leave it as it is.")),
 }
 
 _COMPONENT = _text("@component", "Component", "Its name on the sheet Components.", "components")
-_INCREMENT = Heading(
+_INCREMENT = KeyHeading(
     "@increment",
     "Increment",
     "Leave blank, unless the component is built in parts. Then add a row for each, with the "
     "component's name and the part's number, its size and, if it has its own, its density.",
 )
-_METHOD = Heading(
+_METHOD = KeyHeading(
     "@method",
     "Combined method",
     "Leave blank, unless several density methods are combined. Then add a row for each, with the "
@@ -185,7 +195,7 @@ SETTINGS = SheetLayout(
     "Settings",
     (
         _text("@setting", "Setting", "Leave these titles as they are."),
-        Heading("@value", "Value", "A blank takes the default, which each result lists."),
+        KeyHeading("@value", "Value", "A blank takes the default, which each result lists."),
         _text("@unit", "Unit", "Of a bare number. Leave it as it is."),
         _text("@meaning", "Meaning", "What the setting is for."),
     ),
@@ -202,14 +212,16 @@ COMPONENTS = SheetLayout(
         ),
         _text("density.lookup", "Density table", _ONE_METHOD, "tables"),
         _text("density.row", "Table row", "The row of the density table.", "rows"),
-        Heading("density.fielded", "Fielded density", _ONE_METHOD, _PER_KSLOC),
-        Heading("density.testing", "Testing density", _ONE_METHOD, _PER_KSLOC),
-        Heading("density.start_of_test", "Density at start of test", _ONE_METHOD, _PER_KSLOC),
+        KeyHeading("density.fielded", "Fielded density", _ONE_METHOD, _PER_KSLOC),
+        KeyHeading("density.testing", "Testing density", _ONE_METHOD, _PER_KSLOC),
+        KeyHeading("density.start_of_test", "Density at start of test", _ONE_METHOD, _PER_KSLOC),
         _text("density.history", "History file", "A table of your past projects or releases."),
         _text("density.failures", "Defect reports file", "A tracker's export for that history."),
         _text("density.answers", "Answers file", "An answer sheet, in place of the sheet Answers."),
         _time("mttcf", "Vendor's MTTCF", "For bought software, in place of size and density."),
-        Heading("error_factor", "Error factor of that MTTCF", "95th percentile over the median."),
+        KeyHeading(
+            "error_factor", "Error factor of that MTTCF", "95th percentile over the median."
+        ),
         _INCREMENT,
         _METHOD,
         *_USE,
@@ -221,7 +233,7 @@ RESTORE = SheetLayout(
     (
         _text("action", "Action", "One way in which service comes back after a critical failure."),
         _time("time", "Mean time", "The mean, which is often several times the typical time."),
-        Heading("weight", "Weight", "How often it is needed, relative to the others."),
+        KeyHeading("weight", "Weight", "How often it is needed, relative to the others."),
         _text("@component", "Component", "Blank for the whole project.", "components"),
     ),
 )
@@ -231,11 +243,11 @@ HARDWARE = SheetLayout(
     (
         _text("@block", "Block", "A piece of hardware. Give each its own name."),
         _time("mtbf", "MTBF", f"Mean time between failures. {_ONE_RATE}"),
-        Heading("failure_rate", "Failure rate", _ONE_RATE, "per h"),
-        Heading("fpmh", "FPMH", f"Failures per million hours. {_ONE_RATE}"),
-        Heading("fit", "FIT", f"Failures per thousand million hours. {_ONE_RATE}"),
+        KeyHeading("failure_rate", "Failure rate", _ONE_RATE, "per h"),
+        KeyHeading("fpmh", "FPMH", f"Failures per million hours. {_ONE_RATE}"),
+        KeyHeading("fit", "FIT", f"Failures per thousand million hours. {_ONE_RATE}"),
         _time("mttr", "MTTR", "Required. Mean time to repair."),
-        Heading("quantity", "Quantity", "So many of them, in series."),
+        KeyHeading("quantity", "Quantity", "So many of them, in series."),
     ),
 )
 DIAGRAM = SheetLayout(
@@ -250,7 +262,7 @@ DIAGRAM = SheetLayout(
         ),
         _text("@parent", "Part of", "The group that holds it. Blank for the whole system alone."),
         _text("@kind", "Kind of group", "How its members are joined. Blank for a block.", "groups"),
-        Heading("@needed", "Members needed", "For k of n: how many must work."),
+        KeyHeading("@needed", "Members needed", "For k of n: how many must work."),
     ),
 )
 RELEASES = SheetLayout(
@@ -259,7 +271,7 @@ RELEASES = SheetLayout(
         _text(
             "@release", "Release", "A later release, with a row for each component that it changes."
         ),
-        Heading("@month", "Month", "When it ships. The first release ships at month 0."),
+        KeyHeading("@month", "Month", "When it ships. The first release ships at month 0."),
         _COMPONENT,
         *SIZES,
     ),
@@ -269,13 +281,15 @@ ANSWERS = SheetLayout(
     (
         _COMPONENT,
         _text("@text", "Question", "For you to read. The question is known by its id."),
-        Heading("answer", "Answer", "Pick one from the list, or type a number."),
+        KeyHeading("answer", "Answer", "Pick one from the list, or type a number."),
         _text("note", "Evidence", "Where the answer is shown. It reaches the reports."),
         _text("@choices", "Choices", "What may be answered."),
-        Heading("effort", "Effort", "How hard the answer is to improve, relative to the others."),
+        KeyHeading(
+            "effort", "Effort", "How hard the answer is to improve, relative to the others."
+        ),
         _text("@id", "Question id", "Leave it as it is."),
-        Heading("@increment", _INCREMENT.title, "As on the sheet Components."),
-        Heading("@method", _METHOD.title, "As on the sheet Components."),
+        KeyHeading("@increment", _INCREMENT.title, "As on the sheet Components."),
+        KeyHeading("@method", _METHOD.title, "As on the sheet Components."),
     ),
 )
 _RATED = "For the feasibility method: from 1 to 10."
@@ -283,12 +297,12 @@ ALLOCATION = SheetLayout(
     "Allocation",
     (
         _text("@block", "Block", "Only two allocation methods need this sheet.", "blocks"),
-        Heading("intricacy", "Intricacy", _RATED),
-        Heading("state_of_the_art", "State of the art", _RATED),
-        Heading("operating_time", "Operating time", _RATED),
-        Heading("environment", "Environment", _RATED),
-        Heading("modules", "Modules", "For the AGREE method: the block's number of modules."),
-        Heading(
+        KeyHeading("intricacy", "Intricacy", _RATED),
+        KeyHeading("state_of_the_art", "State of the art", _RATED),
+        KeyHeading("operating_time", "Operating time", _RATED),
+        KeyHeading("environment", "Environment", _RATED),
+        KeyHeading("modules", "Modules", "For the AGREE method: the block's number of modules."),
+        KeyHeading(
             "importance", "Importance", "For AGREE: the chance that its failure ends a mission."
         ),
         _time("operating_hours", "Operating hours", "For AGREE: its running time in a mission."),

@@ -21,7 +21,7 @@ from predict.project.workbook.cells import (
     read_records,
     text_of,
 )
-from predict.project.workbook.layout import Heading, SheetLayout
+from predict.project.workbook.layout import KeyHeading, SheetLayout
 from predict.project.workbook.tree import KeyTree
 
 _KEY_PART = re.compile(r'"(?:[^"\\]|\\.)*"|[^."]+')
@@ -96,7 +96,7 @@ class _Reader:
         """A row counts even if all else in it is blank, so that the schema says what it lacks."""
         self.tree.put(path, {}, cell.place, self.findings)
 
-    def fill(self, path: KeyPath, row: Record, headings: Iterable[Heading]) -> None:
+    def fill(self, path: KeyPath, row: Record, headings: Iterable[KeyHeading]) -> None:
         for each in headings:
             if each.key in row and each.key[0] != "@":
                 self.put((*path, *each.path), row[each.key], each.kind)

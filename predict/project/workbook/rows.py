@@ -14,7 +14,7 @@ from predict.errors import KeyPath
 from predict.names import find, fold
 from predict.project.library import Library
 from predict.project.workbook import layout
-from predict.project.workbook.layout import Heading, SheetLayout
+from predict.project.workbook.layout import KeyHeading, SheetLayout
 from predict.project.workbook.portable import without_hours
 
 _MOST_BLANK_QUESTIONS = 1500  # beyond this, only the answered ones get a row
@@ -137,7 +137,7 @@ def _spell_out_growth(owner: dict[str, Any]) -> None:
         owner[key] = {"row": owner[key]}
 
 
-def _taken(values: Any, headings: Iterable[Heading]) -> dict[str, str]:
+def _taken(values: Any, headings: Iterable[KeyHeading]) -> dict[str, str]:
     """Takes out of `values` each that a cell can hold as it is."""
     found = {}
     for heading in headings:

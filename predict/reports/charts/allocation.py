@@ -3,7 +3,7 @@
 import math
 
 from predict.formulas.rates import HOURS_PER_FPMH
-from predict.reports.charts.chart import BLUE, RED, SKY, Chart, Trace
+from predict.reports.charts.chart import BLUE, GREEN, RED, SKY, Chart, Trace
 from predict.reports.numbers import bounds_label
 from predict.whatif.allocation.result import Allocation
 
@@ -24,18 +24,20 @@ def allocation_charts(result: Allocation) -> list[Chart]:
         return Trace("points", label, x, [row for row, _ in kept], colour)
 
     rows = list(enumerate(blocks))
-    ends = [(row, end) for row, each in rows for end in each.bounds.get("predicted_rate", ())]
+    bounded = [(row, each.bounds["predicted_rate"]) for row, each in rows if each.bounds]
+    level = bounds_label(result.confidence)
     traces = [
-        points(f"its {bounds_label(result.confidence)}", SKY, ends),
-        points("prediction", BLUE, [(row, each.predicted_rate) for row, each in rows]),
         points("budget", RED, [(row, e.allocated_rate) for row, e in rows if not e.fixed]),
+        points("prediction", BLUE, [(row, each.predicted_rate) for row, each in rows]),
+        points(f"prediction, lower of its {level}", SKY, [(row, b[0]) for row, b in bounded]),
+        points(f"prediction, upper of its {level}", GREEN, [(row, b[1]) for row, b in bounded]),
     ]
     return [
         Chart(
             title,
             "critical failures per million hours (lower is better)",
             "",
-            [each for each in (traces[1], traces[0], traces[2]) if len(each.x)],
+            [each for each in traces if len(each.x)],
             log_x=True,
             row_names=[each.name + " (fixed)" * each.fixed for each in blocks],
         )

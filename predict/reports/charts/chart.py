@@ -52,6 +52,7 @@ class Chart:
     log_y: bool = False
     row_names: Sequence[str] = ()  # of y = 0, 1, ..., from the top down
     near_one: bool = False  # y is a chance, whose nines matter
+    top: float | None = None  # where a plain y axis ends, if a band may run off it
 
 
 def drawable(values: Numbers, logarithmic: bool = False) -> Array:

@@ -147,6 +147,8 @@ def _draw(figure: Figure, chart: Chart, box: tuple[float, float, float, float]) 
         _scale(axes, axes.yaxis, chart.log_y)
         if limits := log_limits(chart):
             axes.set_ylim(*limits)
+        elif chart.top is not None:
+            axes.set_ylim(0, chart.top)
     if handles:
         figure.legend(
             list(handles.values()),

@@ -8,6 +8,7 @@ from predict.reports.views.track import phase_name
 from predict.tracking.result import Tracking
 
 _MOST_COMPONENTS = 20
+_BAND_REACH = 2  # times the highest count; all of a wide band would flatten the counts
 
 
 def tracking_charts(result: Tracking) -> list[Chart]:
@@ -29,7 +30,9 @@ def _by_month(result: Tracking) -> Chart:
     ]
     since = f", from {result.data.start}" if result.data.start else ""
     axis = f"months of {phase_name(result)}{since}"
-    return Chart("Predicted against observed", axis, "failures a month", traces)
+    reach = _BAND_REACH * np.max(np.array([observed, predicted]) / length, initial=0)
+    top = float(reach) if (high / length > reach).any() and reach else None
+    return Chart("Predicted against observed", axis, "failures a month", traces, top=top)
 
 
 def _mttcf(result: Tracking) -> Chart:

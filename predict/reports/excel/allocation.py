@@ -6,6 +6,7 @@ from predict.formulas.rates import HOURS_PER_FPMH, mean_time
 from predict.reports.excel.book import Book, BookSheet
 from predict.reports.excel.formats import PERCENT, RATE, TEXT, Formatted, SheetColumn, Value
 from predict.reports.numbers import bounds_label
+from predict.reports.page import Page
 from predict.reports.views.allocation import months_rounded_up
 from predict.reports.views.run_verdict import months_in_words
 from predict.whatif.allocation.result import Allocation, Budget
@@ -38,7 +39,9 @@ def add_supplier_sheets(book: Book, result: Allocation) -> None:
 
 def _add_budget(sheet: BookSheet, result: Allocation, budget: Budget) -> None:
     sheet.title(f"Reliability budget for {budget.name}")
-    sheet.text(f"Project: {result.name}")
+    heading = Page("")
+    heading.title_block({"project": result.name, **(result.project.title_block or {})})
+    sheet.page(heading)
     sheet.text(_demand(result, budget))
     sheet.text(_standing(budget), "" if budget.fixed else "good" if budget.met else "bad")
     for doubt in result.doubts:

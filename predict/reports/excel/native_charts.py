@@ -71,7 +71,8 @@ def _scatter(book: Book, chart: Chart, data_name: str) -> tuple[Any, BookSheet]:
     native.set_x_axis(
         x_axis | ({"min": 0, "max": math.ceil(max(x))} if _counts_up(x, chart.log_x) else {})
     )
-    native.set_y_axis(_axis(chart.y_title, y, chart.log_y, chart.near_one) | {"crossing": "min"})
+    y_axis = _axis(chart.y_title, y, chart.log_y, chart.near_one) | {"crossing": "min"}
+    native.set_y_axis(y_axis | ({} if chart.top is None else {"min": 0, "max": chart.top}))
     return native, data
 
 

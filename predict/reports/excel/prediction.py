@@ -9,7 +9,7 @@ from predict.pipeline.releases import ReleasePlan
 from predict.pipeline.run import Prediction
 from predict.pipeline.system.prediction import SystemPrediction
 from predict.project.schema import TOTAL_NAME
-from predict.reports import review
+from predict.reports import review, terms
 from predict.reports.charts.prediction import pile_up_charts, summary_charts
 from predict.reports.excel import summary
 from predict.reports.excel.book import Book, BookSheet
@@ -167,8 +167,9 @@ def _add_years(book: Book, prediction: Prediction) -> None:
 
 def _add_ranking(book: Book, ranking: Ranking, before_failures: bool) -> None:
     when = ranking.period + f", {review.BEFORE}" * before_failures
-    columns = [SheetColumn("Change", TEXT), SheetColumn(f"MTTCF in {when} (h)")]
-    rows: list[tuple[Value, ...]] = [("No change", ranking.baseline.metrics["mttcf"], None)]
+    name = "System MTBCF" if ranking.metric == "system_mtbcf" else "MTTCF"
+    columns = [SheetColumn("Change", TEXT), SheetColumn(f"{name} in {when} (h)")]
+    rows: list[tuple[Value, ...]] = [("No change", ranking.baseline.metrics[ranking.metric], None)]
     rows += [(each.description, each.value, each.gain) for each in ranking.levers]
     rows += [(each.description, each.value, each.gain) for each in ranking.next_bands]
     columns.append(SheetColumn("Cut in the failure rate", PERCENT))
@@ -180,7 +181,7 @@ def _add_system(book: Book, system: SystemPrediction, month: int) -> None:
         "month": SheetColumn("Month", WHOLE),
         "reliability": SheetColumn("Mission reliability", CHANCE),
         "availability": SheetColumn("Availability", CHANCE),
-        "mttf_hours": SheetColumn(f"{review.WITHOUT_REPAIR} (h)"),
+        "mttf_hours": SheetColumn(f"{terms.WITHOUT_REPAIR} (h)"),
         "software_share": SheetColumn("Software share", PERCENT),
         "hardware_share": SheetColumn("Hardware share", PERCENT),
         "mean_down_hours": SheetColumn("Mean down time (h)"),

@@ -7,7 +7,7 @@ from predict.catalog.languages import OTHER
 from predict.catalog.tables import shipped_table
 from predict.project.requirements import ALLOCATION_METHODS
 from predict.project.workbook import layout
-from predict.project.workbook.layout import Heading, SheetLayout
+from predict.project.workbook.layout import KeyHeading, SheetLayout
 from predict.project.workbook.rows import WorkbookRow
 from predict.reports.answer_text import blank_rule, choices_text, question_text
 from predict.reports.excel.forms import Form, FormColumn, FormSheet
@@ -71,7 +71,7 @@ def _settings(sheet: FormSheet, cells: Mapping[str, str], lists: Mapping[str, li
                 sheet.offer(range(at, at + 1), 1, lists[each.choices])
 
 
-def _meaning(heading: Heading) -> str:
+def _meaning(heading: KeyHeading) -> str:
     defaults = shipped_table("defaults")
     if heading.key not in defaults.rows:
         return heading.note

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from predict.pipeline.rbd import rbd_rows
 from predict.pipeline.requirement import Check, Verdict
 from predict.pipeline.run import Prediction
-from predict.reports import review
+from predict.reports import review, terms
 from predict.reports.charts.chart import Chart
 from predict.reports.excel.book import Book, BookSheet
 from predict.reports.excel.formats import (
@@ -155,7 +155,7 @@ def _add_system(sheet: BookSheet, prediction: Prediction, before: Prediction | N
         ("MTBCF, with repair (h)", "mtbcf_hours", AMOUNT),
         ("Mean down time (h)", "mean_down_hours", AMOUNT),
         *_chances(prediction),
-        (f"{review.WITHOUT_REPAIR} (h)", "mttf_hours", AMOUNT),
+        (f"{terms.WITHOUT_REPAIR} (h)", "mttf_hours", AMOUNT),
         ("Software's share of the unreliability", "software_share", PERCENT),
     ]
     systems = (each.system for each in (prediction, before) if each and each.system)

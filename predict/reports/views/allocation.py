@@ -6,6 +6,7 @@ from predict.catalog.scoring import name_some
 from predict.formulas.rates import HOURS_PER_FPMH
 from predict.reports.numbers import UNDEFINED, count, figure, percent
 from predict.reports.page import Page
+from predict.reports.terms import add_terms
 from predict.reports.views.provenance import add_sources
 from predict.reports.views.run_verdict import months_in_words
 from predict.reports.views.whatif import beside_target, metric_text, title
@@ -50,8 +51,11 @@ def allocation_page(result: Allocation) -> Page:
 
 def whole_page(result: Allocation) -> Page:
     page = allocation_page(result)
+    page.title_block(result.project.title_block)
     page.bullets("Assumptions", result.assumptions)
     add_sources(page, result.sources)
+    of_a_system = ["MTBCF"] * result.project.spec.has_system
+    add_terms(page, "Budget", "Fixed block", "Critical failure", "MTTF, MTTCF", *of_a_system)
     return page
 
 

@@ -2,7 +2,7 @@
 
 from predict.calibration import Calibration, Placement
 from predict.calibration.accuracy import Accuracy
-from predict.calibration.findings import BoundedValue, Finding
+from predict.calibration.findings import Finding, IntervalEstimate
 from predict.calibration.result import PhaseCalibration
 from predict.reports.numbers import count, figure, percent, span
 from predict.reports.page import Page
@@ -54,7 +54,7 @@ def accuracy_row(accuracy: Accuracy) -> tuple[str, ...]:
     return (f"{accuracy.median_relative_error:.2f}", *shares)
 
 
-def _with_bounds(estimate: BoundedValue, digits: int) -> str:
+def _with_bounds(estimate: IntervalEstimate, digits: int) -> str:
     value, low, high = (figure(each, digits) for each in vars(estimate).values())
     return f"{value} ({low} to {high})"
 

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from predict.forecasting.demonstration.result import PLAN_TITLES, Demonstration, DemonstrationPlan
 from predict.reports.numbers import count, figure, percent
 from predict.reports.page import Page
+from predict.reports.terms import add_terms
 from predict.reports.views.failures import show_reading
 from predict.reports.views.provenance import add_sources
 
@@ -47,7 +48,11 @@ def demonstration_page(result: Demonstration, whole: bool = False) -> Page:
 
 
 def full_demonstration_page(result: Demonstration) -> Page:
-    return demonstration_page(result, whole=True)
+    page = demonstration_page(result, whole=True)
+    page.title_block(result.document)
+    plans = ("Fixed-length test", "Sequential test", "Zero-failure test")
+    add_terms(page, "MTTF, MTTCF", "Critical failure", *plans)
+    return page
 
 
 def decision_sentence(result: Demonstration) -> str:

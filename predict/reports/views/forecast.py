@@ -114,7 +114,7 @@ def _verdict(result: Forecast, goal: Objective) -> tuple[str, str]:
 
 def _answers(result: Forecast) -> Iterator[tuple[str, ...]]:
     rate, share, unit = result.intensity.figure, result.severe_fraction, result.unit
-    severe = "" if share is None else f" ({percent(share)} severe)"
+    severe = "" if share is None else f" ({100 * share:.3g}% severe)"
     yield from figure_rows(
         {
             f"failures in the next {time_text(result.horizon, unit)}": result.failures,
@@ -193,6 +193,8 @@ def _add_validation(page: Page, result: Forecast) -> None:
         return
     median, bounds, _ = cells(tested.failures)
     page.heading("Against the failures that came later")
+    if result.covariates:
+        page.text("Here the covariates have the values that they really had, and not the plan's.")
     page.text(
         f"The data go on for {time_text(tested.horizon, result.unit)} more, with "
         f"{count(tested.observed, 'failure')}. The forecast for that time is {median} ({bounds}), "

@@ -40,6 +40,11 @@ def add_pile_up(page: Page, result: Forecast) -> None:
         f"their predicted defects. The warranty covers {count(pile.warranty_months, 'month')} from "
         "today. The bounds are those of the remaining defects alone."
     )
+    if result.shipment and result.shipment.first_month:
+        page.text(
+            "These figures differ from those above, which let defects show at the pace of the "
+            "test. If the field will be as hard on the software as the test is, go by those."
+        )
     own, priced = pile.schedules[0], pile.schedules[0].warranty_cost is not None
     staffed = own.peak_staff is not None
     header = ["releases", "peak month", "defects", *["staff"] * staffed]

@@ -6,6 +6,7 @@ from typing import Any
 from predict.pipeline.run import Prediction
 from predict.reports.numbers import bounds_label, count, figure, percent, probability, span
 from predict.reports.page import Page
+from predict.reports.terms import add_terms
 from predict.reports.views.failures import show_reading
 from predict.reports.views.provenance import add_sources
 from predict.reports.views.run import add_verdict
@@ -36,7 +37,10 @@ def track_page(result: Tracking, most_rows: int | None = _MOST_ROWS) -> Page:
 
 
 def full_track_page(result: Tracking) -> Page:
-    return track_page(result, None)
+    page = track_page(result, None)
+    page.title_block(result.updated.document)
+    add_terms(page, "MTTF, MTTCF", "Critical failure", "Fielded defects")
+    return page
 
 
 def add_update(page: Page, result: Tracking, most_rows: int | None = None) -> None:

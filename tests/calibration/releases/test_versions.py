@@ -59,3 +59,20 @@ def test_names_saved_with_decimal_commas():
         1,
         2,
     ]
+
+
+@pytest.mark.parametrize("between", [" ", "|", " | ", "/", " / ", "\n", " and ", " & ", "+"])
+def test_of_several_versions_in_a_cell_the_earliest_counts(between):
+    found = VersionMatcher(NAMES).release_of([f"3.0{between}1.1"])
+    assert found == (NAMES.index("1.1"), Match.EARLIEST)
+
+
+def test_a_slash_or_an_and_may_be_part_of_a_name():
+    matcher = VersionMatcher(["release/1.0", "release/2.0", "Tom and Jerry"])
+    assert [matcher.release_of([cell])[0] for cell in ("release/2.0.1", "Tom and Jerry")] == [1, 2]
+
+
+def test_a_series_of_several_releases_is_no_version():
+    matcher = VersionMatcher(["1.0", "1.1", "2.0"])
+    found = [matcher.release_of([cell])[0] for cell in ("1.x", "1.*", "2.x", "0.x", "1.1.x")]
+    assert found == [NO_VERSION, NO_VERSION, 2, UNLISTED, 1]
