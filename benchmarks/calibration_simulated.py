@@ -88,7 +88,9 @@ def draw(case: Case, projects: int, random: np.random.Generator) -> History:
 
 def judge(past: History, new: History) -> tuple[np.ndarray, float]:
     """The new projects' relative errors, and the share that their bounds hold."""
-    forecast, actual = fit(past).forecast(new, "testing"), new.counts["testing"]
+    model, actual = fit(past), new.counts["testing"]
+    ksloc, seen = new.ksloc(model.reuse_weight), new.shares_seen["testing"]
+    forecast = model.phases["testing"].predict(ksloc, seen, new.values)
     predicted, factor = np.exp(forecast.log_counts), np.exp(forecast.half_widths)
     held = (predicted / factor <= np.maximum(actual, 0.5)) & (actual <= predicted * factor)
     return abs(predicted - actual) / np.maximum(actual, 1), float(held.mean())
