@@ -58,7 +58,8 @@ def _show_grid(console: Console, grid: Grid) -> None:
         _show_as_list(console, header, grid)
         return
     widths = _share_out(console.width - _GAP * (len(least) - 1), least, header, grid)
-    table = Table(box=None, show_header=bool(grid.header), pad_edge=False)
+    # The last column keeps its gap too: without it, rich 13 miscounts the width and cuts numbers.
+    table = Table(box=None, show_header=bool(grid.header), padding=(0, _GAP, 0, 0))
     for title, side, width in zip(header, grid.align, widths, strict=True):
         table.add_column(
             Text(printable(title)),
@@ -68,7 +69,9 @@ def _show_grid(console: Console, grid: Grid) -> None:
         )
     for row in grid.rows:
         table.add_row(*(Text(printable(cell)) for cell in row))
-    for line in console.render_lines(table, pad=False):
+    for line in console.render_lines(
+        table, console.options.update_width(console.width + _GAP), pad=False
+    ):
         console.out("".join(segment.text for segment in line).rstrip())
 
 
