@@ -129,6 +129,12 @@ class Scope:
     def years(self) -> tuple[Year, ...]:
         return _years(self.model, self.model.load(self.parts), self.in_field.hours)
 
+    def in_month(self, month: int) -> Month:
+        """One month of operation, without the work of bounding all the others."""
+        months = np.array([float(month)])
+        hours = self.model.hours(months, self.component)
+        return field_series(self.model, self.parts, months, hours).at(0)
+
     def mttcf_in(self, month: int, clock: str = "project") -> float:
         """The MTTCF of a month, in hours of the "project" or in the scope's "own"."""
         months = np.array([float(month)])

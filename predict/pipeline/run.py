@@ -55,7 +55,7 @@ class Prediction(Result):
         return self.model.project.files
 
     def _headline(self) -> Mapping[str, Any]:
-        month = self.total.in_field.at(self.month - 1)
+        month = self.total.in_month(self.month)
         figures = {"name": self.name, "month": self.month, "mttcf_hours": month.mttcf_hours}
         return figures | ({"met": self.requirement.met} if self.requirement else {})
 

@@ -40,7 +40,7 @@ class _Chain:
     def __init__(self, prediction: Prediction, most: int) -> None:
         self.prediction, self.total, self.most = prediction, prediction.total, most
         self.model: ProjectModel = prediction.model
-        self.month: Month = self.total.in_field.at(prediction.month - 1)
+        self.month: Month = self.total.in_month(prediction.month)
         self.coded = [part for part in self.total.parts if part.mttcf is None]
         self.one = self.coded[0] if len(self.coded) == 1 else None
         self.mttcf = figure(self.month.mttcf_hours)

@@ -75,7 +75,7 @@ def _add_chain(page: Page, prediction: Prediction, most: int) -> None:
 
 
 def add_headline(page: Page, prediction: Prediction, with_system: bool = False) -> None:
-    total, month = prediction.total, prediction.total.in_field.at(prediction.month - 1)
+    total, month = prediction.total, prediction.total.in_month(prediction.month)
     system = (
         prediction.system.months[prediction.month - 1]
         if prediction.system and with_system
