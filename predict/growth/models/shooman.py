@@ -241,6 +241,4 @@ def _model(removal: _Removal) -> CustomModel:
     )
 
 
-SHOOMAN_CONSTANT, SHOOMAN_LINEAR, SHOOMAN_EXPONENTIAL = SHOOMAN = tuple(
-    _model(removal) for removal in (_CONSTANT, _LINEAR, _EXPONENTIAL)
-)
+SHOOMAN = tuple(_model(removal) for removal in (_CONSTANT, _LINEAR, _EXPONENTIAL))

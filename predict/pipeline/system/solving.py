@@ -8,14 +8,12 @@ import numpy as np
 from predict.errors import at_place
 from predict.formulas.arrays import Array
 from predict.formulas.rates import (
-    failure_rate,
     mean_time,
     mission_reliability,
     mission_unreliability,
 )
 from predict.formulas.restore import availability, down_per_up_hour, unavailability
 from predict.pipeline.model import ProjectModel
-from predict.pipeline.streams import by_month
 from predict.pipeline.system.decision_diagram import Diagram, compile_diagram
 from predict.project.blocks import Group
 
@@ -52,17 +50,6 @@ class System:
         for row, name in enumerate(self.diagram.blocks):
             rates[row] = software[name] if name in software else self.hardware[name].rate_per_hour
         return rates
-
-    def rates_in(self, months: Array) -> Array:
-        """The point rates, with a column for each month."""
-        model, hours = self.model, self.model.hours(months)
-        loads = {name: model.load(parts) for name, parts in model.parts_of.items()}
-        return self.rates(
-            {
-                name: failure_rate(by_month(load.critical, months), hours)
-                for name, load in loads.items()
-            }
-        )
 
     def metric(self, name: str, rates: Array, repair_hours: Array | None = None) -> Array:
         """One of the system's METRICS. `repair_hours` broadcasts against the rates."""

@@ -1,7 +1,6 @@
 """What a comparison and a sweep say, and what every what-if's page shares."""
 
 import math
-from typing import Any
 
 from predict.reports.numbers import figure, probability, span
 from predict.reports.page import Page
@@ -36,10 +35,6 @@ def beside_target(metric: Metric, value: float, target: float) -> str:
     """With enough digits that it does not round to the target."""
     apart = (d for d in range(4, 10) if with_unit(metric, value, d) != with_unit(metric, target, d))
     return with_unit(metric, value, next(apart, 4))
-
-
-def value_text(value: Any) -> str:
-    return value_label("", value)
 
 
 def settings(result: WhatIf, changes: Changes) -> list[str]:
