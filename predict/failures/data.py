@@ -119,6 +119,9 @@ class FailureData(Result):
     start: date | None = field(default=None, metadata=NOT_IN_JSON)
     days: Array | None = field(default=None, metadata=NOT_IN_JSON)
     doubts: tuple[str, ...] = ()
+    # For want of `since` or `end`, the observation begins or ends with a failure.
+    starts_at_a_failure: bool = field(default=False, metadata=NOT_IN_JSON)
+    ends_at_a_failure: bool = field(default=False, metadata=NOT_IN_JSON)
     test_time_given: bool = field(default=False, metadata=NOT_IN_JSON)
     filters: tuple[RowFilter, ...] = field(default=(), metadata=NOT_IN_JSON)
     ruled_out: Mapping[str, int] = field(default_factory=dict, metadata=NOT_IN_JSON)

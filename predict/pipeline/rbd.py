@@ -125,7 +125,7 @@ def rbd_doubts(prediction: Prediction) -> Iterator[str]:
         yield (
             f"The RBD rows are for month {month}, in which the software's MTTCF is {own:,.0f} h. "
             f"The requirement is on months {first} to {last}, over which it is {average:,.0f} h. "
-            "For a block diagram of those months, export an earlier one."
+            f"For a cautious block diagram of those months, use month {first}."
         )
 
 

@@ -93,6 +93,15 @@ def is_met(model: ProjectModel) -> bool:
     return all(each.met_by(_point(model, each)) for each in demands(model))
 
 
+def is_narrowly_missed(model: ProjectModel) -> bool:
+    """Whether the point values miss, but a third fewer failures would meet every requirement."""
+    return not is_met(model) and all(
+        metrics.as_rate(each.metric, _point(model, each))
+        <= 1.5 * metrics.as_rate(each.metric, each.required)
+        for each in demands(model)
+    )
+
+
 def judge(model: ProjectModel) -> Verdict | None:
     if not (wanted := demands(model)):
         return None

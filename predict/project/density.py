@@ -139,6 +139,8 @@ def _resolve(written: Any, info: ValidationInfo) -> Method:
     else:
         raise InputError(f"these phases cannot stand together. {PHASE_RULE}")
     with under_key("answers"):
+        if not library.needs_answers:
+            return Surveyed(survey, _sheet(library, survey, section.answers))
         if isinstance(section.answers, Amended):
             return _surveyed(survey, _sheet(library, survey, section.answers))
         sheet = _sheet(library, survey, section.answers)

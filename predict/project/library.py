@@ -21,8 +21,8 @@ IN_DOUBT = "its calibration had doubts"  # how a survey's caution begins if it i
 class Library:
     """Reads by paths relative to the project file, and remembers what it has read."""
 
-    def __init__(self, folder: Path) -> None:
-        self.folder = folder
+    def __init__(self, folder: Path, needs_answers: bool = True) -> None:
+        self.folder, self.needs_answers = folder, needs_answers
         self.files: list[Path] = []
         self._named: list[Path] = []
         self._known: dict[tuple[Hashable, Hashable], Any] = {}

@@ -82,9 +82,14 @@ def load_project(
     """
     if isinstance(source, Mapping):
         return _checked(Document(deepcopy(dict(source))), Library(Path()), changes or {})
-    library = Library(Path(source).parent)
-    library.files.append(Path(source))
-    return _checked(_read(Path(source)), library, changes or {})
+    return load_file(Path(source), changes or {})
+
+
+def load_file(path: Path, changes: Mapping[str, Any], needs_answers: bool = True) -> Project:
+    """Without `needs_answers` its surveys may be blank: it can be converted, but not run."""
+    library = Library(path.parent, needs_answers)
+    library.files.append(path)
+    return _checked(_read(path), library, changes)
 
 
 def _read(path: Path) -> Document:

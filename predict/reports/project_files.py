@@ -10,7 +10,7 @@ from predict.errors import InputError
 from predict.files.writing import format_of, write_whole
 from predict.files.yaml_text import parse_yaml
 from predict.project.library import Library
-from predict.project.loading import Project, load_project
+from predict.project.loading import Project, load_file
 from predict.project.workbook.portable import meaning, portable_values
 
 
@@ -22,7 +22,8 @@ def convert(project: Project | str | Path, path: str | Path) -> None:
 
     Parameters
     ----------
-    project : a project, or the path of its .yaml or .xlsx file.
+    project : a project, or the path of its .yaml or .xlsx file. A workbook lists the questions
+        that a file has not answered yet.
     path : the new file, ending in .xlsx or .yaml. It may not be one that the project reads.
 
     Examples
@@ -32,7 +33,11 @@ def convert(project: Project | str | Path, path: str | Path) -> None:
     'Infusion pump'
     """
     suffix = format_of(path, (".xlsx", ".yaml", ".yml"))
-    project = project if isinstance(project, Project) else load_project(project)
+    project = (
+        project
+        if isinstance(project, Project)
+        else load_file(Path(project), {}, needs_answers=False)
+    )
     written = portable_values(project, Path(path).parent)
     library = Library(Path(path).parent)
     content = project_xlsx(written, library) if suffix == ".xlsx" else _project_yaml(written)

@@ -1,6 +1,7 @@
 """Words that two commands must say alike."""
 
 from collections.abc import Iterator
+from itertools import compress
 
 from predict.failures.data import FailureData, RowFilter
 from predict.names import flag_of
@@ -41,4 +42,16 @@ def unconfirmed_doubts(data: FailureData, share: float = _NOTABLE_SHARE) -> Iter
             f"The count leaves out {count(reports, 'report')} marked as {' or '.join(rules)}. If "
             f"these were real failures, the result is too good: count them with --keep "
             f"{','.join(rules)}."
+        )
+
+
+def unstated_end_doubts(data: FailureData) -> Iterator[str]:
+    """For a verdict against the software, which time without a failure could overturn."""
+    ends = {"starts with the first": "since", "ends with the last": "end"}
+    unstated = list(compress(ends, (data.starts_at_a_failure, data.ends_at_a_failure)))
+    if unstated:
+        yield (
+            f"The observation {' and '.join(unstated)} failure. If the software also ran outside "
+            f"that time, the result is too poor: give "
+            f"{' and '.join(flag_of(ends[each]) for each in unstated)}."
         )

@@ -11,8 +11,13 @@ from predict.forecasting.demonstration.result import Demonstration
 from predict.names import option
 from predict.plurals import count
 from predict.targets import METRICS, in_unit, parse_value
-from predict.tracking.advice import dropped_sentence, unconfirmed_doubts, window_doubts
-from predict.units import HOURS_PER_MONTH, parse_unit
+from predict.tracking.advice import (
+    dropped_sentence,
+    unconfirmed_doubts,
+    unstated_end_doubts,
+    window_doubts,
+)
+from predict.units import parse_unit
 
 if TYPE_CHECKING:
     from predict.project.loading import Project
@@ -27,7 +32,7 @@ def demonstrate(
     consumer_risk: float | str = 0.1,
     producer_risk: float | str = 0.1,
     units: int = 1,
-    duty_cycle: float | str = HOURS_PER_MONTH,
+    duty_cycle: float | str | None = None,
     project: "Project | None" = None,
     component: str | None = None,
     time_unit: str | None = None,
@@ -45,7 +50,7 @@ def demonstrate(
     producer_risk : the chance of rejecting software at `ratio` times the figure, as a share.
     units : the number of units on test at once.
     duty_cycle : each unit's test hours in a month, or a name such as "office". With `units`, it
-        gives the calendar time.
+        gives the calendar time. The default is the project's, or else 730.
     project : gives the chance of passing, and its requirement gives the figure if none is stated.
     component : the one component of the project that is on test. Times are then its own hours.
     time_unit : without data, the unit of bare numbers and of the result. The default is hours.
@@ -113,9 +118,17 @@ def _on_what_is_counted(result: Demonstration) -> Iterator[str]:
                 f"The count leaves out {count(repeats, 'duplicate')}. A failure that comes again "
                 "counts again in this test: if they are such repeats, give --keep duplicates."
             )
+    if result.decision == "continue" or (result.decision == "reject" and data.starts_at_a_failure):
+        yield from unstated_end_doubts(data)
     chosen = any(each.by_severity for each in data.filters)
     if critical and data.failures and not chosen and result.decision != "accept":
-        yield (
-            "Every failure in the data is counted as critical. If some are not, count only the "
-            "critical ones with --severity."
-        )
+        if data.severe_share is None:
+            yield (
+                "Every failure in the data is counted as critical. If some are not, count only the "
+                "critical ones with --severity."
+            )
+        elif data.severe_share < 1:
+            yield (
+                f"Every failure is counted as critical, though only {data.severe_share:.0%} are "
+                "marked as severe. Name the severities that count with --severity."
+            )

@@ -68,6 +68,9 @@ def plan_for_project(
             f"Times are the operating time of {component} itself, which is "
             f"{HOURS_PER_UNIT[unit] / hours:.3g} times the project's. "
         )
+    if terms.stated_duty_cycle is None:
+        of_one = model.hours(months_of(span), component).mean() / model.copies
+        terms = replace(terms, stated_duty_cycle=float(of_one))
     predicted = span_value(model, metric, span, component)
     rates = hours * mean_time(sampled_values(model, metric, span, component))
     result, prediction = (

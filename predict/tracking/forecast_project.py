@@ -56,7 +56,10 @@ def forecast_with_project(
             "and the MTTF do not. If the data already count every repeat, set that to 1."
         )
     if any(part.mttcf for part in model.parts):
-        doubts.append("The project's bought components count only as far as the data show them.")
+        doubts.append(
+            "The forecast goes by these failures alone. It does not add those of the "
+            "components with a vendor's MTTCF."
+        )
     if result.shipment and result.shipment.first_month and result.phase == "test":
         tracked = _tracked_first_month(project, data, result.confidence)
         result = replace(result, shipment=replace(result.shipment, tracked_first_month=tracked))

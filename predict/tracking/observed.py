@@ -13,11 +13,13 @@ from predict.formulas.arrays import Array
 from predict.names import choose, option
 from predict.pipeline.draws import normal_lattice
 from predict.pipeline.model import ProjectModel, build_model
+from predict.pipeline.requirement import is_narrowly_missed
 from predict.pipeline.run import Prediction, evaluate
 from predict.plurals import count
 from predict.project.loading import Project
 from predict.project.operation import MOST_MONTHS
 from predict.tracking import doubts as doubt
+from predict.tracking.advice import unstated_end_doubts
 from predict.tracking.components import attribute, on_the_components, tracked_components
 from predict.tracking.expectation import Expectation, defects_and_sigma
 from predict.tracking.filters import filter_doubts
@@ -102,6 +104,8 @@ def track(
         *doubt.on_repeats(model, tracked),
         *timing_doubts(model, data, phase, periods.ends[-1], start_month),
     ]
+    if is_narrowly_missed(posterior.model):
+        doubts += unstated_end_doubts(data)
     _record(model, tracked, f"{count(observed, 'failure')} in {months:.3g} months", phase, doubts)
     updated = evaluate(posterior.model, month)
     columns = (

@@ -38,3 +38,10 @@ def test_charts_and_title_stay_on_the_figure_and_apart():
     boxes = [each.get_tightbbox() for each in (*figure.axes, *figure.texts)]
     assert all(figure.bbox.contains(*box.p0) and figure.bbox.contains(*box.p1) for box in boxes)
     assert not any(one.overlaps(other) for one, other in itertools.combinations(boxes, 2))
+
+
+def test_a_row_runs_from_its_base():
+    trace = Trace("rows", "bounds", [2.4], [0], base=[1.1])
+    figure = whole_figure([Chart("", "", "", [trace], log_x=True, row_names=["a"])], "")
+    corners = figure.axes[0].collections[0].get_paths()[0].vertices
+    assert (corners[:, 0].min(), corners[:, 0].max()) == (1.1, 2.4)

@@ -271,3 +271,15 @@ def test_many_unconfirmed_reports_are_a_doubt(pump, unconfirmed, doubted):
         predict.forecast(data, objective="mttf=5h", project=project),
     ):
         assert sum("--keep unreproducible" in each for each in found.doubts) == doubted
+
+
+def test_a_narrow_miss_on_data_that_end_with_a_failure_is_a_doubt(pump):
+    def doubts(times_the_update, **end):
+        data = predict.failure_data(times=np.arange(1, 41) * 8, unit="hours", **end)
+        project = predict.load_project(pump())
+        updated = predict.track(project, data, phase="test").updated.total.months[0].mttcf_hours
+        project = project.with_changes({"requirement.mttcf": times_the_update * updated})
+        return " ".join(predict.track(project, data, phase="test").doubts)
+
+    assert "ends with the last failure" in doubts(1.2)
+    assert "ends with the last failure" not in doubts(1.2, end=400) + doubts(0.9) + doubts(2)

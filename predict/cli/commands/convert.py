@@ -4,7 +4,7 @@ from typing import Annotated
 import typer
 
 from predict.cli.output import JsonFlag, report_written
-from predict.cli.project_options import ProjectArgument, SetOption, open_project
+from predict.cli.project_options import ProjectArgument, SetOption
 
 
 def convert(
@@ -21,9 +21,11 @@ def convert(
     Example:
       predict convert examples/station.yaml -o station.xlsx
     """
+    from predict.project.changes import parse_settings
+    from predict.project.loading import load_file
     from predict.reports.project_files import convert as write
 
-    loaded = open_project(project, settings)
+    loaded = load_file(project, parse_settings(settings or ()), needs_answers=False)
     write(loaded, output)
     next_step = "The answers are inside it. Comments and formulas are not carried over."
     report_written(as_json, [output], loaded.document.warnings, next_step)

@@ -37,8 +37,11 @@ def demonstrate(
     ] = None,
     units: Annotated[int, typer.Option(metavar="N", help="The units on test at once.")] = 1,
     duty_cycle: Annotated[
-        str, typer.Option(metavar="H", help="Each unit's test hours in a month.")
-    ] = "730",
+        str | None,
+        typer.Option(
+            metavar="H", help="Each unit's test hours in a month. Default: the project's, or 730."
+        ),
+    ] = None,
     project: Annotated[
         Path | None,
         typer.Option(

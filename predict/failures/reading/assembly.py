@@ -100,6 +100,8 @@ def failures_in(table: Table, words: Vocabulary, options: Options) -> FailureDat
         release_columns=tuple(sorted(layout.named("release"), key=lambda c: c.is_blank)),
     )
     within = _within(data, series, rows) if layout is whole else np.ones_like(selection.real)
+    of_single_failures = rows.days is not None or data.kind == "times"
+    ends_with_one = bool(data.rows and data.counts[-1] and data.times[-1] == data.end)
     reading = _one_line(table, layout, series, data, int(used.sum()), wanted, account)
     data = replace(
         data,
@@ -110,6 +112,8 @@ def failures_in(table: Table, words: Vocabulary, options: Options) -> FailureDat
         doubts=tuple(dict.fromkeys(account.doubts)),
         warnings=tuple(dict.fromkeys([*account.doubts, *account.warnings])),
         uncut=uncut,
+        starts_at_a_failure=rows.days is not None and not rows.first_day_stated,
+        ends_at_a_failure=of_single_failures and not end_stated and ends_with_one,
         cut_off={keyword: lost for keyword, lost in account.cut_off.items() if lost},
         filters=tally(whole, selection.choices, selection.real & within),
         ruled_out=selection.ruled_out(within),

@@ -50,8 +50,12 @@ class PlanTerms:
     consumer_risk: float
     producer_risk: float
     units: int
-    duty_cycle: float  # operating hours of each unit in a month
+    stated_duty_cycle: float | None  # operating hours of each unit in a month
     agreed_plan: str | None  # one of PLAN_TITLES, if the user named it
+
+    @property
+    def duty_cycle(self) -> float:
+        return self.stated_duty_cycle or HOURS_PER_MONTH
 
     @property
     def plan(self) -> str:
@@ -81,20 +85,25 @@ def plan_terms(
     with at_place(option("units")):
         if (count := parse_number(units)) < 1 or count % 1:
             raise InputError("write a whole number of units, 1 or more.")
-    with at_place(option("duty_cycle")):
-        if isinstance(duty_cycle, str) and duty_cycle[:1].isalpha():
-            from predict.catalog.tables import shipped_table
-
-            table = shipped_table("duty-cycles")
-            duty_cycle = table.figure(table.row_key(duty_cycle, "duty cycle"))
-        if not 0 < (hours := parse_hours(duty_cycle)) <= 31 * 24:
-            raise InputError(
-                "write each unit's test hours in a month: above 0, and 730 if continuous."
-            )
+    hours = None if duty_cycle is None else _duty_cycle(duty_cycle)
     risks = _risk(consumer_risk, "consumer_risk"), _risk(producer_risk, "producer_risk")
     if plan is not None:
         plan = choose(plan, PLAN_TITLES, "plan", option("plan"))
     return PlanTerms(checked_ratio, *risks, int(count), hours, plan)
+
+
+def _duty_cycle(given: object) -> float:
+    with at_place(option("duty_cycle")):
+        if isinstance(given, str) and given[:1].isalpha():
+            from predict.catalog.tables import shipped_table
+
+            table = shipped_table("duty-cycles")
+            given = table.figure(table.row_key(given, "duty cycle"))
+        if not 0 < (hours := parse_hours(given)) <= 31 * 24:
+            raise InputError(
+                "write each unit's test hours in a month: above 0, and 730 if continuous."
+            )
+    return hours
 
 
 def _risk(given: object, keyword: str) -> float:

@@ -1,7 +1,7 @@
 """What `demonstrate` gives. Times are operating time of all units together, in `unit`."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -50,6 +50,28 @@ class DemonstrationPlan:
     decided_at: float | None = None
     decided_failures: int | None = None
     time_to_accept: float | None = None  # further, with no failure
+
+    def scaled(self, factor: float) -> "DemonstrationPlan":
+        """The same plan, with each operating time multiplied by the factor."""
+        times = ["duration", "shortest_duration", "decided_at", "time_to_accept"]
+        times += ("expected_duration_at_mttf", "expected_duration_at_upper_mttf")
+        plan: DemonstrationPlan = _scaled(self, factor, *times)
+        return replace(
+            plan,
+            operating_characteristic=tuple(
+                _scaled(point, factor, "true_mttf", "expected_duration")
+                for point in self.operating_characteristic
+            ),
+            boundaries=self.boundaries
+            and tuple(
+                _scaled(row, factor, "reject_up_to", "accept_from") for row in self.boundaries
+            ),
+        )
+
+
+def _scaled(record: Any, factor: float, *names: str) -> Any:
+    values = {name: getattr(record, name) for name in names}
+    return replace(record, **{name: value and value * factor for name, value in values.items()})
 
 
 @dataclass(frozen=True)
@@ -112,6 +134,15 @@ class Demonstration(Result):
     @property
     def chance_of_passing(self) -> float | None:
         return self.agreed.chance_of_passing
+
+    def for_reading(self) -> "Demonstration":
+        """In hours if the data are in calendar time, since a contract states hours and not days."""
+        if self.data is None or not self.data.calendar:
+            return self
+        factor, times = self.hours_per_unit, ("mttf", "upper_mttf", "predicted_mttf")
+        scaled: Demonstration = _scaled(self, factor, *times, "operating_time", "exposure")
+        plans = {name: getattr(self, name).scaled(factor) for name in PLAN_TITLES}
+        return replace(scaled, unit="hour", hours_per_unit=1.0, **plans)
 
     @property
     def input_files(self) -> Iterable[str | Path]:

@@ -50,6 +50,7 @@ def parse_project_workbook(content: bytes, name: str) -> Document:
 class _Reader:
     def __init__(self, sheets: dict[str, list[Record]], findings: Findings) -> None:
         self.sheets, self.findings, self.tree = sheets, findings, KeyTree()
+        self._unknown: set[tuple[str, str]] = set()  # components, each said once for a sheet
 
     def document(self) -> Document:
         self.settings()
@@ -144,9 +145,13 @@ class _Reader:
 
     def is_component(self, cell: CellText) -> bool:
         named = self.tree.at(("components",), "").children
-        if fold(cell.text) not in named:
+        on_sheet = cell.place.rpartition("!")[0], fold(cell.text)
+        if fold(cell.text) not in named and on_sheet not in self._unknown:
+            self._unknown.add(on_sheet)
             remedy = suggest(cell.text, (str(each.key) for each in named.values()))
-            self.findings.refuse(cell.place, f'unknown component "{cell.text}". {remedy}')
+            self.findings.refuse(
+                cell.place, f'unknown component "{cell.text}". {remedy} Change it in every row.'
+            )
         return fold(cell.text) in named
 
     def components(self) -> None:

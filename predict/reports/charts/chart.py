@@ -19,7 +19,7 @@ Numbers = Array | Sequence[float]
 
 @dataclass(frozen=True)
 class Trace:
-    """A band, and bars that do not start at 0, run from `base` to `y`. Rows lie along x."""
+    """A band, and bars that do not start at 0, run from `base` to `y`. Rows run to `x`."""
 
     kind: Literal["line", "dashes", "steps", "points", "bars", "band", "rows"]
     label: str

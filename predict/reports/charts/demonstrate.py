@@ -8,6 +8,7 @@ from predict.reports.views.demonstrate import unit_label
 
 
 def demonstration_charts(result: Demonstration) -> list[Chart]:
+    result = result.for_reading()
     unit, name = unit_label(result), result.metric.upper()
     accepting, lengths = [], []
     for label, plan, colour in (

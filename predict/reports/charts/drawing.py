@@ -167,7 +167,8 @@ def _shortened(text: str) -> str:
 
 def _trace(axes: Axes, trace: Trace, chart: Chart) -> Any:
     x, y = drawable(trace.x, chart.log_x), drawable(trace.y, chart.log_y)
-    base = np.zeros_like(y) if trace.base is None else drawable(trace.base, chart.log_y)
+    log_base = chart.log_x if trace.kind == "rows" else chart.log_y
+    base = np.zeros_like(y) if trace.base is None else drawable(trace.base, log_base)
     colour = COLOURS[trace.colour % len(COLOURS)]
     if trace.kind == "band":
         return axes.fill_between(x, base, y, color=colour, alpha=0.18, linewidth=0)
@@ -176,7 +177,7 @@ def _trace(axes: Axes, trace: Trace, chart: Chart) -> Any:
         edges = (
             (x - half, x + half, base, y)
             if trace.kind == "bars"
-            else (x * 0, x, y - half, y + half)
+            else (base + x * 0, x, y - half, y + half)
         )
         corners = np.array([(edges[a], edges[b]) for a, b in ((0, 2), (1, 2), (1, 3), (0, 3))])
         # One collection, since a patch for each bar is ten times slower.

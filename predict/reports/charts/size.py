@@ -14,5 +14,5 @@ def source_charts(size: SourceSize) -> list[Chart]:
 
 
 def _bars(title: str, ksloc: dict[str, float]) -> Chart:
-    bars = Trace("rows", "", list(ksloc.values()), range(len(ksloc)), base=[0] * len(ksloc))
+    bars = Trace("rows", "", list(ksloc.values()), range(len(ksloc)))
     return Chart(title, "KSLOC", "", [bars], row_names=list(ksloc))

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -111,7 +112,8 @@ def _stacked_bars(book: Book, chart: Chart, data_name: str) -> tuple[Any, BookSh
 
 
 def _named_rows(book: Book, chart: Chart, data_name: str) -> tuple[Any, BookSheet]:
-    """Each trace gives a bar in each row where it has a value."""
+    """Each trace gives a bar in each row where it has a value, and a range one for each end."""
+    chart = replace(chart, traces=[end for each in chart.traces for end in _row_ends(each)])
     by_row = [
         {
             round(y): x
@@ -130,6 +132,13 @@ def _named_rows(book: Book, chart: Chart, data_name: str) -> tuple[Any, BookShee
     native.set_x_axis(x_axis | ({"crossing": "min"} if chart.log_x else {}))
     native.set_y_axis({"reverse": True, "label_position": "low", "crossing": "max"})
     return native, data
+
+
+def _row_ends(trace: Trace) -> list[Trace]:
+    if trace.base is None:
+        return [trace]
+    low = replace(trace, label=f"{trace.label}, low", x=trace.base)
+    return [low, replace(trace, label=f"{trace.label}, high", colour=trace.colour - 1)]
 
 
 def _by_category(

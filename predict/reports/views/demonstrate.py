@@ -15,7 +15,7 @@ _TONES = {"accept": "good", "reject": "bad", "continue": ""}
 
 
 def demonstration_page(result: Demonstration, whole: bool = False) -> Page:
-    name = result.metric.upper()
+    result, name = result.for_reading(), result.metric.upper()
     title = f"A test to show an {name} of {_time(result, result.mttf)}"
     page = Page(f"{result.project}: a{title[1:]}" if result.project else title)
     if result.data is not None:
@@ -58,10 +58,13 @@ def full_demonstration_page(result: Demonstration) -> Page:
 def decision_sentence(result: Demonstration) -> str:
     plan, title, noun = result.agreed, PLAN_TITLES[result.plan], _noun(result)
     if plan.decision == "continue" and result.data:
+        days = (plan.time_to_accept or 0) * plan.calendar_days / plan.duration
+        on_the_calendar = f" That is {figure(days)} more days." * result.data.calendar
         return (
             f"CONTINUE the {title} test: {count(result.data.failures, noun)} in "
             f"{_time(result, result.operating_time)} of operation decide nothing yet. Another "
             f"{_time(result, plan.time_to_accept)} without a {noun} would accept."
+            f"{on_the_calendar}"
         )
     return (
         f"{str(plan.decision).upper()}: the {title} test was decided after "

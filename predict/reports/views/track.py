@@ -122,8 +122,7 @@ def _add_components(page: Page, result: Tracking, most_rows: int | None) -> None
         [
             (
                 name,
-                f"{each.observed:,.10g}"
-                + f" + {figure(each.unnamed)} unnamed" * bool(each.unnamed),
+                f"{each.observed:,.10g}" + f" + {figure(each.unnamed, 2)}" * bool(each.unnamed),
                 f"{figure(each.predicted)} ({span(*each.bounds)})",
                 each.verdict,
                 _share(each.scale),
@@ -131,6 +130,8 @@ def _add_components(page: Page, result: Tracking, most_rows: int | None) -> None
             for name, each in ranked[:most_rows]
         ],
     )
+    if any(each.unnamed for each in result.components.values()):
+        page.text("After each + stands its share of the failures that name no component.")
     if most_rows and len(ranked) > most_rows:
         page.text(f"{len(ranked) - most_rows} more, with fewer failures, are in --json.")
 

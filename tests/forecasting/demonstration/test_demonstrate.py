@@ -259,3 +259,28 @@ def test_reports_that_may_be_failures_are_a_doubt(resolution, rule):
         assert f"--keep {rule}" in found.doubts[-1]
         kept = predict.read_failures(rows, end=900, keep=rule)
         assert predict.demonstrate(kept, mttf=100).decision == "reject"
+
+
+def test_dates_without_a_start_are_a_doubt_and_the_figures_are_in_hours(cli, write_yaml):
+    failures = write_yaml("date\n" + "".join(f"2026-03-0{n}\n" for n in range(1, 5)), "f.csv")
+    unstated = cli("demonstrate", failures, "--mttf", "500h")
+    assert (unstated.code, "give --since and --end" in unstated.prose) == (1, True)
+    assert "an MTTF of 500 h" in unstated.out.splitlines()[0]
+    stated = cli("demonstrate", failures, "--mttf", "500h", "--since", "2026-01-01", "--units", "1")
+    hours = 5 * (START + 4 * STEP) - 63 * 24
+    assert f"That is {hours / 24:.0f} more days" in stated.prose
+    assert "last failure. If the software also ran" in stated.prose
+
+
+def test_the_duty_cycle_is_the_projects(pump):
+    project = predict.load_project(pump(duty_cycle=365, copies=3, requirement={"mttcf": 100}))
+    data = predict.failure_data(counts=[0], ends=[30], unit="days")
+    assert predict.demonstrate(data, project=project).operating_time == approx(15)
+    assert predict.demonstrate(data, project=project, duty_cycle=730).operating_time == approx(30)
+
+
+def test_counts_that_end_exactly_with_the_fixed_test_accept():
+    length = predict.demonstrate(mttf=100).fixed.duration
+    ends = [length / 3, length / 3 * 3 * (1 - 1e-15)]
+    data = predict.failure_data(counts=[5, 9], ends=ends, unit="hours")
+    assert predict.demonstrate(data, mttf=100, plan="fixed").decision == "accept"

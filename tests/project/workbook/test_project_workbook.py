@@ -264,3 +264,20 @@ def test_init_gives_the_same_project_in_both_forms(cli, tmp_path, survey):
     assert cli("init", tmp_path, "--survey", survey).code == 0
     assert results(tmp_path / "project.xlsx") == results(tmp_path / "project.yaml")
     assert "exists already" in cli("init", tmp_path, "--excel").err
+
+
+def test_converting_lists_the_questions_of_a_blank_survey(cli, pump, write_yaml, tmp_path):
+    blank = {"size": {"new": 1}, "density": {"survey": "practices"}}
+    book = tmp_path / "new.xlsx"
+    assert cli("convert", write_yaml(pump(components={"app": blank})), "-o", book).code == 0
+    rows = list(openpyxl.load_workbook(book)["Answers"].values)
+    assert sum("app" in row for row in rows) == 27
+    assert "27 of 27 questions" in cli("run", book).err
+
+
+def test_a_renamed_component_is_named_once_for_a_sheet(cli, tmp_path):
+    cli("init", tmp_path, "--survey", "practices", "--excel")
+    book = openpyxl.load_workbook(tmp_path / "project.xlsx")
+    next(cell for row in book["Components"] for cell in row if cell.value == "app").value = "main"
+    book.save(tmp_path / "project.xlsx")
+    assert cli("run", tmp_path / "project.xlsx").err.count('unknown component "app"') == 1
