@@ -272,3 +272,18 @@ def test_the_default_says_when_it_stands_in_for_a_named_model():
     said = "No named model could be used, so this is the forecast without --model."
     assert said in forecast(data, "jelinski-moranda").warnings
     assert said not in forecast(data).warnings
+
+
+def test_the_duty_cycle_is_in_hours_whatever_the_datas_unit():
+    data = failure_data(counts=GROWING.counts, ends=60 * GROWING.times, unit="minutes")
+    found = forecast(data, resources=Resources(hours_per_fix=38, duty_cycle=5)).shipment
+    assert found.first_month.point == pytest.approx(forecast(GROWING, horizon=5).failures.point)
+
+
+def test_few_failures_say_how_long_without_one_would_meet_the_objective():
+    def objective(end):
+        return forecast(failure_data(times=[10], end=end, unit="hours"), objective=0.01).objective
+
+    # With one failure, the upper 95% bound on the count is 4.744 (Garwood, 1936).
+    assert "A further 374 hours" in objective(100).note
+    assert [objective(end).status for end in (474, 475)] == ["not-shown", "met"]

@@ -47,3 +47,14 @@ def test_the_page_says_what_it_assumes_and_which_command_to_use(cli, examples):
     assert prose.count("assume that their number is finite") == 1
     assert "plan on the larger figure" in prose
     assert "fit shows how well each model describes" in prose
+
+
+@pytest.mark.parametrize("length", [0.001, 1000])
+def test_no_fewer_remain_than_are_forecast_soon_in_any_unit(length):
+    counts = [*WEEKS[:9], 3, 4, 3, 4, 4, 4, 4]
+    found = forecast(failure_data(counts=counts, ends=length * np.arange(1, 17)))
+    assert found.remaining.median >= found.failures.point
+    plain = forecast(failure_data(counts=counts)).remaining
+    assert (found.remaining.median, found.remaining.high) == pytest.approx(
+        (plain.median, plain.high)
+    )

@@ -105,3 +105,8 @@ def test_the_line_of_n_against_n_over_t():
     assert [*line.x, *line.y] == pytest.approx([0, 10, 50, 0])
     assert (total.label, initial.label) == ("N0 = 50", "lambda0 = 10")
     assert trend(failure_data(counts=[1, 2, 4, 8])).line is None
+
+
+def test_the_phases_cover_each_row_once():
+    rise, fall = trend(failure_data(counts=[1, 5, 12, 25, 40, 22, 12, 6, 2, 1])).phases
+    assert (rise.first_row, rise.last_row + 1, fall.last_row) == (1, fall.first_row, 10)

@@ -10,7 +10,8 @@ from scipy import special, stats
 import predict
 from predict.pipeline.model import build_model
 from predict.tracking.expectation import Expectation
-from predict.tracking.pooling import _Member
+from predict.tracking.likelihood import cv_weights
+from predict.tracking.pooling import _joint, _Member
 
 Z_95 = stats.norm.ppf(0.95)
 SIGMA = math.hypot(math.log(1.5), math.log(1.25), math.log(3.5)) / Z_95
@@ -231,3 +232,18 @@ def test_a_components_own_error_is_integrated_out(failures):
     likelihood = np.exp(-half_deviance(np.array([failures]), means) / dispersion(failures, 0))
     expected = np.log(likelihood @ prior(own, sigma))
     assert found - found[1] == approx(expected - expected[1], abs=0.02)
+
+
+def test_the_level_has_no_say_in_the_pooled_cv():
+    model, growth = build_model(project({"a": 50, "b": 5})), np.zeros(1)
+    members = [
+        _Member(
+            Expectation(model, "test", np.arange(3.0), np.arange(1.0, 4), [name]),
+            counts,
+            growth,
+            0.5,
+        )
+        for name, counts in (("a", np.array([90.0, 400, 200])), ("b", np.array([1.0, 0, 2])))
+    ]
+    by_cv = _joint(members, growth, np.linspace(-6, 6, 49)).sum(axis=(1, 2))
+    assert by_cv == approx(cv_weights([each.likelihood for each in members], growth))
