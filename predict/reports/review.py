@@ -1,5 +1,6 @@
 """The words with which an export opens and closes, the same in every format."""
 
+import re
 from collections.abc import Iterator
 
 from predict import __version__
@@ -13,6 +14,8 @@ from predict.reports.views.run_verdict import months_in_words, verdict_sentence
 from predict.tracking.export_content import ExportContent
 
 BEFORE = "before the failures"
+# Those parts of the line on reading are for whoever runs the command, and not for a reviewer.
+_HINTS = re.compile(r"; (?:--keep counts such reports|[^;]* without --severe)")
 
 
 def opening(content: ExportContent) -> Page:
@@ -26,7 +29,7 @@ def opening(content: ExportContent) -> Page:
     if content.basis:
         page.text(content.basis)
     if content.data and content.data.reading:
-        page.text(content.data.reading, "note")
+        page.text(_HINTS.sub("", content.data.reading), "note")
     page.doubts(content.doubts)
     return page
 

@@ -223,3 +223,14 @@ def test_the_workbook_prints_a_page_for_each_sheet(program, convert, examples, t
         text in pages[0] for text in ("The requirement is MET", "Availability of", "SHA-256")
     )
     assert all(text in pages[1] for text in ("control", "pump_3", "without repair"))
+
+
+@pytest.mark.parametrize(
+    "words", ["release_next.yaml", "pump.yaml --failures tracker_export.csv --phase test"]
+)
+def test_no_flag_stands_in_a_report_that_rests_on_a_tracker(cli, examples, tmp_path, words):
+    arguments = [examples / word if "." in word else word for word in words.split()]
+    cli("export", *arguments, "-o", tmp_path / "r.html")
+    body = (tmp_path / "r.html").read_text("utf-8").partition("</style>")[2]
+    assert "reports" in body or "duplicates" in body
+    assert not re.findall(r"\s--[a-z]+", body)

@@ -35,16 +35,14 @@ def tally_notes(tally: ReportTally, reports: int) -> Iterator[tuple[str, bool]]:
         said = (
             "They are left out, so the densities are too low if they are those releases' defects."
         )
+        many = tally.no_version > _NOTABLE_SHARE * reports
         if shared:
+            remedy = f" If they are no release's defects, give {flag_of('no_version')} leave-out."
             said = (
                 f"{shared:,} of them are shared among the releases as the reports just before "
-                f"them are. If they are no release's defects, give {flag_of('no_version')} "
-                "leave-out."
+                f"them are.{remedy * many}"
             )
-        yield (
-            f"no version in {count(tally.no_version, 'report')} of {reports:,}. {said}",
-            tally.no_version > _NOTABLE_SHARE * reports,
-        )
+        yield f"no version in {count(tally.no_version, 'report')} of {reports:,}. {said}", many
 
 
 def silences(record: ReleaseRecord, model: ReleaseModel, reports: DefectReports) -> Iterator[str]:
