@@ -241,4 +241,7 @@ def _model(removal: _Removal) -> CustomModel:
     )
 
 
-SHOOMAN = tuple(_model(removal) for removal in (_CONSTANT, _LINEAR, _EXPONENTIAL))
+# Each is a constant of the module, because that is how a model is pickled.
+SHOOMAN_CONSTANT, SHOOMAN_LINEAR, SHOOMAN_EXPONENTIAL = SHOOMAN = tuple(
+    _model(removal) for removal in (_CONSTANT, _LINEAR, _EXPONENTIAL)
+)
