@@ -12,7 +12,7 @@ from predict.files.tables import Column
 from predict.formulas.arrays import Array
 from predict.names import choose, find, option
 
-_FLAGS = {"yes": 1.0, "true": 1.0, "no": 0.0, "false": 0.0, "": np.nan}
+_YES_OR_NO = {"yes": 1.0, "true": 1.0, "no": 0.0, "false": 0.0, "": np.nan}
 
 
 def with_covariates(data: FailureData, names: str | Iterable[str]) -> FailureData:
@@ -38,8 +38,8 @@ def with_covariates(data: FailureData, names: str | Iterable[str]) -> FailureDat
 def _numbers(column: Column) -> Array:
     """A column of yes and no counts as 1 and 0."""
     words = [text.lower() for text in column.texts()]
-    if not column.is_numeric and set(words) <= _FLAGS.keys():
-        return np.array([_FLAGS[word] for word in words])
+    if not column.is_numeric and set(words) <= _YES_OR_NO.keys():
+        return np.array([_YES_OR_NO[word] for word in words])
     return np.array(column.numbers(), dtype=float)
 
 

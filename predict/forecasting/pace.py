@@ -20,7 +20,7 @@ from predict.names import choose, option
 from predict.units import parse_number
 
 _PACE_MODELS = ("goel-okumoto", "musa-okumoto", "delayed-s")  # for the default combination
-_WILDEST_PACE = 1e6
+_MOST_PACE_FACTOR = 1e6
 
 
 @dataclass(frozen=True)
@@ -60,7 +60,7 @@ class Pace:
                 self.curve({name: [values[end]] for name, values in plan.items()}).present_pace
                 for end in (0, -1)
             ]
-        if not all(1 / _WILDEST_PACE < pace < _WILDEST_PACE for pace in paces) and plan:
+        if plan and not all(1 / _MOST_PACE_FACTOR < pace < _MOST_PACE_FACTOR for pace in paces):
             raise InputError(
                 "these values change the pace of testing a millionfold. Plan values like those "
                 "in the data.",

@@ -10,6 +10,7 @@ from predict.formulas.arrays import Array
 from predict.growth.curve import Curve
 
 KS_LEVEL = 0.05
+_DISPERSION_LEVEL = 0.05
 _LARGE_SAMPLE = 1000
 
 
@@ -35,7 +36,7 @@ def overdispersion(curve: Curve, data: FailureData) -> float:
     expected = np.diff(curve.cumulative(data.times), prepend=0.0)
     # The floor keeps one stray failure in a spent interval from deciding it.
     pearson = float(((data.counts - expected) ** 2 / np.maximum(expected, 1.0)).sum())
-    return pearson / freedom if pearson > chdtri(freedom, 0.05) else 1.0
+    return pearson / freedom if pearson > chdtri(freedom, _DISPERSION_LEVEL) else 1.0
 
 
 def kolmogorov_smirnov(curve: Curve, data: FailureData) -> tuple[float, float]:

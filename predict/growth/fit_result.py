@@ -84,8 +84,9 @@ class Fit(Result):
         return self.intensity == 0
 
     claims_perfection = has_zero_intensity  # this and the next are the names in release 0.1
-    warnings = ()  # the fits have them together, and `note` has this one's
     mtbcf = property(attrgetter("mttcf"))
+
+    warnings = ()  # as in its JSON: `Fits` has the warnings, and `note` what concerns this fit
 
     @property
     def input_files(self) -> Iterable[str]:

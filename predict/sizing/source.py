@@ -19,59 +19,13 @@ from predict.sizing.trees import Folder, GitRevision
 Progress = Callable[[Sequence[str], str], Iterable[str]]
 
 _ORIGINS = ("new", "modified", "deleted", "reused")
-# Suffixes of code that has no conversion: general languages, hardware description, and controllers.
-_UNCONVERTED = frozenset(
-    [
-        "php",
-        "rb",
-        "pl",
-        "pm",
-        "sh",
-        "bat",
-        "ps1",
-        "lua",
-        "scala",
-        "dart",
-        "r",
-        "jl",
-        "hs",
-        "erl",
-        "ex",
-        "pas",
-        "m",
-        "mm",
-        "fs",
-        "groovy",
-        "tcl",
-        "vue",
-        "svelte",
-        "cu",
-        "clj",
-        "ml",
-        "lisp",
-        "d",
-        "zig",
-        "nim",
-        "cl",
-        "glsl",
-        "hlsl",
-        "sol",
-        "abap",
-        "vhd",
-        "vhdl",
-        "v",
-        "vh",
-        "sv",
-        "svh",
-        "st",
-        "scl",
-        "il",
-        "awl",
-        "l5x",
-        "tcpou",
-        "mdl",
-    ]
+# Suffixes of code that has no conversion.
+_GENERAL = (
+    "php rb pl pm sh bat ps1 lua scala dart r jl hs erl ex pas m mm fs groovy tcl vue svelte cu "
+    "clj ml lisp d zig nim cl glsl hlsl sol abap"
 )
+_OF_HARDWARE, _OF_CONTROLLERS = "vhd vhdl v vh sv svh", "st scl il awl l5x tcpou mdl"
+_UNCONVERTED = frozenset(f"{_GENERAL} {_OF_HARDWARE} {_OF_CONTROLLERS}".split())
 _MOST_EXAMPLES = 3
 
 

@@ -1,7 +1,6 @@
 """Words that two commands must say alike."""
 
 from collections.abc import Iterator
-from itertools import compress
 
 from predict.failures.data import FailureData, RowFilter
 from predict.names import flag_of
@@ -22,6 +21,12 @@ def dropped_sentence(each: RowFilter) -> str:
         f"{flag_of(each.option)} drops {count(each.dropped, 'failure')} by the column "
         f'"{each.column}".'
     )
+
+
+def left_out_doubts(data: FailureData) -> Iterator[str]:
+    """For what the count leaves out without a filter: by its dates or rows, and by the rules."""
+    yield from window_doubts(data)
+    yield from unconfirmed_doubts(data)
 
 
 def window_doubts(data: FailureData) -> Iterator[str]:
@@ -47,11 +52,10 @@ def unconfirmed_doubts(data: FailureData, share: float = _NOTABLE_SHARE) -> Iter
 
 def unstated_end_doubts(data: FailureData) -> Iterator[str]:
     """For a verdict against the software, which time without a failure could overturn."""
-    ends = {"starts with the first": "since", "ends with the last": "end"}
-    unstated = list(compress(ends, (data.starts_at_a_failure, data.ends_at_a_failure)))
-    if unstated:
+    ends = {"--since": "starts with the first"} if data.starts_at_a_failure else {}
+    ends |= {"--end": "ends with the last"} if data.ends_at_a_failure else {}
+    if ends:
         yield (
-            f"The observation {' and '.join(unstated)} failure. If the software also ran outside "
-            f"that time, the result is too poor: give "
-            f"{' and '.join(flag_of(ends[each]) for each in unstated)}."
+            f"The observation {' and '.join(ends.values())} failure. If the software also ran "
+            f"outside that time, the result is too pessimistic: give {' and '.join(ends)}."
         )

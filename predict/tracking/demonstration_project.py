@@ -61,7 +61,8 @@ def plan_for_project(
         shown = required.mttcf_hours / _hours_per_test_unit(model, span, component, unit)
         basis = f"The MTTCF to be shown is {required.origin}. "
     else:
-        doubts = tuple(_on_a_lower_figure(model, component, metric, shown, unit))
+        critical = metric == "mttcf"  # only an MTTCF can be set against the requirement
+        doubts = tuple(_on_a_lower_figure(model, component, shown, unit)) if critical else ()
     hours, months = _hours_per_test_unit(model, span, component, unit), period_of(span)
     if hours != HOURS_PER_UNIT[unit]:
         basis += (
@@ -113,14 +114,14 @@ def _hours_per_test_unit(
 
 
 def _on_a_lower_figure(
-    model: ProjectModel, component: str | None, metric: str, shown: float, unit: str
+    model: ProjectModel, component: str | None, shown: float, unit: str
 ) -> Iterator[str]:
     try:
         required = _requirement(model, component)
     except InputError:  # a stated figure needs no requirement
         return
     needed = required.mttcf_hours / _hours_per_test_unit(model, required.span, component, unit)
-    if metric == "mttcf" and shown < needed * _ROUNDED_DOWN:
+    if shown < needed * _ROUNDED_DOWN:
         yield (
             "Passing this test does not show the project's requirement, which needs an MTTCF of "
             f"{needed:,.6g} {unit}s."

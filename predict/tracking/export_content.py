@@ -104,11 +104,12 @@ def _track(prediction: Prediction, data: "FailureData", phase: str, **asked: Any
 
 def _without_a_phase(prediction: Prediction, data: "FailureData") -> ExportContent:
     """The sheet gets the failures' fitted rate, and a verdict takes them as a test's."""
+    from predict.tracking.advice import left_out_doubts
     from predict.tracking.doubts import on_repeats
     from predict.tracking.filters import filter_doubts
 
     model, tracking = prediction.model, None
-    doubts = [*data.doubts, *filter_doubts(model, data)]
+    doubts = [*data.doubts, *filter_doubts(model, data), *left_out_doubts(data)]
     fitted, notes = fitted_rows(prediction, data)
     doubts += on_repeats(model, model.usage)
     if prediction.requirement:

@@ -7,7 +7,7 @@ from predict.errors import InputError
 from predict.failures.data import FailureData, RowFilter
 from predict.names import option
 from predict.pipeline.model import ProjectModel
-from predict.tracking.advice import dropped_sentence, unconfirmed_doubts, window_doubts
+from predict.tracking.advice import dropped_sentence
 from predict.tracking.components import components_in
 from predict.tracking.severity import require_all_severities
 
@@ -16,12 +16,10 @@ def filter_doubts(
     model: ProjectModel,
     data: FailureData,
     components: Collection[str] | None = None,
-    unfiltered_too: bool = True,
 ) -> tuple[str, ...]:
     """A doubt for each filter that dropped failures of these components (by default, of all).
 
-    A filter on severity, or one that picks among these components, is refused. With
-    `unfiltered_too`, unconfirmed reports and failures outside the observation count as dropped.
+    A filter on severity, or one that picks among these components, is refused.
     """
     require_all_severities(data)
     tracked = model.spec.components if components is None else components
@@ -37,8 +35,6 @@ def filter_doubts(
                 f"{dropped_sentence(each)} The prediction expects every failure of the software, "
                 "so if these are its failures, the result is too good."
             )
-    if unfiltered_too:
-        doubts += [*window_doubts(data), *unconfirmed_doubts(data)]
     return tuple(doubts)
 
 

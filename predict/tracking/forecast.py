@@ -16,7 +16,7 @@ from predict.forecasting.result import Forecast
 from predict.forecasting.sparse import Prior
 from predict.growth.evaluation import Evaluation
 from predict.names import choose, option
-from predict.tracking.advice import dropped_sentence, unconfirmed_doubts, window_doubts
+from predict.tracking.advice import dropped_sentence, left_out_doubts
 
 if TYPE_CHECKING:
     from predict.project.loading import Project
@@ -118,7 +118,7 @@ def _answer(
     dropped = (dropped_sentence(each) for each in result.data.filters if each.dropped)
     doubts = [f"{said} Every figure here is for the other failures alone." for said in dropped]
     if result.objective:
-        doubts += [*window_doubts(result.data), *unconfirmed_doubts(result.data)]
+        doubts += left_out_doubts(result.data)
     return replace(result, doubts=(*result.doubts, *doubts))
 
 

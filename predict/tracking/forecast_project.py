@@ -39,7 +39,7 @@ def forecast_with_project(
 ) -> Forecast:
     """`asked` and `rates` are the questions and resources that were given. They win."""
     model = build_model(project)
-    on_the_prior = filter_doubts(model, data, unfiltered_too=False)
+    on_the_prior = filter_doubts(model, data)
     prior, months = project_prior(model, data, asked["phase"])
     questions, people = _questions(model, data), _people(model, data, asked, rates)
     notes = _taken(questions | people, {**asked, **rates}, data)

@@ -19,7 +19,7 @@ from predict.plurals import count
 from predict.project.loading import Project
 from predict.project.operation import MOST_MONTHS
 from predict.tracking import doubts as doubt
-from predict.tracking.advice import unstated_end_doubts
+from predict.tracking.advice import left_out_doubts, unstated_end_doubts
 from predict.tracking.components import attribute, on_the_components, tracked_components
 from predict.tracking.expectation import Expectation, defects_and_sigma
 from predict.tracking.filters import filter_doubts
@@ -70,6 +70,7 @@ def track(
     )
     tracked = tracked_components(model, component, phase == "test")
     doubts = [*data.doubts, *filter_doubts(model, data, tracked if component else None)]
+    doubts += left_out_doubts(data)
     prior, model = evaluate(model, month), replace(model, ledger=model.ledger.copy())
     periods = observed_periods(model, data, phase, _first_month(data, start_month))
     if periods is None:

@@ -275,7 +275,7 @@ class _Seeker:
             if not (ways and all(self._meets(plain(changes)) for changes in ways)):
                 unit = " h" * (self.goal.metric.kind == "time")
                 remedy = (
-                    "That holds if the releases of the calibration ran as much."
+                    "That holds if the past releases ran on as many copies, for as many hours."
                     if self.model.growth_is_calibrated
                     else f"Without that artefact the {self.goal.metric.label} is now "
                     f"{self.study.value(plain(self.fixed)):,.6g}{unit}. Seek the goal with one "

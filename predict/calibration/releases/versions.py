@@ -76,7 +76,8 @@ class VersionMatcher:
         found = [self._known[text] for text in texts]
         listed = [match for match in found if match[0] not in (UNLISTED, NO_VERSION)]
         if not listed:
-            return max(found)
+            unlisted = any(index == UNLISTED for index, _ in found)
+            return UNLISTED if unlisted else NO_VERSION, Match.NAME
         index, how = min(listed)
         others = [text for text, match in zip(texts, found, strict=True) if match[0] == UNLISTED]
         if any(self._is_older(text, index) for text in others):
@@ -94,12 +95,8 @@ class VersionMatcher:
         if version is None:
             return UNLISTED, Match.NAME
         if len(version.numbers) == 1 and version.suffix in _WILDCARDS:
-            series = [
-                index
-                for index, release in self._versions.items()
-                if release.numbers[0] == version.numbers[0]
-            ]
-            if len(series) > 1:  # "1.x" may be any of them
+            majors = [release.numbers[0] for release in self._versions.values()]
+            if majors.count(version.numbers[0]) > 1:  # "1.x" may be any of them
                 return NO_VERSION, Match.NAME
         fitting = {
             index: release

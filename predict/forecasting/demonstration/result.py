@@ -135,7 +135,7 @@ class Demonstration(Result):
     def chance_of_passing(self) -> float | None:
         return self.agreed.chance_of_passing
 
-    def for_reading(self) -> "Demonstration":
+    def for_display(self) -> "Demonstration":
         """In hours if the data are in calendar time, since a contract states hours and not days."""
         if self.data is None or not self.data.calendar:
             return self

@@ -189,12 +189,10 @@ class _ScoreTest:
         one_minus_leverage = 1 - (self.basis**2).sum(axis=1)
         extra, generator = max(dispersion - 1, 1e-9), np.random.default_rng(0)
         seen, p_values = self._statistic(self.observed), []
-        for scale in (
-            extra,
-            extra * self.expected * one_minus_leverage.sum() / (one_minus_leverage @ self.expected),
-        ):
+        mean_count = np.average(self.expected, weights=one_minus_leverage)
+        for scale in (extra, extra * self.expected / mean_count):
             means = generator.gamma(
-                self.expected / scale, scale, (_SIMULATIONS, one_minus_leverage.size)
+                self.expected / scale, scale, (_SIMULATIONS, self.expected.size)
             )
             as_large = np.count_nonzero(
                 self._statistic(generator.poisson(means).astype(float)) >= seen

@@ -90,7 +90,7 @@ _USE = (
     KeyHeading(
         "growth.rate",
         "Growth rate",
-        "How fast defects show in the field. Leave it blank to use the rate of the row above.",
+        "How fast defects show in the field. Leave it blank to use the rate that Growth names.",
     ),
     KeyHeading(
         "growth.months", "Growth period", "The time to which the growth rate refers.", "months"

@@ -8,7 +8,7 @@ from predict.reports.views.demonstrate import unit_label
 
 
 def demonstration_charts(result: Demonstration) -> list[Chart]:
-    result = result.for_reading()
+    result = result.for_display()
     unit, name = unit_label(result), result.metric.upper()
     accepting, lengths = [], []
     for label, plan, colour in (

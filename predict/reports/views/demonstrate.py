@@ -15,7 +15,7 @@ _TONES = {"accept": "good", "reject": "bad", "continue": ""}
 
 
 def demonstration_page(result: Demonstration, whole: bool = False) -> Page:
-    result, name = result.for_reading(), result.metric.upper()
+    result, name = result.for_display(), result.metric.upper()
     title = f"A test to show an {name} of {_time(result, result.mttf)}"
     page = Page(f"{result.project}: a{title[1:]}" if result.project else title)
     if result.data is not None:

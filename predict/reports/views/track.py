@@ -131,7 +131,7 @@ def _add_components(page: Page, result: Tracking, most_rows: int | None) -> None
         ],
     )
     if any(each.unnamed for each in result.components.values()):
-        page.text("After each + stands its share of the failures that name no component.")
+        page.text("The figure after a + is that component's share of the failures that name none.")
     if most_rows and len(ranked) > most_rows:
         page.text(f"{len(ranked) - most_rows} more, with fewer failures, are in --json.")
 

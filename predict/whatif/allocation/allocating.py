@@ -141,8 +141,9 @@ class _Allocator:
     def allocation(self) -> Allocation:
         blocks, factors = self.blocks, [self._factor(each) for each in self.demands]
         missed = [d for d, factor in zip(self.demands, factors, strict=True) if math.isnan(factor)]
-        over_own = np.flatnonzero(~self.free & (blocks.predicted > self.own_limits * WITHIN))
-        feasible = not (missed or over_own.size)
+        over_own_limit = ~self.free & (blocks.predicted > self.own_limits * WITHIN)
+        missing_own = tuple(blocks.names[row] for row in np.flatnonzero(over_own_limit))
+        feasible = not (missed or missing_own)
         factor = min(factors) if feasible else math.nan
         rates = self._rates(factor)
         by_own = self.free & (rates == self.own_limits) & np.isfinite(rates)
@@ -172,9 +173,7 @@ class _Allocator:
             months=self.span,
             confidence=self.model.spread.confidence,
             feasible=feasible,
-            limited_by=self._limiting(missed)
-            if missed
-            else tuple(blocks.names[row] for row in over_own),
+            limited_by=self._limiting(missed) if missed else missing_own,
             factor=factor,
             requirement=figures,
             blocks=budgets,
