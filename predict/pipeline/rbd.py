@@ -10,7 +10,7 @@ import numpy as np
 from predict.formulas.rates import HOURS_PER_FIT, HOURS_PER_FPMH, mean_time, mission_reliability
 from predict.formulas.restore import availability
 from predict.pipeline.figures import Bounds, Month, field_series
-from predict.pipeline.metrics import span_value
+from predict.pipeline.metrics import monthly_values, months_of, span_value
 from predict.pipeline.run import Prediction
 from predict.project.schema import SYSTEM_NAME, TOTAL_NAME
 from predict.results import Result, document
@@ -120,12 +120,16 @@ def rbd_doubts(prediction: Prediction) -> Iterator[str]:
     """Where the rows' one month is much better than the span on which the verdict rests."""
     model, month = prediction.model, prediction.month
     first, last = model.span
-    average, own = (span_value(model, "mttcf", span) for span in (model.span, (month, month)))
-    if first < last and first <= month <= last and own > _MUCH_BETTER * average:
+    if first == last or not first <= month <= last:
+        return
+    by_month = monthly_values(model, "mttcf", months_of(model.span))
+    average, own = span_value(model, "mttcf", model.span), by_month[month - first]
+    if own > _MUCH_BETTER * average:
+        worst = first + int(np.nanargmin(by_month))
         yield (
             f"The RBD rows are for month {month}, in which the software's MTTCF is {own:,.0f} h. "
             f"The requirement is on months {first} to {last}, over which it is {average:,.0f} h. "
-            f"For a cautious block diagram of those months, use month {first}."
+            f"For a cautious block diagram of those months, use the worst, month {worst}."
         )
 
 

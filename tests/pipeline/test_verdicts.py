@@ -223,3 +223,10 @@ def test_rbd_rows_of_a_span_say_that_their_month_is_its_best(cli, pump, write_ya
     )
     assert "RBD rows are for month 12" in (tmp_path / "r.csv").read_text("utf-8")
     assert "RBD rows" not in cli("export", path, "-o", tmp_path / "r.csv", "--month", "1").prose
+
+
+def test_the_cautious_month_of_a_span_is_its_worst_and_need_not_be_its_first(pump):
+    rising = pump(growth={"rate": 9, "shape": 1.5}, requirement={"months": [1, 24], "mttcf": 1000})
+    (doubt,) = predict.rbd_rows(predict.run(predict.load_project(rising))).warnings
+    busiest = 1 + np.argmin(np.diff(np.exp(-9 * (np.arange(25) / 48) ** 1.5)))
+    assert (busiest, f"use the worst, month {busiest}." in doubt) == (6, True)
